@@ -1,0 +1,58 @@
+package io.github.unlatched.internal;
+
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A position in a traversal by one thread. It holds the entry it stands on, so that entry stays
+ * readable whatever happens to the collection.
+ */
+public abstract class Cursor<K, V> {
+  private @Nullable K key;
+  private @Nullable V value;
+
+  /** Moves to the entry that now follows this one, or to the end. */
+  public abstract void advance();
+
+  protected final void standOn(K key, V value) {
+    this.key = key;
+    this.value = value;
+  }
+
+  protected final void finish() {
+    key = null;
+    value = null;
+  }
+
+  public final boolean hasEntry() {
+    return key != null;
+  }
+
+  public final K key() {
+    if (key == null) {
+      throw noEntry();
+    }
+    return key;
+  }
+
+  public final V value() {
+    if (value == null) {
+      throw noEntry();
+    }
+    return value;
+  }
+
+  public final @Nullable K keyOrNull() {
+    return key;
+  }
+
+  public final Map.@Nullable Entry<K, V> entryOrNull() {
+    return key == null ? null : new SimpleImmutableEntry<>(key, value());
+  }
+
+  private static NoSuchElementException noEntry() {
+    return new NoSuchElementException("no entry left");
+  }
+}

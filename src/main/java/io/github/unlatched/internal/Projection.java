@@ -1,0 +1,53 @@
+package io.github.unlatched.internal;
+
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.Comparator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of an entry that a view shows. One class with a branch, since three would make the call
+ * in every iterator megamorphic.
+ */
+@SuppressWarnings("unchecked") // Each factory ties T to the branch that its instance takes.
+public final class Projection<K, V, T> {
+  private static final Projection<?, ?, ?> KEYS = new Projection<>();
+  private static final Projection<?, ?, ?> VALUES = new Projection<>();
+  private static final Projection<?, ?, ?> ENTRIES = new Projection<>();
+
+  private Projection() {}
+
+  static <K, V> Projection<K, V, K> keys() {
+    return (Projection<K, V, K>) KEYS;
+  }
+
+  static <K, V> Projection<K, V, V> values() {
+    return (Projection<K, V, V>) VALUES;
+  }
+
+  static <K, V> Projection<K, V, Map.Entry<K, V>> entries() {
+    return (Projection<K, V, Map.Entry<K, V>>) ENTRIES;
+  }
+
+  T of(K key, V value) {
+    if (this == ENTRIES) {
+      return (T) new SimpleImmutableEntry<>(key, value);
+    }
+    return (T) (this == KEYS ? key : value);
+  }
+
+  /** Tells whether the elements hold the key, and so are distinct and sort as the keys do. */
+  boolean holdsKey() {
+    return this != VALUES;
+  }
+
+  /** Returns the order of elements that hold the key; null stands for the natural order. */
+  @Nullable Comparator<? super T> order(@Nullable Comparator<? super K> keyOrder) {
+    if (this == KEYS) {
+      return (Comparator<? super T>) keyOrder;
+    }
+    Comparator<Map.Entry<K, V>> byKey =
+        (left, right) -> Order.compare(keyOrder, left.getKey(), right.getKey());
+    return (Comparator<? super T>) byKey;
+  }
+}

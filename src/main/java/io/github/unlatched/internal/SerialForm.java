@@ -1,0 +1,172 @@
+package io.github.unlatched.internal;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OptionalDataException;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The serial form of the collections: a version, the comparator, then each key (and, in a map, its
+ * value) and a closing null. There is no count, so none has to be trusted or held still.
+ */
+public final class SerialForm {
+  private static final int VERSION = 1;
+
+  private SerialForm() {}
+
+  /** Writes an ordered map or set. */
+  public static void write(ObjectOutputStream out, OrderedStore<?, ?> store, boolean withValues)
+      throws IOException {
+    writeVersion(out);
+    out.writeObject(store.comparator());
+    for (Cursor<?, ?> at = store.cursor(Range.ALL, false); at.hasEntry(); at.advance()) {
+      out.writeObject(at.key());
+      if (withValues) {
+        out.writeObject(at.value());
+      }
+    }
+    out.writeObject(null);
+  }
+
+  /** Reads as far as the entries, so that the collection exists before any can refer back to it. */
+  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
+  public static <K> @Nullable Comparator<? super K> readOrder(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    readVersion(in);
+    Object comparator = readNullable(in, "comparator");
+    return comparator == null ? null : cast(comparator, Comparator.class, "comparator");
+  }
+
+  /**
+   * Reads the entries into an empty store.
+   *
+   * @param setValue the value of every key of a set, or null for a map
+   */
+  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
+  public static <K, V> void readEntries(
+      ObjectInputStream in, OrderedStore<K, V> store, @Nullable V setValue)
+      throws IOException, ClassNotFoundException {
+    OrderedStore.Loader<K, V> loader = store.loader();
+    Object previous = null;
+    for (Object key = readNullable(in, "key"); key != null; key = readNullable(in, "key")) {
+      V value = setValue != null ? setValue : (V) read(in, Object.class, "value");
+      try {
+        checkNotInternal(key);
+        // The first key is compared with itself, to check its type.
+        int side = Order.compare(store.comparator(), key, previous == null ? key : previous);
+        if (previous != null && side <= 0) {
+          throw new InvalidObjectException("the keys are repeated or out of order");
+        }
+        loader.add((K) key, value);
+      } catch (RuntimeException e) {
+        throw unordered(e);
+      }
+      previous = key;
+    }
+    try {
+      loader.finish();
+    } catch (RuntimeException e) {
+      throw unordered(e);
+    }
+  }
+
+  /** Returns the exception for a stream that leaves out a class's part. */
+  public static InvalidObjectException noData() {
+    return new InvalidObjectException("the stream has no data for the collection");
+  }
+
+  static void writeVersion(ObjectOutputStream out) throws IOException {
+    out.writeInt(VERSION);
+  }
+
+  static void readVersion(ObjectInputStream in) throws IOException {
+    int version;
+    try {
+      version = in.readInt();
+    } catch (EOFException e) {
+      throw truncated("format version", e);
+    }
+    if (version != VERSION) {
+      throw new InvalidObjectException("unknown format version " + version);
+    }
+  }
+
+  static void writeRange(ObjectOutputStream out, Range range) throws IOException {
+    out.writeBoolean(range.includesLow);
+    out.writeBoolean(range.includesHigh);
+    out.writeObject(range.low == Edge.BOTTOM ? null : range.low);
+    out.writeObject(range.high == Edge.TOP ? null : range.high);
+  }
+
+  static Range readRange(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    boolean includesLow = in.readBoolean();
+    boolean includesHigh = in.readBoolean();
+    Object low = readNullable(in, "low bound");
+    Object high = readNullable(in, "high bound");
+    checkNotInternal(low);
+    checkNotInternal(high);
+    return new Range(
+        low == null ? Edge.BOTTOM : low, includesLow, high == null ? Edge.TOP : high, includesHigh);
+  }
+
+  static void checkRange(@Nullable Comparator<?> comparator, Range range)
+      throws InvalidObjectException {
+    try {
+      if (range.isReversed(comparator)) {
+        throw new InvalidObjectException("the view's bounds are in the wrong order");
+      }
+    } catch (RuntimeException e) {
+      throw unordered(e);
+    }
+  }
+
+  static <T> T read(ObjectInputStream in, Class<T> type, String what)
+      throws IOException, ClassNotFoundException {
+    Object object = readNullable(in, what);
+    if (object == null) {
+      throw new InvalidObjectException("the " + what + " is null");
+    }
+    checkNotInternal(object);
+    return cast(object, type, what);
+  }
+
+  private static @Nullable Object readNullable(ObjectInputStream in, String what)
+      throws IOException, ClassNotFoundException {
+    try {
+      return in.readObject();
+    } catch (EOFException | OptionalDataException e) {
+      throw truncated(what, e);
+    }
+  }
+
+  /** Every enum is serializable, so a stream could pass off our markers as data. */
+  private static void checkNotInternal(@Nullable Object object) throws InvalidObjectException {
+    if (object instanceof Edge || object instanceof Expected) {
+      throw new InvalidObjectException("the stream holds an internal marker");
+    }
+  }
+
+  private static <T> T cast(Object object, Class<T> type, String what)
+      throws InvalidObjectException {
+    if (!type.isInstance(object)) {
+      throw new InvalidObjectException("the " + what + " is a " + object.getClass().getName());
+    }
+    return type.cast(object);
+  }
+
+  private static IOException truncated(String what, IOException cause) {
+    EOFException e = new EOFException("the stream ends where a " + what + " should be");
+    e.initCause(cause);
+    return e;
+  }
+
+  private static InvalidObjectException unordered(RuntimeException cause) {
+    InvalidObjectException e = new InvalidObjectException("the keys cannot be compared: " + cause);
+    e.initCause(cause);
+    return e;
+  }
+}

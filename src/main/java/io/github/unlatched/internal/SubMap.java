@@ -1,0 +1,390 @@
+package io.github.unlatched.internal;
+
+import static io.github.unlatched.internal.Store.checkFunction;
+import static io.github.unlatched.internal.Store.checkKey;
+import static io.github.unlatched.internal.Store.checkValue;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractMap;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A range of an ordered store, in either direction, as a map. The name of this class is serial
+ * form.
+ */
+public final class SubMap<K, V> extends AbstractMap<K, V>
+    implements ConcurrentNavigableMap<K, V>, Traversable<K, V>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private transient Owner<K, V> owner;
+  private transient OrderedStore<K, V> store;
+  private transient Range range;
+  private transient boolean descending;
+
+  /** Makes an ascending view of a whole collection. */
+  public SubMap(Owner<K, V> owner) {
+    this(owner, Range.ALL, false);
+  }
+
+  private SubMap(Owner<K, V> owner, Range range, boolean descending) {
+    this.owner = owner;
+    this.store = requireNonNull(owner.store(), "the collection is still being read");
+    this.range = range;
+    this.descending = descending;
+  }
+
+  @Override
+  public OrderedStore<K, V> store() {
+    return store;
+  }
+
+  @Override
+  public Cursor<K, V> cursor() {
+    return store.cursor(range, descending);
+  }
+
+  @Override
+  public <T> Spliterator<T> spliterator(Projection<K, V, T> projection) {
+    return new RangeSpliterator<>(store, range, descending, projection, comparator());
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    return descending ? Collections.reverseOrder(store.comparator()) : store.comparator();
+  }
+
+  @Override
+  public int size() {
+    return range.isAll() ? store.size() : (int) Math.min(store.count(range), Integer.MAX_VALUE);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return !store.cursor(range, false).hasEntry();
+  }
+
+  @Override
+  public void clear() {
+    store.clear(range);
+  }
+
+  @Override
+  public boolean containsKey(Object key) {
+    return get(key) != null;
+  }
+
+  @Override
+  public boolean containsValue(Object value) {
+    return Traversals.containsValue(this, value);
+  }
+
+  @Override
+  public @Nullable V get(Object key) {
+    return covers(key) ? store.get(key) : null;
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    return store.put(checkCovered(key), value);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return store.putIfAbsent(checkCovered(key), value);
+  }
+
+  @Override
+  public @Nullable V remove(Object key) {
+    return covers(key) ? store.remove(key) : null;
+  }
+
+  @Override
+  public boolean remove(Object key, @Nullable Object value) {
+    return covers(key) && store.remove(key, value);
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    return store.replace(checkCovered(key), value);
+  }
+
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    return store.replace(checkCovered(key), oldValue, newValue);
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    checkFunction(function);
+    return covers(key) ? store.computeIfAbsent(key, function) : refuse(function.apply(key));
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    checkFunction(function);
+    return covers(key) ? store.computeIfPresent(key, function) : null;
+  }
+
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    checkFunction(function);
+    return covers(key) ? store.compute(key, function) : refuse(function.apply(key, null));
+  }
+
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    checkValue(value);
+    checkFunction(function);
+    return store.merge(checkCovered(key), value, function);
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    Traversals.forEach(this, action);
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    Traversals.replaceAll(this, function);
+  }
+
+  @Override
+  public K firstKey() {
+    return cursor().key();
+  }
+
+  @Override
+  public K lastKey() {
+    return store.cursor(range, !descending).key();
+  }
+
+  @Override
+  public @Nullable Entry<K, V> firstEntry() {
+    return cursor().entryOrNull();
+  }
+
+  @Override
+  public @Nullable Entry<K, V> lastEntry() {
+    return store.cursor(range, !descending).entryOrNull();
+  }
+
+  @Override
+  public @Nullable Entry<K, V> pollFirstEntry() {
+    return store.poll(range, descending);
+  }
+
+  @Override
+  public @Nullable Entry<K, V> pollLastEntry() {
+    return store.poll(range, !descending);
+  }
+
+  @Override
+  public @Nullable Entry<K, V> lowerEntry(K key) {
+    return nearest(key, false, !descending).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K lowerKey(K key) {
+    return nearest(key, false, !descending).keyOrNull();
+  }
+
+  @Override
+  public @Nullable Entry<K, V> floorEntry(K key) {
+    return nearest(key, true, !descending).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K floorKey(K key) {
+    return nearest(key, true, !descending).keyOrNull();
+  }
+
+  @Override
+  public @Nullable Entry<K, V> ceilingEntry(K key) {
+    return nearest(key, true, descending).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K ceilingKey(K key) {
+    return nearest(key, true, descending).keyOrNull();
+  }
+
+  @Override
+  public @Nullable Entry<K, V> higherEntry(K key) {
+    return nearest(key, false, descending).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K higherKey(K key) {
+    return nearest(key, false, descending).keyOrNull();
+  }
+
+  @Override
+  public SubMap<K, V> subMap(K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
+    checkKey(fromKey);
+    checkKey(toKey);
+    return narrow(
+        descending
+            ? new Range(toKey, toInclusive, fromKey, fromInclusive)
+            : new Range(fromKey, fromInclusive, toKey, toInclusive));
+  }
+
+  @Override
+  public SubMap<K, V> subMap(K fromKey, K toKey) {
+    return subMap(fromKey, true, toKey, false);
+  }
+
+  @Override
+  public SubMap<K, V> headMap(K toKey, boolean inclusive) {
+    checkKey(toKey);
+    return narrow(descending ? Range.ALL.from(toKey, inclusive) : Range.ALL.to(toKey, inclusive));
+  }
+
+  @Override
+  public SubMap<K, V> headMap(K toKey) {
+    return headMap(toKey, false);
+  }
+
+  @Override
+  public SubMap<K, V> tailMap(K fromKey, boolean inclusive) {
+    checkKey(fromKey);
+    return narrow(
+        descending ? Range.ALL.to(fromKey, inclusive) : Range.ALL.from(fromKey, inclusive));
+  }
+
+  @Override
+  public SubMap<K, V> tailMap(K fromKey) {
+    return tailMap(fromKey, true);
+  }
+
+  @Override
+  public SubMap<K, V> descendingMap() {
+    return new SubMap<>(owner, range, !descending);
+  }
+
+  @Override
+  public NavigableSet<K> keySet() {
+    return new KeySet<>(this);
+  }
+
+  @Override
+  public NavigableSet<K> navigableKeySet() {
+    return keySet();
+  }
+
+  @Override
+  public NavigableSet<K> descendingKeySet() {
+    return descendingMap().keySet();
+  }
+
+  @Override
+  public Collection<V> values() {
+    return new Values<>(this);
+  }
+
+  @Override
+  public Set<Map.Entry<K, V>> entrySet() {
+    return new EntrySet<>(this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || Traversals.hasSameEntries(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return entrySet().hashCode();
+  }
+
+  private SubMap<K, V> narrow(Range part) {
+    return new SubMap<>(owner, range.narrow(store.comparator(), part), descending);
+  }
+
+  private Cursor<K, V> nearest(K key, boolean inclusive, boolean below) {
+    checkKey(key);
+    Comparator<? super K> order = store.comparator();
+    if (below) {
+      return store.cursor(range.isAbove(order, key) ? range : range.to(key, inclusive), true);
+    }
+    return store.cursor(range.isBelow(order, key) ? range : range.from(key, inclusive), false);
+  }
+
+  private boolean covers(Object key) {
+    return range.contains(store.comparator(), checkKey(key));
+  }
+
+  private K checkCovered(K key) {
+    if (!covers(key)) {
+      throw outOfRange();
+    }
+    return key;
+  }
+
+  /** A key outside the range counts as absent, and it is only storing it that fails. */
+  private @Nullable V refuse(@Nullable V value) {
+    if (value != null) {
+      throw outOfRange();
+    }
+    return null;
+  }
+
+  private static IllegalArgumentException outOfRange() {
+    return new IllegalArgumentException("key is outside the view's range");
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeBoolean(descending);
+    SerialForm.writeRange(out, range);
+    out.writeObject(owner);
+  }
+
+  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    descending = in.readBoolean();
+    range = SerialForm.readRange(in);
+    owner = SerialForm.read(in, Owner.class, "collection");
+    OrderedStore<K, V> early = owner.store();
+    if (early != null) {
+      store = early;
+    }
+    // In a cycle the collection, or a bound, may be complete only when the whole graph is.
+    in.registerValidation(this::attach, 0);
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+
+  private void attach() throws InvalidObjectException {
+    OrderedStore<K, V> found = owner.store();
+    if (found == null) {
+      throw new InvalidObjectException("the view has no collection");
+    }
+    SerialForm.checkRange(found.comparator(), range);
+    store = found;
+  }
+}

@@ -1,0 +1,67 @@
+package io.github.unlatched.internal;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.NavigableSet;
+
+/** A range of an ordered set, in either direction. The name of this class is serial form. */
+public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private transient SubMap<E, Boolean> map;
+
+  /** Makes an ascending view of a whole set. */
+  public SubSet(Owner<E, Boolean> owner) {
+    this(new SubMap<>(owner));
+  }
+
+  private SubSet(SubMap<E, Boolean> map) {
+    this.map = map;
+  }
+
+  @Override
+  SubMap<E, Boolean> map() {
+    return map;
+  }
+
+  @Override
+  NavigableSet<E> over(SubMap<E, Boolean> range) {
+    return new SubSet<>(range);
+  }
+
+  @Override
+  public boolean add(E element) {
+    return map.putIfAbsent(element, true) == null;
+  }
+
+  /** Always asks this set's order, where the inherited method sometimes asks the argument. */
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    boolean removed = false;
+    for (Object element : elements) {
+      removed |= remove(element);
+    }
+    return removed;
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeObject(map);
+  }
+
+  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    map = SerialForm.read(in, SubMap.class, "range");
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+}

@@ -1,0 +1,408 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.OrderedStore;
+import io.github.unlatched.internal.Owner;
+import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractMap;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lock-free sorted map, to use in place of {@link java.util.concurrent.ConcurrentSkipListMap}. It
+ * keeps its entries in sorted arrays of a few dozen, so a search or a scan touches far less memory.
+ *
+ * <pre>{@code
+ * ConcurrentNavigableMap<String, Integer> counts = new ConcurrentSkipTreeMap<>();
+ * counts.merge("latch", 1, Integer::sum);
+ * counts.subMap("l", "m").forEach((word, count) -> System.out.println(word + " " + count));
+ * }</pre>
+ *
+ * <p><b>Concurrency.</b> Single-key operations and navigation are linearizable and lock-free: a
+ * thread that stalls holds no other up. A function given to {@code compute} or {@code merge} may
+ * use the map, and runs again if its key changes meanwhile. Iterators and spliterators are weakly
+ * consistent, and bulk operations are not atomic.
+ *
+ * <p><b>Costs.</b> Operations on one key take logarithmic time, and {@link #size} constant time.
+ * Strings, boxed numbers, UUIDs, instants and dates in their natural order are searched mostly
+ * without touching the key objects; a {@link KeyEncoding} as the comparator does the same for other
+ * types.
+ *
+ * <p>Keys and values must not be null, and a key must not change while it is in the map. Returned
+ * entries are snapshots, without {@code setValue}.
+ *
+ * <p>The algorithm follows the lock-free skip tree in Michael Spiegel's dissertation.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
+    implements ConcurrentNavigableMap<K, V>, Cloneable, Serializable {
+  private static final long serialVersionUID = 1;
+
+  transient SkipTree<K, V> tree;
+
+  /** Makes an empty map in the natural order of its keys. */
+  public ConcurrentSkipTreeMap() {
+    tree = new SkipTree<>(null, true);
+  }
+
+  /**
+   * Makes an empty map.
+   *
+   * @param comparator the order of the keys, or null for their natural order
+   */
+  public ConcurrentSkipTreeMap(@Nullable Comparator<? super K> comparator) {
+    tree = new SkipTree<>(comparator, true);
+  }
+
+  /**
+   * Makes a copy of a map, in the natural order of its keys.
+   *
+   * @param entries the map to copy
+   * @throws ClassCastException if its keys cannot be compared with each other
+   * @throws NullPointerException if it, or a key or value in it, is null
+   */
+  @SuppressWarnings("this-escape") // A subclass's put sees these entries, as with the JDK's map.
+  public ConcurrentSkipTreeMap(Map<? extends K, ? extends V> entries) {
+    this();
+    putAll(entries);
+  }
+
+  /**
+   * Makes a copy of a sorted map, in the same order and in linear time.
+   *
+   * @param entries the map to copy
+   * @throws NullPointerException if it, or a key or value in it, is null
+   */
+  public ConcurrentSkipTreeMap(SortedMap<K, ? extends V> entries) {
+    this(entries.comparator());
+    tree.load(entries);
+  }
+
+  /** Returns the number of entries, in constant time. It is exact when no update is running. */
+  @Override
+  public int size() {
+    return tree.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return view().isEmpty();
+  }
+
+  @Override
+  public @Nullable V get(Object key) {
+    return tree.get(key);
+  }
+
+  @Override
+  public @Nullable V getOrDefault(Object key, @Nullable V defaultValue) {
+    V value = tree.get(key);
+    return value != null ? value : defaultValue;
+  }
+
+  @Override
+  public boolean containsKey(Object key) {
+    return tree.get(key) != null;
+  }
+
+  @Override
+  public boolean containsValue(Object value) {
+    return view().containsValue(value);
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    return tree.put(key, value);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return tree.putIfAbsent(key, value);
+  }
+
+  @Override
+  public @Nullable V remove(Object key) {
+    return tree.remove(key);
+  }
+
+  @Override
+  public boolean remove(Object key, @Nullable Object value) {
+    return tree.remove(key, value);
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    return tree.replace(key, value);
+  }
+
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    return tree.replace(key, oldValue, newValue);
+  }
+
+  /** Threads that race on an absent key may each run the function; one result is kept. */
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    return tree.computeIfAbsent(key, function);
+  }
+
+  /** Atomic. The function runs again if another update changes this key meanwhile. */
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    return tree.computeIfPresent(key, function);
+  }
+
+  /** Atomic. The function runs again if another update changes this key meanwhile. */
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    return tree.compute(key, function);
+  }
+
+  /** Atomic. The function runs again if another update changes this key meanwhile. */
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    return tree.merge(key, value, function);
+  }
+
+  @Override
+  public void clear() {
+    view().clear();
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    view().forEach(action);
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    view().replaceAll(function);
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    return tree.comparator();
+  }
+
+  @Override
+  public K firstKey() {
+    return tree.cursor(Range.ALL, false).key();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> firstEntry() {
+    return tree.cursor(Range.ALL, false).entryOrNull();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollFirstEntry() {
+    return tree.poll(Range.ALL, false);
+  }
+
+  @Override
+  public K lastKey() {
+    return tree.cursor(Range.ALL, true).key();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lastEntry() {
+    return tree.cursor(Range.ALL, true).entryOrNull();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollLastEntry() {
+    return tree.poll(Range.ALL, true);
+  }
+
+  @Override
+  public @Nullable K lowerKey(K key) {
+    return tree.lower(key).keyOrNull();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lowerEntry(K key) {
+    return tree.lower(key).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K floorKey(K key) {
+    return tree.floor(key).keyOrNull();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> floorEntry(K key) {
+    return tree.floor(key).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K ceilingKey(K key) {
+    return tree.ceiling(key).keyOrNull();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
+    return tree.ceiling(key).entryOrNull();
+  }
+
+  @Override
+  public @Nullable K higherKey(K key) {
+    return tree.higher(key).keyOrNull();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> higherEntry(K key) {
+    return tree.higher(key).entryOrNull();
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> subMap(
+      K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
+    return view().subMap(fromKey, fromInclusive, toKey, toInclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> subMap(K fromKey, K toKey) {
+    return view().subMap(fromKey, toKey);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> headMap(K toKey, boolean inclusive) {
+    return view().headMap(toKey, inclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> headMap(K toKey) {
+    return view().headMap(toKey);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> tailMap(K fromKey, boolean inclusive) {
+    return view().tailMap(fromKey, inclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> tailMap(K fromKey) {
+    return view().tailMap(fromKey);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> descendingMap() {
+    return view().descendingMap();
+  }
+
+  @Override
+  public NavigableSet<K> keySet() {
+    return view().keySet();
+  }
+
+  @Override
+  public NavigableSet<K> navigableKeySet() {
+    return view().navigableKeySet();
+  }
+
+  @Override
+  public NavigableSet<K> descendingKeySet() {
+    return view().descendingKeySet();
+  }
+
+  @Override
+  public Collection<V> values() {
+    return view().values();
+  }
+
+  @Override
+  public Set<Map.Entry<K, V>> entrySet() {
+    return view().entrySet();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || view().equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return view().hashCode();
+  }
+
+  /**
+   * Returns a shallow copy of the same class, in linear time. Like an iterator, it may or may not
+   * reflect updates that run meanwhile.
+   */
+  @Override
+  @SuppressWarnings("unchecked") // Object.clone keeps the class.
+  public ConcurrentSkipTreeMap<K, V> clone() {
+    try {
+      ConcurrentSkipTreeMap<K, V> copy = (ConcurrentSkipTreeMap<K, V>) super.clone();
+      copy.tree = tree.emptyCopy();
+      copy.tree.load(view());
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private SubMap<K, V> view() {
+    return new SubMap<>(new Link<>(this));
+  }
+
+  /**
+   * Writes the map.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails
+   * @serialData the format version as an {@code int}, the comparator, each key and its value in
+   *     order, and null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.write(out, tree, true);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    tree = new SkipTree<>(SerialForm.<K>readOrder(in), true);
+    SerialForm.readEntries(in, tree, null);
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+
+  /** Its name and field are the serial form of views. */
+  private static final class Link<K, V> implements Owner<K, V> {
+    private static final long serialVersionUID = 1;
+
+    private final @Nullable ConcurrentSkipTreeMap<K, V> map;
+
+    Link(ConcurrentSkipTreeMap<K, V> map) {
+      this.map = map;
+    }
+
+    @Override
+    public @Nullable OrderedStore<K, V> store() {
+      return map == null ? null : map.tree;
+    }
+  }
+}

@@ -1,0 +1,282 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.OrderedStore;
+import io.github.unlatched.internal.Owner;
+import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.NavigableSet;
+import java.util.SortedSet;
+import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lock-free sorted set, to use in place of {@link java.util.concurrent.ConcurrentSkipListSet}. It
+ * is the tree of {@link ConcurrentSkipTreeMap} without values, and has that class's guarantees and
+ * costs, including the fast path that a {@link KeyEncoding} gives.
+ *
+ * <pre>{@code
+ * NavigableSet<Long> deadlines = new ConcurrentSkipTreeSet<>();
+ * deadlines.add(1_500L);
+ * Long earliest = deadlines.pollFirst();
+ * }</pre>
+ *
+ * <p>Elements must not be null, and must not change while they are in the set.
+ *
+ * @param <E> the type of elements
+ */
+public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
+    implements NavigableSet<E>, Cloneable, Serializable {
+  private static final long serialVersionUID = 1;
+
+  transient SkipTree<E, Boolean> tree;
+
+  /** Makes an empty set in the natural order of its elements. */
+  public ConcurrentSkipTreeSet() {
+    tree = new SkipTree<>(null, false);
+  }
+
+  /**
+   * Makes an empty set.
+   *
+   * @param comparator the order of the elements, or null for their natural order
+   */
+  public ConcurrentSkipTreeSet(@Nullable Comparator<? super E> comparator) {
+    tree = new SkipTree<>(comparator, false);
+  }
+
+  /**
+   * Makes a set of a collection's elements, in their natural order.
+   *
+   * @param elements the collection to copy
+   * @throws ClassCastException if its elements cannot be compared with each other
+   * @throws NullPointerException if it, or an element of it, is null
+   */
+  @SuppressWarnings("this-escape") // A subclass's add sees these elements, as with the JDK's set.
+  public ConcurrentSkipTreeSet(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
+  }
+
+  /**
+   * Makes a copy of a sorted set, in the same order and in linear time.
+   *
+   * @param elements the set to copy
+   * @throws NullPointerException if it, or an element of it, is null
+   */
+  public ConcurrentSkipTreeSet(SortedSet<E> elements) {
+    this(elements.comparator());
+    tree.load(elements, true);
+  }
+
+  /** Returns the number of elements, in constant time. It is exact when no update is running. */
+  @Override
+  public int size() {
+    return tree.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return view().isEmpty();
+  }
+
+  @Override
+  public boolean contains(Object element) {
+    return tree.get(element) != null;
+  }
+
+  @Override
+  public boolean add(E element) {
+    return tree.putIfAbsent(element, true) == null;
+  }
+
+  @Override
+  public boolean remove(Object element) {
+    return tree.remove(element) != null;
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return view().removeAll(elements);
+  }
+
+  @Override
+  public void clear() {
+    view().clear();
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return view().iterator();
+  }
+
+  @Override
+  public Iterator<E> descendingIterator() {
+    return view().descendingIterator();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return view().spliterator();
+  }
+
+  @Override
+  public @Nullable Comparator<? super E> comparator() {
+    return tree.comparator();
+  }
+
+  @Override
+  public E first() {
+    return tree.cursor(Range.ALL, false).key();
+  }
+
+  @Override
+  public @Nullable E pollFirst() {
+    return tree.pollKey(Range.ALL, false);
+  }
+
+  @Override
+  public E last() {
+    return tree.cursor(Range.ALL, true).key();
+  }
+
+  @Override
+  public @Nullable E pollLast() {
+    return tree.pollKey(Range.ALL, true);
+  }
+
+  @Override
+  public @Nullable E lower(E element) {
+    return tree.lower(element).keyOrNull();
+  }
+
+  @Override
+  public @Nullable E floor(E element) {
+    return tree.floor(element).keyOrNull();
+  }
+
+  @Override
+  public @Nullable E ceiling(E element) {
+    return tree.ceiling(element).keyOrNull();
+  }
+
+  @Override
+  public @Nullable E higher(E element) {
+    return tree.higher(element).keyOrNull();
+  }
+
+  @Override
+  public NavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
+    return view().subSet(from, fromInclusive, to, toInclusive);
+  }
+
+  @Override
+  public NavigableSet<E> subSet(E from, E to) {
+    return view().subSet(from, to);
+  }
+
+  @Override
+  public NavigableSet<E> headSet(E to, boolean inclusive) {
+    return view().headSet(to, inclusive);
+  }
+
+  @Override
+  public NavigableSet<E> headSet(E to) {
+    return view().headSet(to);
+  }
+
+  @Override
+  public NavigableSet<E> tailSet(E from, boolean inclusive) {
+    return view().tailSet(from, inclusive);
+  }
+
+  @Override
+  public NavigableSet<E> tailSet(E from) {
+    return view().tailSet(from);
+  }
+
+  @Override
+  public NavigableSet<E> descendingSet() {
+    return view().descendingSet();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || view().equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return view().hashCode();
+  }
+
+  /**
+   * Returns a shallow copy of the same class, in linear time. Like an iterator, it may or may not
+   * reflect updates that run meanwhile.
+   */
+  @Override
+  @SuppressWarnings("unchecked") // Object.clone keeps the class.
+  public ConcurrentSkipTreeSet<E> clone() {
+    try {
+      ConcurrentSkipTreeSet<E> copy = (ConcurrentSkipTreeSet<E>) super.clone();
+      copy.tree = tree.emptyCopy();
+      copy.tree.load(view(), true);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private SubSet<E> view() {
+    return new SubSet<>(new Link<>(this));
+  }
+
+  /**
+   * Writes the set.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails
+   * @serialData the format version as an {@code int}, the comparator, each element in order, and
+   *     null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.write(out, tree, false);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    tree = new SkipTree<>(SerialForm.<E>readOrder(in), false);
+    SerialForm.readEntries(in, tree, true);
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+
+  /** Its name and field are the serial form of views. */
+  private static final class Link<E> implements Owner<E, Boolean> {
+    private static final long serialVersionUID = 1;
+
+    private final @Nullable ConcurrentSkipTreeSet<E> set;
+
+    Link(ConcurrentSkipTreeSet<E> set) {
+      this.set = set;
+    }
+
+    @Override
+    public @Nullable OrderedStore<E, Boolean> store() {
+      return set == null ? null : set.tree;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.github.unlatched.skiptree;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Moves a small node's entries into its right neighbour. Any thread may take any step.
+ *
+ * <ol>
+ *   <li>Freeze the small node, the donor.
+ *   <li>Copy its entries into the page of its neighbour, the heir, marked with the donor.
+ *   <li>Make the donor dead.
+ *   <li>Unlink it, and take its bound out of the routers.
+ *   <li>Take the mark off, splitting the heir if it is now too large.
+ * </ol>
+ *
+ * <p>The mark keeps writers out until step 5. So the donor's entries are current for as long as it
+ * shows them, and its bound cannot be removed while a router still holds it.
+ */
+final class Joins {
+  private Joins() {}
+
+  /** Joins a writable node that has a neighbour, unless it has changed. */
+  static void start(Levels levels, Node donor, Page page) {
+    if (donor.replace(page, page.with(page.next, JoinMark.FROZEN))) { // Step 1.
+      finish(levels, donor);
+    }
+  }
+
+  /** Finishes the join in which a node takes part, after any that its heir is caught up in. */
+  static void finish(Levels levels, Node start) {
+    Node node = start;
+    for (; ; ) {
+      Page page = node.page();
+      if (page.join == JoinMark.FROZEN) {
+        node = absorb(levels, node, page);
+      } else if (page.join != null && !page.isDead()) {
+        release(levels, node, page, page.join);
+      } else if (node != start) {
+        node = start;
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Tries step 2, and returns the heir. */
+  private static Node absorb(Levels levels, Node donor, Page frozen) {
+    Node heir = frozen.right().skipDead();
+    Page page = heir.page();
+    // Read in this order, an unmarked heir and a donor still frozen show that step 2 is not done.
+    if (page.isWritable() && donor.page() == frozen) {
+      Page merged =
+          new PageBuilder(levels.order, page.values != null, frozen.size() + page.size())
+              .add(frozen, frozen.from, frozen.to)
+              .add(page, page.from, page.to)
+              .build(page.next, page.tail);
+      heir.replace(page, merged.with(page.next, new JoinMark(donor, frozen.bound())));
+    }
+    return heir;
+  }
+
+  private static void release(Levels levels, Node heir, Page marked, JoinMark mark) {
+    Node donor = requireNonNull(mark.donor);
+    Page frozen = donor.page();
+    if (!frozen.isDead()) {
+      donor.replace(frozen, Page.dead(heir)); // Step 3.
+    }
+    levels.mend(heir.level, requireNonNull(mark.donorBound)); // Step 4.
+    Page merged = marked.with(marked.next, null);
+    Page installed = levels.fit(heir.level, merged, false);
+    if (heir.replace(marked, installed) && installed != merged) { // Step 5.
+      levels.mend(heir.level, installed.bound());
+    }
+  }
+}

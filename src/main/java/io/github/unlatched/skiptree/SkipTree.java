@@ -1,0 +1,220 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.Cursor;
+import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.Order;
+import io.github.unlatched.internal.OrderedStore;
+import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.StripedCounter;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a skip tree: what reads and writes its leaves. An operation descends {@link
+ * Levels}, steps right while the leaf ends below its key, and then reads one page or replaces it by
+ * one CAS.
+ */
+final class SkipTree<K, V> extends OrderedStore<K, V> {
+  final Levels levels;
+  private final StripedCounter counter = new StripedCounter();
+  private final boolean hasValues;
+
+  SkipTree(@Nullable Comparator<? super K> order, boolean hasValues) {
+    this(new Levels(order, Shape.DEFAULT, hasValues));
+  }
+
+  /** Takes levels that are still empty. */
+  SkipTree(Levels levels) {
+    this.levels = levels;
+    this.hasValues = levels.root().page().values != null;
+  }
+
+  /** Returns an empty tree with the same order and shape. */
+  SkipTree<K, V> emptyCopy() {
+    return new SkipTree<>(new Levels(levels.order, levels.shape, hasValues));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Levels was given an order of K.
+  public @Nullable Comparator<? super K> comparator() {
+    return (Comparator<? super K>) levels.order;
+  }
+
+  @Override
+  public int size() {
+    return counter.size();
+  }
+
+  @Override
+  protected @Nullable V find(Object key) {
+    return find(levels.descend(key, true), key);
+  }
+
+  @SuppressWarnings("unchecked") // Leaves hold values of V.
+  private @Nullable V find(Node start, Object key) {
+    Node leaf = start;
+    for (; ; ) {
+      Page page = leaf.page(); // Linearization point, the last time round.
+      int found = page.search(key, levels.order);
+      Object value = found >= 0 ? page.value(found) : null;
+      if (found == Page.STALE || (found >= 0 && value == null)) {
+        continue;
+      }
+      if (page.endsBefore(~found)) {
+        leaf = page.right();
+        continue;
+      }
+      levels.mendIfMoved(start, leaf, key);
+      return (V) value;
+    }
+  }
+
+  @Override
+  protected @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    return update(levels.descend(key, true), key, expected, value);
+  }
+
+  @SuppressWarnings("unchecked") // Leaves hold values of V.
+  private @Nullable V update(Node start, Object key, @Nullable Object expected, @Nullable V value) {
+    Node leaf = start;
+    for (; ; ) {
+      Page page = leaf.page(); // Linearization point, if there is nothing to write.
+      int found = page.search(key, levels.order);
+      Object current = found >= 0 ? page.value(found) : null;
+      if (found == Page.STALE || (found >= 0 && current == null)) {
+        continue;
+      }
+      if (page.endsBefore(~found)) {
+        leaf = page.right();
+        continue;
+      }
+      boolean unchanged = !Expected.isMet(expected, current) || (current == null && value == null);
+      if (unchanged || tryWrite(leaf, page, found, key, value)) {
+        levels.mendIfMoved(start, leaf, key);
+        return (V) current;
+      }
+    }
+  }
+
+  /** As inherited, but the leaf found for the read serves the write too. */
+  @Override
+  protected @Nullable V remap(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    Node leaf = levels.descend(key, true);
+    V current = find(leaf, key);
+    V value = function.apply(key, current);
+    if (current == null && value == null) {
+      return null;
+    }
+    return update(leaf, key, current, value) == current ? value : super.remap(key, function);
+  }
+
+  private boolean tryWrite(Node leaf, Page page, int found, Object key, @Nullable V value) {
+    if (value == null) {
+      return tryRemove(leaf, page, found, found + 1);
+    } else if (!page.isWritable()) {
+      Joins.finish(levels, leaf); // Help, never wait.
+      return false;
+    } else if (found >= 0) {
+      return leaf.replace(page, page.withValue(found, value)); // Linearization point.
+    }
+    return tryInsert(leaf, page, ~found, key, value);
+  }
+
+  private boolean tryInsert(Node leaf, Page page, int slot, Object key, Object value) {
+    if (!page.fits(key)) {
+      // In an empty tree nothing else would find out that the key cannot be compared.
+      Order.compare(levels.order, key, key);
+      PageBuilder builder = new PageBuilder(levels.order, hasValues, page.size() + 1);
+      builder.add(page, page.from, slot).add(key, value).add(page, slot, page.to);
+      return commit(leaf, page, builder.build(page.next, null), slot == page.to);
+    }
+    int max = levels.shape.max(0);
+    if (slot < page.to || page.size() >= max) {
+      return commit(leaf, page, page.with(slot, key, value), slot == page.to);
+    }
+    // A lone leaf grows by halves, to keep small collections small.
+    int capacity = leaf == levels.root() ? Math.min(max, page.size() * 3 / 2 + 1) : max;
+    Page grown = SharedSlots.append(page, key, value, capacity);
+    if (!leaf.replace(page, grown)) { // Linearization point.
+      SharedSlots.clear(grown, grown.to - 1);
+      return false;
+    }
+    counter.add(1);
+    return true;
+  }
+
+  /** Removes the slots from {@code start} to {@code end - 1}, unless the leaf has changed. */
+  boolean tryRemove(Node leaf, Page page, int start, int end) {
+    if (!page.isWritable()) {
+      Joins.finish(levels, leaf); // Help, never wait.
+      return false;
+    }
+    if (end - start > 1 || !SharedSlots.canNarrow(page, start)) {
+      return commit(leaf, page, page.without(start, end), false);
+    }
+    Page narrowed = SharedSlots.narrow(page, start);
+    if (!leaf.replace(page, narrowed)) { // Linearization point.
+      return false;
+    }
+    SharedSlots.clear(page, start);
+    counter.add(-1);
+    levels.tidy(leaf, page, narrowed, narrowed);
+    return true;
+  }
+
+  private boolean commit(Node leaf, Page page, Page edited, boolean appended) {
+    Page installed = levels.fit(0, edited, appended);
+    if (!leaf.replace(page, installed)) { // Linearization point.
+      return false;
+    }
+    counter.add(edited.size() - page.size());
+    levels.tidy(leaf, page, edited, installed);
+    return true;
+  }
+
+  @Override
+  public Cursor<K, V> cursor(Range range, boolean descending) {
+    return new LeafCursor<>(this, range, descending);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
+    for (; ; ) {
+      LeafCursor<K, V> cursor = new LeafCursor<>(this, range, last);
+      Map.Entry<K, V> entry = cursor.entryOrNull();
+      if (entry == null || cursor.tryPoll()) {
+        return entry;
+      }
+    }
+  }
+
+  @Override
+  public long count(Range range) {
+    long count = 0;
+    for (LeafCursor<K, V> cursor = new LeafCursor<>(this, range, false); cursor.hasEntry(); ) {
+      count += cursor.skipRun();
+    }
+    return count;
+  }
+
+  @Override
+  public void clear(Range range) {
+    for (LeafCursor<K, V> cursor = new LeafCursor<>(this, range, false); cursor.hasEntry(); ) {
+      cursor.removeRun();
+    }
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Every level holds keys of K.
+  public @Nullable K middle(Range range) {
+    return (K) levels.middle(range);
+  }
+
+  @Override
+  public Loader<K, V> loader() {
+    return new BulkLoader<>(levels, counter, hasValues);
+  }
+}

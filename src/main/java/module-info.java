@@ -1,0 +1,7 @@
+/** Non-blocking concurrent collections. */
+module io.github.unlatched {
+  requires static org.jspecify;
+
+  exports io.github.unlatched.keys;
+  exports io.github.unlatched.skiptree;
+}
