@@ -59,6 +59,19 @@
       <version>0.17</version>
       <scope>test</scope>
     </dependency>
+    <!-- The tests' scheduler rewrites classes with these two, at the versions that Lincheck uses. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>1.14.12</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,6 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.Edge;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ class Levels extends Routing {
       } else {
         node = page.child(slot);
       }
+    }
+    if (!(key instanceof Edge)) {
+      node.prefetch();
     }
     return node;
   }

@@ -22,14 +22,15 @@ final class Page {
 
   static final Object[] NO_SLOTS = {};
 
-  final Object[] keys;
-
-  /** Null in the leaves of a set. */
-  final Object @Nullable [] values;
+  // Copying collectors lay objects out in field order, so these come in the order of their use.
 
   /** Null, together with {@link #scheme}, if the keys have no prefixes. */
   final long @Nullable [] prefixes;
 
+  /** Null in the leaves of a set. */
+  final Object @Nullable [] values;
+
+  final Object[] keys;
   final @Nullable Prefixes scheme;
   final int from;
   final int to;
@@ -143,6 +144,9 @@ final class Page {
   /** Finds the first slot with a prefix, as {@link #search} finds a key. */
   private int searchPrefix(long prefix) {
     long[] sorted = requireNonNull(prefixes);
+    if (next == null && sorted[to - 1] < prefix) {
+      return ~to; // Rising keys end up here on every level.
+    }
     int slot = PrefixSearch.firstAtLeast(sorted, from, to, prefix);
     return slot < to && sorted[slot] == prefix ? slot : ~slot;
   }

@@ -3,7 +3,7 @@ package io.github.unlatched.skiptree;
 /** How large a tree's nodes may be. Tests use tiny ones, to reach every structural change soon. */
 final class Shape {
   /** Chosen with MapBenchmark: larger nodes slow writes, smaller ones cost memory. */
-  static final Shape DEFAULT = new Shape(64, 64);
+  static final Shape DEFAULT = new Shape(64, 128);
 
   private final short maxLeaf;
   private final short maxRouter;

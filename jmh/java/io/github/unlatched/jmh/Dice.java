@@ -1,0 +1,43 @@
+package io.github.unlatched.jmh;
+
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.ThreadParams;
+
+/** One thread's cheap random numbers, and its place among the probe keys. */
+@State(Scope.Thread)
+public class Dice {
+  private static final Object[] VALUES = new Object[1024];
+
+  static {
+    for (int index = 0; index < VALUES.length; index++) {
+      VALUES[index] = new Object();
+    }
+  }
+
+  private long state;
+  private int position;
+
+  @Setup
+  public void seed(ThreadParams thread) {
+    state = 0x9E3779B97F4A7C15L * (thread.getThreadIndex() + 1);
+    position = (int) (state >>> 33);
+  }
+
+  /** Returns a number from 0 to {@code bound - 1}. */
+  int roll(int bound) {
+    state = state * 6364136223846793005L + 1442695040888963407L;
+    return (int) (((state >>> 32) * bound) >>> 32);
+  }
+
+  /** Returns the next element of an array whose length is a power of two. */
+  Object next(Object[] keys) {
+    return keys[position++ & (keys.length - 1)];
+  }
+
+  /** Returns one of many values, so that no map gains by being given the value it has. */
+  Object value() {
+    return VALUES[roll(VALUES.length)];
+  }
+}

@@ -1,0 +1,87 @@
+package io.github.unlatched.jmh;
+
+import java.util.Comparator;
+import java.util.SplittableRandom;
+
+/** The kinds of keys. A key is a function of its number, so equal copies are easy to make. */
+public enum Keys {
+  /** Random longs. */
+  LONG {
+    @Override
+    Object make(SplittableRandom random) {
+      return random.nextLong();
+    }
+  },
+
+  /** A user's own comparable class, unknown to the library. */
+  OPAQUE {
+    @Override
+    Object make(SplittableRandom random) {
+      return new Opaque(random.nextInt(1000), random.nextLong());
+    }
+  },
+
+  /** Random printable strings of 50 to 100 characters. */
+  ASCII {
+    @Override
+    Object make(SplittableRandom random) {
+      return text("", random.nextInt(50, 101), ' ', '~', random);
+    }
+  },
+
+  /** Strings that share their first 30 characters, then differ. */
+  URL {
+    @Override
+    Object make(SplittableRandom random) {
+      return text("https://www.example.org/items/", random.nextInt(12, 31), 'a', 'z', random);
+    }
+  };
+
+  abstract Object make(SplittableRandom random);
+
+  /** Returns a new object that equals every other made from the same number. */
+  Object key(long number) {
+    return make(new SplittableRandom(number));
+  }
+
+  /** Returns the comparator that the keys need, or null. */
+  Comparator<Object> order() {
+    return null;
+  }
+
+  private static String text(
+      String start, int length, char lowest, char highest, SplittableRandom random) {
+    StringBuilder text = new StringBuilder(start);
+    for (int index = 0; index < length; index++) {
+      text.append((char) random.nextInt(lowest, highest + 1));
+    }
+    return text.toString();
+  }
+
+  private static final class Opaque implements Comparable<Opaque> {
+    private final int group;
+    private final long id;
+
+    Opaque(int group, long id) {
+      this.group = group;
+      this.id = id;
+    }
+
+    @Override
+    public int compareTo(Opaque other) {
+      return group != other.group
+          ? Integer.compare(group, other.group)
+          : Long.compare(id, other.id);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Opaque && compareTo((Opaque) other) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * group + Long.hashCode(id);
+    }
+  }
+}

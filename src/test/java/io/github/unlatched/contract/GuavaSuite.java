@@ -1,0 +1,142 @@
+package io.github.unlatched.contract;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.testing.ConcurrentMapTestSuiteBuilder;
+import com.google.common.collect.testing.ConcurrentNavigableMapTestSuiteBuilder;
+import com.google.common.collect.testing.MapTestSuiteBuilder;
+import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
+import com.google.common.collect.testing.SetTestSuiteBuilder;
+import com.google.common.collect.testing.TestStringMapGenerator;
+import com.google.common.collect.testing.TestStringSetGenerator;
+import com.google.common.collect.testing.TestStringSortedMapGenerator;
+import com.google.common.collect.testing.TestStringSortedSetGenerator;
+import com.google.common.collect.testing.features.CollectionFeature;
+import com.google.common.collect.testing.features.CollectionSize;
+import com.google.common.collect.testing.features.MapFeature;
+import com.google.common.collect.testing.features.SetFeature;
+import com.google.common.collect.testing.testers.MapEntrySetTester;
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Subject;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import junit.framework.TestFailure;
+import junit.framework.TestResult;
+import junit.framework.TestSuite;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Guava's tests of the {@code java.util} interfaces, on every view that they derive. */
+public abstract class GuavaSuite {
+  private final Subject subject;
+
+  protected GuavaSuite(Subject subject) {
+    this.subject = subject;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, Subject.REAL})
+  void mapMeetsItsInterfaces(int nodeSize) {
+    run(
+        (subject instanceof OrderedSubject ? orderedMaps(nodeSize) : hashedMaps(nodeSize))
+            .named("map")
+            .withFeatures(
+                MapFeature.GENERAL_PURPOSE,
+                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
+                CollectionFeature.SERIALIZABLE,
+                CollectionSize.ANY)
+            .createTestSuite());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, Subject.REAL})
+  void setMeetsItsInterfaces(int nodeSize) {
+    run(
+        (subject instanceof OrderedSubject ? orderedSets(nodeSize) : hashedSets(nodeSize))
+            .named("set")
+            .withFeatures(
+                SetFeature.GENERAL_PURPOSE, CollectionFeature.SERIALIZABLE, CollectionSize.ANY)
+            .createTestSuite());
+  }
+
+  private MapTestSuiteBuilder<String, String> orderedMaps(int nodeSize) {
+    return ConcurrentNavigableMapTestSuiteBuilder.using(
+            new TestStringSortedMapGenerator() {
+              @Override
+              protected SortedMap<String, String> create(Map.Entry<String, String>[] entries) {
+                return (SortedMap<String, String>) map(entries, nodeSize);
+              }
+            })
+        .withFeatures(CollectionFeature.KNOWN_ORDER)
+        // ConcurrentSkipListMap fails these too: its entries are snapshots.
+        .suppressing(
+            MapEntrySetTester.getSetValueMethod(),
+            MapEntrySetTester.getIteratorSetValueAndRemoveMethod(),
+            MapEntrySetTester.getSetValueWithNullValuesAbsentMethod(),
+            MapEntrySetTester.getSetValueWithNullValuesPresentMethod());
+  }
+
+  private MapTestSuiteBuilder<String, String> hashedMaps(int nodeSize) {
+    return ConcurrentMapTestSuiteBuilder.using(
+        new TestStringMapGenerator() {
+          @Override
+          protected Map<String, String> create(Map.Entry<String, String>[] entries) {
+            return map(entries, nodeSize);
+          }
+        });
+  }
+
+  private SetTestSuiteBuilder<String> orderedSets(int nodeSize) {
+    return NavigableSetTestSuiteBuilder.using(
+            new TestStringSortedSetGenerator() {
+              @Override
+              protected SortedSet<String> create(String[] elements) {
+                return (SortedSet<String>) set(elements, nodeSize);
+              }
+            })
+        .withFeatures(CollectionFeature.KNOWN_ORDER);
+  }
+
+  private SetTestSuiteBuilder<String> hashedSets(int nodeSize) {
+    return SetTestSuiteBuilder.using(
+        new TestStringSetGenerator() {
+          @Override
+          protected Set<String> create(String[] elements) {
+            return set(elements, nodeSize);
+          }
+        });
+  }
+
+  private Map<String, String> map(Map.Entry<String, String>[] entries, int nodeSize) {
+    Map<String, String> map = subject.map(KeyEncoding.forStrings(), nodeSize);
+    for (Map.Entry<String, String> entry : entries) {
+      map.put(entry.getKey(), entry.getValue());
+    }
+    return map;
+  }
+
+  private Set<String> set(String[] elements, int nodeSize) {
+    Set<String> set = subject.set(KeyEncoding.forStrings(), nodeSize);
+    Collections.addAll(set, elements);
+    return set;
+  }
+
+  /** Runs the tests as one, since reporting tens of thousands takes longer than running them. */
+  private static void run(TestSuite suite) {
+    TestResult result = new TestResult();
+    suite.run(result);
+    System.out.println("Guava ran " + result.runCount() + " tests of the " + suite.getName());
+    assertTrue(result.runCount() > 200, "too few tests were generated");
+    if (!result.wasSuccessful()) {
+      TestFailure first =
+          (result.errorCount() > 0 ? result.errors() : result.failures()).nextElement();
+      int count = result.errorCount() + result.failureCount();
+      throw new AssertionError(
+          count + " failed, the first " + first.failedTest(), first.thrownException());
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package io.github.unlatched.contract;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.History;
+import io.github.unlatched.testing.Interleaver;
+import io.github.unlatched.testing.KeyType;
+import io.github.unlatched.testing.Operation;
+import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Subject;
+import io.github.unlatched.testing.Value;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Seeded schedules of a few threads on tiny nodes. Unlike Lincheck it draws a new state and new
+ * calls for every schedule, stalls threads, and looks inside the map afterwards. {@code -Dseeds=N}
+ * tries more.
+ */
+@Tag("slow")
+public abstract class InterleavingSuite {
+  private static final int SEEDS = Integer.getInteger("seeds", 24_000);
+  private static final int ROUNDS = 4;
+  private static final KeyType[] KEY_TYPES = {KeyType.OPAQUE, KeyType.LONG, KeyType.STRING};
+
+  private final Subject subject;
+
+  protected InterleavingSuite(Subject subject) {
+    this.subject = subject;
+  }
+
+  @Test
+  void callsAreLinearizableAndLeaveNothingBehind() {
+    forEachSeed(SEEDS, Scene::raceCalls);
+  }
+
+  @Test
+  void iteratorsReturnSteadyKeysOnce() {
+    forEachSeed(SEEDS / 3, Scene::raceIterator);
+  }
+
+  @Test
+  void clearRemovesSteadyKeysAndKeepsTheCount() {
+    forEachSeed(SEEDS / 6, Scene::raceClear);
+  }
+
+  private void forEachSeed(int seeds, Consumer<Scene> race) {
+    try (Interleaver interleaver = new Interleaver()) {
+      for (int seed = Integer.getInteger("firstSeed", 0); seed < seeds; seed++) {
+        try {
+          Scene scene = new Scene(interleaver, seed);
+          // Later rounds start from whatever lag the earlier ones left.
+          for (int round = 0; round < ROUNDS; round++) {
+            race.accept(scene);
+            scene.check();
+          }
+        } catch (AssertionError | RuntimeException e) {
+          throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
+        }
+      }
+    }
+  }
+
+  private final class Scene {
+    final Interleaver interleaver;
+    final SplittableRandom random;
+    final KeyType keys;
+    final Map<Object, Object> map;
+    final List<Integer> numbers = new ArrayList<>();
+
+    Scene(Interleaver interleaver, int seed) {
+      this.interleaver = interleaver;
+      random = new SplittableRandom(seed);
+      keys = KEY_TYPES[random.nextInt(KEY_TYPES.length)];
+      map = subject.map(keys.encoding(), 2 + random.nextInt(1 + random.nextInt(7)));
+      int universe = 2 + random.nextInt(4 << random.nextInt(4));
+      for (int number = 0; number < universe; number++) {
+        numbers.add(number);
+      }
+      numbers.sort((left, right) -> keys.encoding().compare(keys.key(left), keys.key(right)));
+      if (random.nextBoolean()) {
+        numbers.forEach(number -> map.put(keys.key(number), new Value(number)));
+      }
+      double growth = random.nextDouble(0.3, 1);
+      for (int step = random.nextInt(2 * universe); step > 0; step--) {
+        Operation.onKey(keys.key(random.nextInt(universe)), growth, random).apply(map);
+      }
+    }
+
+    void raceCalls() {
+      History history = new History(map, keys);
+      List<Integer> near = neighbours();
+      double growth = random.nextDouble();
+      int navigation = subject instanceof OrderedSubject ? random.nextInt(3) : 0;
+      List<Runnable> tasks = new ArrayList<>();
+      for (int thread = 2 + random.nextInt(3); thread > 0; thread--) {
+        List<Operation> calls = new ArrayList<>();
+        for (int call = 1 + random.nextInt(3); call > 0; call--) {
+          calls.add(
+              random.nextInt(4) < navigation
+                  ? Operation.byOrder(anyOf(near), random)
+                  : Operation.onKey(anyOf(near), growth, random));
+        }
+        tasks.add(() -> calls.forEach(history::run));
+      }
+      interleaver.run(random, tasks);
+      check();
+      history.assertLinearizable();
+    }
+
+    void raceIterator() {
+      boolean descending = subject instanceof OrderedSubject && random.nextBoolean();
+      Map<Object, Object> view =
+          descending ? ((NavigableMap<Object, Object>) map).descendingMap() : map;
+      List<Object> seen = new ArrayList<>();
+      TreeSet<Object> steady = raceUpdates(() -> view.keySet().forEach(seen::add));
+      TreeSet<Object> distinct = new TreeSet<>(keys.encoding());
+      distinct.addAll(seen);
+      assertTrue(distinct.containsAll(steady), () -> seen + " lacks some of " + steady);
+      steady.forEach(key -> assertEquals(1, Collections.frequency(seen, key), "times seen"));
+      if (subject instanceof OrderedSubject) {
+        assertEquals(new ArrayList<>(descending ? distinct.descendingSet() : distinct), seen);
+      }
+    }
+
+    void raceClear() {
+      for (Object key : raceUpdates(map::clear)) {
+        assertEquals(null, map.get(key));
+      }
+      check();
+      numbers.forEach(number -> Operation.onKey(keys.key(number), 1, random).apply(map));
+    }
+
+    /** Runs a task beside two writers, and returns the keys that were there and they left alone. */
+    TreeSet<Object> raceUpdates(Runnable task) {
+      TreeSet<Object> steady = new TreeSet<>(keys.encoding());
+      steady.addAll(map.keySet());
+      List<Runnable> tasks = new ArrayList<>(List.of(task));
+      List<Integer> near = neighbours();
+      for (int thread = 0; thread < 2; thread++) {
+        List<Operation> calls = new ArrayList<>();
+        double growth = random.nextDouble();
+        for (int call = 1 + random.nextInt(6); call > 0; call--) {
+          Object key = anyOf(near);
+          steady.remove(key);
+          calls.add(Operation.onKey(key, growth, random));
+        }
+        tasks.add(() -> calls.forEach(call -> call.apply(map)));
+      }
+      interleaver.run(random, tasks);
+      return steady;
+    }
+
+    void check() {
+      subject.check(map);
+      Heap.assertHoldsNothingRemoved(map, keys.key(0).getClass());
+    }
+
+    /** Returns a run of adjacent keys, often at an end, so that calls meet in the same nodes. */
+    List<Integer> neighbours() {
+      int width = Math.min(numbers.size(), 1 + random.nextInt(10));
+      int slack = numbers.size() - width;
+      int start = Math.max(0, Math.min(slack, random.nextInt(-2, slack + 3)));
+      return numbers.subList(start, start + width);
+    }
+
+    Object anyOf(List<Integer> choices) {
+      return keys.key(choices.get(random.nextInt(choices.size())));
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.github.unlatched.contract;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Subject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Spliterator;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What every ordered map promises beyond its interfaces, mostly by comparison with the JDK's. */
+public abstract class OrderedMapSuite extends MapSuite {
+  private final OrderedSubject subject;
+
+  protected OrderedMapSuite(OrderedSubject subject) {
+    super(subject);
+    this.subject = subject;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5, Subject.REAL})
+  void workListLoopSeesWhatItDoesOnTheJdksMap(int nodeSize) {
+    for (int seed = 0; seed < 50; seed++) {
+      assertEquals(
+          workThrough(new ConcurrentSkipListMap<>(), seed),
+          workThrough(subject.map(KeyEncoding.forLongs(), nodeSize), seed));
+    }
+  }
+
+  @Test
+  void viewsOfViewsAnswerAndRefuseAsTheJdksDo() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int trial = 0; trial < 20_000; trial++) {
+      ConcurrentNavigableMap<Long, Long> ours = subject.map(KeyEncoding.forLongs(), 2);
+      ConcurrentNavigableMap<Long, Long> theirs = new ConcurrentSkipListMap<>();
+      for (long key = 0; key < 9; key += 1 + random.nextInt(3)) {
+        ours.put(key, key);
+        theirs.put(key, key);
+      }
+      long seed = random.nextLong();
+      assertEquals(outcome(theirs, seed), outcome(ours, seed), "seed " + seed);
+      assertEquals(theirs, ours);
+    }
+  }
+
+  @Test
+  void keyOfTheWrongTypeIsRefusedAndChangesNothing() {
+    @SuppressWarnings("unchecked")
+    Map<Object, Object> map = (Map<Object, Object>) (Map<?, ?>) filled(100, 4);
+    assertThrows(ClassCastException.class, () -> map.put("text", 1L));
+    assertThrows(ClassCastException.class, () -> map.get(5));
+    assertEquals(filled(100, 4), map);
+    map.clear();
+    assertThrows(ClassCastException.class, () -> map.put(new Object(), 1L));
+    assertTrue(map.isEmpty());
+  }
+
+  @Test
+  void spliteratorsReportTheOrder() {
+    NavigableMap<Long, Long> map = (NavigableMap<Long, Long>) filled(10, 2);
+    Spliterator<Map.Entry<Long, Long>> entries = map.descendingMap().entrySet().spliterator();
+    assertTrue(entries.hasCharacteristics(Spliterator.SORTED | Spliterator.DISTINCT));
+    assertTrue(entries.getComparator().compare(map.firstEntry(), map.lastEntry()) > 0);
+    assertEquals(map.comparator(), map.keySet().spliterator().getComparator());
+    assertThrows(IllegalStateException.class, () -> map.values().spliterator().getComparator());
+  }
+
+  @Test
+  void sequencedMethodsWork() throws ReflectiveOperationException {
+    assumeTrue(Runtime.version().feature() >= 21, "they arrived in Java 21");
+    NavigableMap<Long, Long> map = (NavigableMap<Long, Long>) filled(5, 2);
+    assertEquals("{4=4, 3=3, 2=2, 1=1, 0=0}", call(NavigableMap.class, "reversed", map).toString());
+    assertEquals(0L, call(NavigableSet.class, "removeFirst", map.keySet()));
+    assertEquals(2L, call(NavigableSet.class, "getLast", map.headMap(3L).keySet()));
+    Object values = call(NavigableMap.class, "sequencedValues", map);
+    Class<?> sequenced = Class.forName("java.util.SequencedCollection");
+    assertEquals("[4, 3, 2, 1]", call(sequenced, "reversed", values).toString());
+  }
+
+  private static Object call(Class<?> type, String method, Object target)
+      throws ReflectiveOperationException {
+    return type.getMethod(method).invoke(target);
+  }
+
+  private static List<Object> workThrough(NavigableMap<Long, Long> map, int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int count = 0; count < 200; count++) {
+      map.put(random.nextLong(1000), 0L);
+    }
+    List<Object> visited = new ArrayList<>();
+    for (Map.Entry<Long, Long> entry : map.entrySet()) {
+      visited.add(entry);
+      long ahead = entry.getKey() + random.nextInt(30);
+      if (random.nextInt(3) == 0) {
+        map.remove(ahead);
+      } else if (ahead < 2000) {
+        map.put(ahead, random.nextLong());
+      }
+    }
+    return visited;
+  }
+
+  /** Derives a random view, makes a random call on it, and describes what came of that. */
+  private static String outcome(ConcurrentNavigableMap<Long, Long> map, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    try {
+      ConcurrentNavigableMap<Long, Long> view = map;
+      for (int depth = random.nextInt(4); depth > 0; depth--) {
+        long bound = random.nextLong(9);
+        boolean inclusive = random.nextBoolean();
+        long other = random.nextLong(9);
+        List<Function<ConcurrentNavigableMap<Long, Long>, ConcurrentNavigableMap<Long, Long>>>
+            ways =
+                List.of(
+                    ConcurrentNavigableMap::descendingMap,
+                    whole -> whole.headMap(bound, inclusive),
+                    whole -> whole.tailMap(bound, inclusive),
+                    whole -> whole.subMap(bound, inclusive, other, random.nextBoolean()));
+        view = ways.get(random.nextInt(ways.size())).apply(view);
+      }
+      long key = random.nextLong(9);
+      List<Function<ConcurrentNavigableMap<Long, Long>, Object>> calls =
+          List.of(
+              range -> range.put(key, -1L),
+              range -> range.replace(key, -1L),
+              range -> range.replace(key, key, -1L),
+              range -> range.remove(key),
+              range -> range.remove(key, key),
+              range -> range.merge(key, 1L, Long::sum),
+              range -> range.compute(key, (same, value) -> value == null ? same : null),
+              range -> range.compute(key, (same, value) -> null),
+              range -> range.computeIfAbsent(key, same -> null),
+              range -> range.computeIfAbsent(key, same -> same),
+              range -> range.computeIfPresent(key, Long::sum),
+              range -> range.floorEntry(key),
+              range -> range.higherKey(key),
+              range -> range.keySet().add(key),
+              NavigableMap::lastKey,
+              NavigableMap::pollLastEntry,
+              Map::size);
+      return calls.get(random.nextInt(calls.size())).apply(view) + " " + view;
+    } catch (RuntimeException e) {
+      return e.getClass().getName();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package io.github.unlatched.contract;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Streams;
+import io.github.unlatched.testing.Subject;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** The serial form of every map and set. */
+public abstract class SerialSuite {
+  private static final Map<String, Object> ENTRIES = Map.of("ant", 1, "bee", 2, "cat", 3);
+
+  private final Subject subject;
+
+  protected SerialSuite(Subject subject) {
+    this.subject = subject;
+  }
+
+  @Test
+  void storedSamplesOfVersionOneOpen() throws Exception {
+    Map<String, Object> map = Streams.sample(map().getClass().getSimpleName() + "-1");
+    assertEquals(ENTRIES, map);
+    subject.check(map);
+    Set<String> set = Streams.sample(set().getClass().getSimpleName() + "-1");
+    assertEquals(ENTRIES.keySet(), set);
+    subject.check(set);
+  }
+
+  /** Each sample is a list of a collection and its descending view from "bee" down. */
+  @Test
+  void storedViewsOfVersionOneOpenAndAreLive() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
+    List<NavigableMap<String, Object>> maps =
+        Streams.sample(map().getClass().getSimpleName() + "-view-1");
+    maps.get(0).put("bat", 4);
+    assertEquals("{bee=2, bat=4, ant=1}", maps.get(1).toString());
+    List<NavigableSet<String>> sets = Streams.sample(set().getClass().getSimpleName() + "-view-1");
+    sets.get(0).add("bat");
+    assertEquals("[bee, bat, ant]", sets.get(1).toString());
+  }
+
+  @Test
+  void largeMapSurvives() throws Exception {
+    Map<Long, Long> map = subject.map(KeyEncoding.forLongs(), Subject.REAL);
+    for (long key = 0; key < 50_000; key++) {
+      map.put(key * key * key, key);
+    }
+    Map<Long, Long> copy = Streams.copy(map);
+    subject.checkSequential(copy);
+    assertEquals(map, copy);
+  }
+
+  @Test
+  void valueThatRefersToItsOwnMapSurvives() throws Exception {
+    Map<String, Object> map = map();
+    map.put("self", new Object[] {map});
+    Map<String, Object> copy = Streams.copy(map);
+    assertSame(copy, ((Object[]) copy.get("self"))[0]);
+  }
+
+  @Test
+  void viewThatItsOwnMapHoldsSurvives() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
+    Map<String, Object> map = map();
+    Map<String, Object> view = ((NavigableMap<String, Object>) map).tailMap("c");
+    map.put("view", view);
+    Map<String, Object> viewCopy = Streams.copy(view);
+    assertSame(viewCopy, viewCopy.get("view"));
+    assertEquals(Set.of("cat", "view"), ((Map<?, ?>) Streams.copy(map).get("view")).keySet());
+  }
+
+  @Test
+  void formNamesNothingInternal() throws Exception {
+    for (Object collection : List.of(map(), set())) {
+      String text = new String(Streams.write(collection), ISO_8859_1);
+      String others = text.replace(collection.getClass().getName(), "");
+      assertFalse(others.replace("unlatched.keys.", "").contains("unlatched"), text);
+    }
+  }
+
+  @Test
+  void everyTruncatedStreamIsRefused() throws Exception {
+    for (Object collection : List.of(map(), set())) {
+      byte[] whole = Streams.write(collection);
+      for (int length = 0; length < whole.length; length++) {
+        byte[] part = Arrays.copyOf(whole, length);
+        assertThrows(IOException.class, () -> Streams.read(part));
+      }
+    }
+  }
+
+  @Test
+  void unknownVersionIsRefusedByName() throws Exception {
+    String text = new String(Streams.write(map()), ISO_8859_1);
+    assertRefused("version 9", text.replace("w\4\0\0\0\1", "w\4\0\0\0\11").getBytes(ISO_8859_1));
+  }
+
+  @Test
+  void nullValueIsRefusedByName() throws Exception {
+    assertRefused("value is null", Streams.write(map(), object -> swap(object, 2, null)));
+  }
+
+  @Test
+  void repeatedKeyIsRefusedByName() throws Exception {
+    assertRefused("repeated", Streams.write(map(), object -> swap(object, "bee", "ant")));
+  }
+
+  @Test
+  void keysOutOfOrderOrOfMixedTypesAreRefusedByName() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
+    assertRefused("out of order", Streams.write(set(), object -> swap(object, "bee", "zebra")));
+    assertRefused("cannot be compared", Streams.write(set(), object -> swap(object, "bee", 7)));
+  }
+
+  private static Object swap(Object object, Object original, Object replacement) {
+    return original.equals(object) ? replacement : object;
+  }
+
+  private static void assertRefused(String cause, byte[] stream) {
+    String message =
+        assertThrows(InvalidObjectException.class, () -> Streams.read(stream)).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  private Map<String, Object> map() {
+    Map<String, Object> map = subject.map(KeyEncoding.forStrings(), Subject.REAL);
+    map.putAll(ENTRIES);
+    return map;
+  }
+
+  private Set<String> set() {
+    Set<String> set = subject.set(KeyEncoding.forStrings(), Subject.REAL);
+    set.addAll(ENTRIES.keySet());
+    return set;
+  }
+}

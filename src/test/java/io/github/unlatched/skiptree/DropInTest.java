@@ -1,0 +1,140 @@
+package io.github.unlatched.skiptree;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Key;
+import io.github.unlatched.testing.Streams;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.sql.Timestamp;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+/** What lets the two classes stand in for the JDK's by a change of name. */
+class DropInTest {
+  @Test
+  void everyPublicMemberOfTheJdksClassesIsThere() throws NoSuchMethodException {
+    assertCovers(ConcurrentSkipListMap.class, ConcurrentSkipTreeMap.class);
+    assertCovers(ConcurrentSkipListSet.class, ConcurrentSkipTreeSet.class);
+  }
+
+  @Test
+  void copyKeepsTheOrderOnlyOfWhatIsDeclaredSorted() {
+    TreeMap<String, Integer> reversed = new TreeMap<>(Comparator.reverseOrder());
+    reversed.putAll(Map.of("a", 1, "b", 2));
+    assertEquals("{b=2, a=1}", new ConcurrentSkipTreeMap<>(reversed).toString());
+    assertNull(new ConcurrentSkipTreeMap<>((Map<String, Integer>) reversed).comparator());
+    assertEquals("[b, a]", new ConcurrentSkipTreeSet<>(reversed.navigableKeySet()).toString());
+    Collection<String> keys = reversed.keySet();
+    assertEquals("[a, b]", new ConcurrentSkipTreeSet<>(keys).toString());
+    reversed.put("c", null);
+    assertThrows(NullPointerException.class, () -> new ConcurrentSkipTreeMap<>(reversed));
+  }
+
+  @Test
+  void cloneKeepsTheSubclassAndIsIndependent() throws Exception {
+    Named map = new Named();
+    map.put("a", 1);
+    for (ConcurrentSkipTreeMap<String, Integer> copy : List.of(map.clone(), Streams.copy(map))) {
+      assertEquals("named", ((Named) copy).name);
+      copy.put("b", 2);
+      assertEquals(List.of("a", "b"), List.copyOf(copy.keySet()));
+    }
+    assertEquals(Map.of("a", 1), map);
+
+    ConcurrentSkipTreeSet<String> set = new ConcurrentSkipTreeSet<>(List.of("a")) {};
+    ConcurrentSkipTreeSet<String> copy = set.clone();
+    assertSame(set.getClass(), copy.getClass());
+    assertEquals("a", copy.pollFirst());
+    assertEquals(1, set.size());
+  }
+
+  @Test
+  void probeMayBeOfAnotherClassThanTheKeys() {
+    ConcurrentSkipTreeMap<Date, String> dates = new ConcurrentSkipTreeMap<>();
+    dates.put(new Date(1000), "found");
+    assertEquals("found", dates.get(new Timestamp(1000)));
+
+    ConcurrentSkipTreeMap<Long, Long> numbers = new ConcurrentSkipTreeMap<>();
+    for (long key = 0; key < 1000; key++) {
+      numbers.put(key, key);
+    }
+    Comparable<Long> probe = stored -> Long.compare(617, stored);
+    assertEquals(617, numbers.get(probe));
+  }
+
+  @Test
+  void sortedInputIsLoadedWithFewerComparisonsThanKeys() {
+    TreeSet<Key> sorted = new TreeSet<>();
+    for (int id = 0; id < 50_000; id++) {
+      sorted.add(new Key(id));
+    }
+    ConcurrentSkipTreeSet<Key> set = new ConcurrentSkipTreeSet<>(sorted);
+    SkipTreeSubject.INSTANCE.checkSequential(set);
+    assertEquals(sorted, set);
+    assertTrue(comparisons(() -> new ConcurrentSkipTreeSet<>(sorted)) < 5_000);
+    assertTrue(comparisons(set::clone) < 5_000);
+  }
+
+  @Test
+  void rangeIsCountedAndClearedALeafAtATime() {
+    ConcurrentSkipTreeSet<Key> set = new ConcurrentSkipTreeSet<>();
+    for (int id = 0; id < 50_000; id++) {
+      set.add(new Key(id));
+    }
+    Collection<Key> range = set.subSet(new Key(5_000), new Key(45_000));
+    assertTrue(comparisons(() -> assertEquals(40_000, range.size())) < 10_000);
+    assertTrue(comparisons(range::clear) < 60_000);
+    assertEquals(10_000, set.size());
+    SkipTreeSubject.INSTANCE.checkSequential(set);
+  }
+
+  @Test
+  void emptyMapIsSmallAndASetStoresNoValues() {
+    assertTrue(Heap.bytes(new ConcurrentSkipTreeMap<>()) <= 200);
+    ConcurrentSkipTreeMap<Key, String> map = new ConcurrentSkipTreeMap<>();
+    for (int id = 0; id < 10_000; id++) {
+      map.put(new Key(id), "");
+    }
+    assertTrue(Heap.bytes(map) - Heap.bytes(new ConcurrentSkipTreeSet<>(map.keySet())) > 40_000);
+  }
+
+  private static int comparisons(Runnable action) {
+    AtomicInteger count = new AtomicInteger();
+    Key.whenUsed(count::incrementAndGet, action);
+    return count.get();
+  }
+
+  private static void assertCovers(Class<?> theirs, Class<?> ours) throws NoSuchMethodException {
+    for (Constructor<?> constructor : theirs.getConstructors()) {
+      ours.getConstructor(constructor.getParameterTypes());
+    }
+    for (Method any : theirs.getMethods()) {
+      Class<?> returned = theirs.getMethod(any.getName(), any.getParameterTypes()).getReturnType();
+      assertEquals(
+          returned == theirs ? ours : returned,
+          ours.getMethod(any.getName(), any.getParameterTypes()).getReturnType(),
+          any::toString);
+    }
+  }
+
+  private static final class Named extends ConcurrentSkipTreeMap<String, Integer> {
+    private static final long serialVersionUID = 1;
+
+    String name = "named";
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.contract.StressSuite;
+
+class SkipTreeStressTest extends StressSuite {
+  SkipTreeStressTest() {
+    super(SkipTreeSubject.INSTANCE);
+  }
+}

@@ -1,0 +1,69 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.PlantedFailure;
+import java.util.Comparator;
+
+/** The skip tree, in natural order wherever the keys have one. */
+final class SkipTreeSubject implements OrderedSubject {
+  static final SkipTreeSubject INSTANCE = new SkipTreeSubject();
+
+  @Override
+  public <K, V> ConcurrentSkipTreeMap<K, V> map(KeyEncoding<K> keys, int nodeSize) {
+    ConcurrentSkipTreeMap<K, V> map = new ConcurrentSkipTreeMap<>();
+    map.tree = tree(keys, nodeSize, true);
+    return map;
+  }
+
+  @Override
+  public <K> ConcurrentSkipTreeSet<K> set(KeyEncoding<K> keys, int nodeSize) {
+    ConcurrentSkipTreeSet<K> set = new ConcurrentSkipTreeSet<>();
+    set.tree = tree(keys, nodeSize, false);
+    return set;
+  }
+
+  @Override
+  public void check(Object collection) {
+    check(collection, false);
+  }
+
+  @Override
+  public void checkSequential(Object collection) {
+    check(collection, true);
+  }
+
+  private static void check(Object collection, boolean exact) {
+    SkipTree<?, ?> tree =
+        collection instanceof ConcurrentSkipTreeMap
+            ? ((ConcurrentSkipTreeMap<?, ?>) collection).tree
+            : ((ConcurrentSkipTreeSet<?>) collection).tree;
+    if (tree.levels instanceof WatchedLevels && ((WatchedLevels) tree.levels).fault != null) {
+      throw new AssertionError("tidying failed", ((WatchedLevels) tree.levels).fault);
+    }
+    new TreeInvariants(tree, exact).check();
+  }
+
+  private static <K, V> SkipTree<K, V> tree(KeyEncoding<K> keys, int nodeSize, boolean hasValues) {
+    Comparator<?> order = (Object) keys == KeyEncoding.forBytes() ? keys : null;
+    Shape shape = nodeSize == REAL ? Shape.DEFAULT : new Shape(nodeSize, nodeSize);
+    return new SkipTree<>(new WatchedLevels(order, shape, hasValues));
+  }
+
+  /** The tree survives a failure in tidying, so a bug there would go unseen without this. */
+  private static final class WatchedLevels extends Levels {
+    volatile Throwable fault;
+
+    WatchedLevels(Comparator<?> order, Shape shape, boolean hasValues) {
+      super(order, shape, hasValues);
+    }
+
+    @Override
+    void dropRouters(Throwable cause) {
+      if (!(cause instanceof PlantedFailure)) {
+        fault = cause;
+      }
+      super.dropRouters(cause);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.github.unlatched.skiptree;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.internal.Order;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The invariants of {@code docs/skip-tree.md}, checked on a tree at rest. */
+final class TreeInvariants {
+  private final SkipTree<?, ?> tree;
+  private final Levels levels;
+
+  /** Whether no router may lag and no dead node be linked. */
+  private final boolean exact;
+
+  TreeInvariants(SkipTree<?, ?> tree, boolean exact) {
+    this.tree = tree;
+    this.levels = tree.levels;
+    this.exact = exact;
+  }
+
+  void check() {
+    List<Node> below = checkLevel(0);
+    assertEquals(below.stream().mapToInt(leaf -> leaf.page().size()).sum(), tree.size(), "count");
+    for (int level = 1; level <= levels.root().level; level++) {
+      List<Node> routers = checkLevel(level);
+      checkRouting(routers, below);
+      below = routers;
+    }
+    if (exact) {
+      assertEquals(1, below.size(), "nodes on the top level");
+      assertTrue(levels.root().level == 0 || levels.root().page().size() > 0, "needless root");
+    }
+  }
+
+  /** Returns the live nodes of a level. */
+  private List<Node> checkLevel(int level) {
+    List<Node> live = new ArrayList<>();
+    Object previous = null;
+    for (Node node = levels.first(level); node != null; node = node.page().next) {
+      Page page = node.page();
+      assertEquals(level, node.level);
+      if (page.isDead()) {
+        assertFalse(exact, "a dead node is linked");
+        continue;
+      }
+      live.add(node);
+      assertTrue(page.isWritable(), "a join is unfinished");
+      assertTrue(page.size() <= levels.shape.max(level), "a node is too large");
+      assertTrue(page.size() > 0 || page.next == null, "an inner node is empty");
+      assertEquals(level > 0 && page.next == null, page.tail != null, "tail");
+      for (int slot = page.from; slot < page.to; slot++) {
+        Object key = page.keys[slot];
+        assertTrue(previous == null || compare(previous, key) < 0, "keys are out of order");
+        assertNotNull(page.value(slot));
+        if (page.scheme != null) {
+          assertTrue(page.scheme.fits(key));
+          assertEquals(page.scheme.prefix(key), page.prefixes[slot]);
+        }
+        previous = key;
+      }
+    }
+    return live;
+  }
+
+  /** No entry may lead to the right of the first key above the entry before it. */
+  private void checkRouting(List<Node> routers, List<Node> children) {
+    Map<Node, Integer> places = new IdentityHashMap<>();
+    children.forEach(child -> places.put(child, places.size()));
+    Object floor = null;
+    int entries = 0;
+    for (Node router : routers) {
+      Page page = router.page();
+      for (int slot = page.from; slot < page.to + (page.tail == null ? 0 : 1); slot++) {
+        Integer place = places.get(page.child(slot).skipDead());
+        assertNotNull(place, "a child is not in its level");
+        if (place > 0) {
+          Object passed = children.get(place - 1).page().bound();
+          assertTrue(floor != null && compare(passed, floor) <= 0, "a router passes over keys");
+        }
+        floor = slot < page.to ? page.keys[slot] : null;
+        if (exact) {
+          Node child = children.get(entries++);
+          assertSame(child, page.child(slot), "a router lags");
+          if (floor == null) {
+            assertNull(child.page().next, "the tail lags");
+          } else {
+            assertSame(child.page().bound(), floor, "a router's key lags");
+          }
+        }
+      }
+    }
+  }
+
+  private int compare(Object left, Object right) {
+    return Order.compare(levels.order, left, right);
+  }
+}

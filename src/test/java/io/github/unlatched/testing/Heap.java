@@ -1,0 +1,87 @@
+package io.github.unlatched.testing;
+
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.openjdk.jol.info.GraphStats;
+
+/** Looks at what a collection keeps alive. */
+public final class Heap {
+  private static final ClassValue<List<Field>> REFERENCES =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          List<Field> fields = new ArrayList<>();
+          for (Class<?> owner = type; isOurs(owner); owner = owner.getSuperclass()) {
+            for (Field field : owner.getDeclaredFields()) {
+              if (!Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()) {
+                field.setAccessible(true);
+                fields.add(field);
+              }
+            }
+          }
+          return fields;
+        }
+      };
+
+  private Heap() {}
+
+  /** Fails if a map refers to a {@link Value}, or a key of a class, that it does not contain. */
+  public static void assertHoldsNothingRemoved(Map<?, ?> map, Class<?> keyClass) {
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    map.forEach((key, value) -> Collections.addAll(seen, key, value));
+    Deque<Object> pending = new ArrayDeque<>(List.of(map));
+    while (!pending.isEmpty()) {
+      for (Object child : children(pending.pop())) {
+        if (child != null && seen.add(child)) {
+          if (keyClass.isInstance(child) || child instanceof Value) {
+            fail("still holds " + child);
+          }
+          pending.push(child);
+        }
+      }
+    }
+  }
+
+  /** Returns the bytes that a map takes beyond its keys and values. */
+  public static long overhead(Map<?, ?> map) {
+    List<Object> contents = new ArrayList<>();
+    map.forEach((key, value) -> Collections.addAll(contents, key, value));
+    return bytes(map) - bytes(contents.toArray());
+  }
+
+  /** Returns the bytes of all that some objects reach. */
+  public static long bytes(Object... roots) {
+    System.setProperty("jol.skipHotspotSAAttach", "true");
+    return GraphStats.parseInstance(roots).totalSize();
+  }
+
+  private static List<Object> children(Object parent) {
+    if (parent instanceof Object[]) {
+      return Arrays.asList((Object[]) parent);
+    }
+    List<Object> children = new ArrayList<>();
+    for (Field field : REFERENCES.get(parent.getClass())) {
+      try {
+        children.add(field.get(parent));
+      } catch (IllegalAccessException e) {
+        throw new AssertionError(e);
+      }
+    }
+    return children;
+  }
+
+  private static boolean isOurs(Class<?> type) {
+    return type.getName().startsWith("io.github.unlatched.");
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.unlatched.testing;
+
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.IOException;
+import java.lang.instrument.ClassDefinition;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.bytebuddy.agent.ByteBuddyAgent;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Lets a test run code before each step of the library that other threads could see or affect: a
+ * volatile or {@code VarHandle} access, or an access to an array of references. It rewrites the
+ * library's classes in this JVM, so the library itself needs no hooks.
+ */
+public final class Steps {
+  private static final ThreadLocal<Listener> LISTENER = new ThreadLocal<>();
+
+  static {
+    try {
+      install();
+    } catch (IOException
+        | URISyntaxException
+        | ClassNotFoundException
+        | UnmodifiableClassException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Hears of each step of one thread, but not of those that it takes itself. */
+  public interface Listener {
+    void beforeStep(boolean isCas);
+  }
+
+  private Steps() {}
+
+  /** Runs an action on this thread, with a listener. */
+  public static void watch(Listener listener, Runnable action) {
+    Listener outer = LISTENER.get();
+    LISTENER.set(listener);
+    try {
+      action.run();
+    } finally {
+      LISTENER.set(outer);
+    }
+  }
+
+  /** What the rewritten classes call. */
+  public static void step(boolean isCas) {
+    Listener listener = LISTENER.get();
+    if (listener != null) {
+      LISTENER.set(null);
+      try {
+        listener.beforeStep(isCas);
+      } finally {
+        LISTENER.set(listener);
+      }
+    }
+  }
+
+  private static void install()
+      throws IOException, URISyntaxException, ClassNotFoundException, UnmodifiableClassException {
+    Path root =
+        Path.of(KeyEncoding.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    List<Path> files;
+    try (Stream<Path> walk = Files.walk(root.resolve("io"))) {
+      files = walk.filter(Files::isRegularFile).collect(Collectors.toList());
+    }
+    Map<Class<?>, ClassReader> classes = new LinkedHashMap<>();
+    Set<String> volatiles = new HashSet<>();
+    for (Path file : files) {
+      ClassReader reader = new ClassReader(Files.readAllBytes(file));
+      // This also initializes it: a thread held inside an initializer would block the others.
+      Class<?> type = Class.forName(reader.getClassName().replace('/', '.'));
+      classes.put(type, reader);
+      for (Field field : type.getDeclaredFields()) {
+        if (Modifier.isVolatile(field.getModifiers())) {
+          volatiles.add(reader.getClassName() + "." + field.getName());
+        }
+      }
+    }
+    List<ClassDefinition> rewritten = new ArrayList<>();
+    classes.forEach(
+        (type, reader) -> rewritten.add(new ClassDefinition(type, rewrite(reader, volatiles))));
+    ByteBuddyAgent.install().redefineClasses(rewritten.toArray(new ClassDefinition[0]));
+  }
+
+  private static byte[] rewrite(ClassReader reader, Set<String> volatiles) {
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    reader.accept(
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String name, String type, String signature, String[] thrown) {
+            return new StepMarker(
+                super.visitMethod(access, name, type, signature, thrown), volatiles);
+          }
+        },
+        0);
+    return writer.toByteArray();
+  }
+
+  private static final class StepMarker extends MethodVisitor {
+    private final Set<String> volatiles;
+
+    StepMarker(MethodVisitor next, Set<String> volatiles) {
+      super(Opcodes.ASM9, next);
+      this.volatiles = volatiles;
+    }
+
+    @Override
+    public void visitInsn(int opcode) {
+      if (opcode == Opcodes.AALOAD || opcode == Opcodes.AASTORE) {
+        mark(false);
+      }
+      super.visitInsn(opcode);
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String type) {
+      if (volatiles.contains(owner + "." + name)) {
+        mark(false);
+      }
+      super.visitFieldInsn(opcode, owner, name, type);
+    }
+
+    @Override
+    public void visitMethodInsn(
+        int opcode, String owner, String name, String type, boolean isInterface) {
+      if (owner.equals("java/lang/invoke/VarHandle") || name.equals("arraycopy")) {
+        mark(name.startsWith("compareAnd"));
+      }
+      super.visitMethodInsn(opcode, owner, name, type, isInterface);
+    }
+
+    private void mark(boolean isCas) {
+      super.visitInsn(isCas ? Opcodes.ICONST_1 : Opcodes.ICONST_0);
+      super.visitMethodInsn(
+          Opcodes.INVOKESTATIC, Steps.class.getName().replace('.', '/'), "step", "(Z)V", false);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package io.github.unlatched.testing;
+
+import io.github.unlatched.keys.KeyEncoding;
+import java.util.Set;
+import java.util.concurrent.ConcurrentMap;
+
+/**
+ * What the shared suites need to know of a collection. The encoding says what the keys will be; a
+ * collection that can do without it does.
+ */
+public interface Subject {
+  /** The node size of the collection as users get it. */
+  int REAL = 0;
+
+  /** Returns an empty map. A node size from 2 up makes a few keys reach every structural change. */
+  <K, V> ConcurrentMap<K, V> map(KeyEncoding<K> keys, int nodeSize);
+
+  /** Returns an empty set likewise. */
+  <K> Set<K> set(KeyEncoding<K> keys, int nodeSize);
+
+  /** Fails unless the invariants hold in a map or set that nothing is changing. */
+  void check(Object collection);
+
+  /** The same, with whatever more holds when no two calls have ever overlapped. */
+  default void checkSequential(Object collection) {
+    check(collection);
+  }
+}

@@ -1,0 +1,36 @@
+package io.github.unlatched.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+
+/** Runs real threads. */
+public final class Threads {
+  private Threads() {}
+
+  /** Starts threads together, each with its number, and throws whatever one of them did. */
+  public static void run(int count, IntConsumer task) throws Exception {
+    CyclicBarrier start = new CyclicBarrier(count);
+    List<FutureTask<?>> results = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      int number = index;
+      FutureTask<?> result =
+          new FutureTask<>(
+              () -> {
+                start.await();
+                task.accept(number);
+                return null;
+              });
+      results.add(result);
+      Thread thread = new Thread(result);
+      thread.setDaemon(true);
+      thread.start();
+    }
+    for (FutureTask<?> result : results) {
+      result.get(2, TimeUnit.MINUTES);
+    }
+  }
+}
