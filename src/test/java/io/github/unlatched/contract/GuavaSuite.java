@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.testing.ConcurrentMapTestSuiteBuilder;
 import com.google.common.collect.testing.ConcurrentNavigableMapTestSuiteBuilder;
+import com.google.common.collect.testing.Helpers;
 import com.google.common.collect.testing.MapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
 import com.google.common.collect.testing.SetTestSuiteBuilder;
@@ -75,7 +76,7 @@ public abstract class GuavaSuite {
         // ConcurrentSkipListMap fails these too: its entries are snapshots.
         .suppressing(
             MapEntrySetTester.getSetValueMethod(),
-            MapEntrySetTester.getIteratorSetValueAndRemoveMethod(),
+            Helpers.getMethod(MapEntrySetTester.class, "testIteratorSetValueAndRemove"),
             MapEntrySetTester.getSetValueWithNullValuesAbsentMethod(),
             MapEntrySetTester.getSetValueWithNullValuesPresentMethod());
   }
