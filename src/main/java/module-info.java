@@ -2,6 +2,7 @@
 module io.github.unlatched {
   requires static org.jspecify;
 
+  exports io.github.unlatched.bursttrie;
   exports io.github.unlatched.keys;
   exports io.github.unlatched.skiptree;
 }

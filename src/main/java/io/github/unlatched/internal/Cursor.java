@@ -3,6 +3,7 @@ package io.github.unlatched.internal;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,16 @@ public abstract class Cursor<K, V> {
 
   /** Moves to the entry that now follows this one, or to the end. */
   public abstract void advance();
+
+  /** Hands over each entry that is left. The action is free to remove its key and change it. */
+  public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
+    while (hasEntry()) {
+      K currentKey = key();
+      V currentValue = value();
+      advance();
+      action.accept(currentKey, currentValue);
+    }
+  }
 
   protected final void standOn(K key, V value) {
     this.key = key;

@@ -13,22 +13,40 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
    * Returns a cursor on the first (or last) entry in a range. Linearizable, as is each {@link
    * Cursor#advance}, which finds the entry that follows the cursor's key at that moment.
    */
-  public abstract Cursor<K, V> cursor(Range range, boolean descending);
-
-  /** Removes the first (or last) entry in a range. */
-  public abstract Map.@Nullable Entry<K, V> poll(Range range, boolean last);
-
-  /** Counts the entries in a range. */
-  public abstract long count(Range range);
-
-  /** Removes the entries in a range. */
-  public abstract void clear(Range range);
+  public abstract RunCursor<K, V> cursor(Range range, boolean descending);
 
   /** Returns a key in a range with about half of the range below it, or null if it is too small. */
   public abstract @Nullable K middle(Range range);
 
-  /** Returns a loader that fills this store, which must be empty and not yet shared. */
+  /** Returns a loader whose entries replace those of this store, which is not yet shared. */
   public abstract Loader<K, V> loader();
+
+  /** Removes the first (or last) entry in a range. */
+  public final Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
+    for (; ; ) {
+      RunCursor<K, V> cursor = cursor(range, last);
+      Map.Entry<K, V> entry = cursor.entryOrNull();
+      if (entry == null || cursor.tryPoll()) {
+        return entry;
+      }
+    }
+  }
+
+  /** Counts the entries in a range, a leaf at a time. */
+  final long count(Range range) {
+    long count = 0;
+    for (RunCursor<K, V> cursor = cursor(range, false); cursor.hasEntry(); ) {
+      count += cursor.skipRun();
+    }
+    return count;
+  }
+
+  /** Removes the entries in a range, a leaf at a time. */
+  final void clear(Range range) {
+    for (RunCursor<K, V> cursor = cursor(range, false); cursor.hasEntry(); ) {
+      cursor.removeRun();
+    }
+  }
 
   public final Cursor<K, V> lower(K key) {
     return cursor(Range.ALL.to(checkKey(key), false), true);
@@ -69,7 +87,7 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     loader.finish();
   }
 
-  /** Takes entries in strictly ascending order, in constant time each. */
+  /** Takes entries in strictly ascending order. */
   public interface Loader<K, V> {
     void add(K key, V value);
 

@@ -3,7 +3,10 @@ package io.github.unlatched.internal;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** An interval of keys, in ascending terms. An open end is an {@link Edge}. */
+/**
+ * An interval of keys, in ascending terms. An open end is an {@link Edge}, and the high end may be
+ * a {@link PrefixEnd}.
+ */
 public final class Range {
   public static final Range ALL = new Range(Edge.BOTTOM, true, Edge.TOP, true);
 
@@ -17,6 +20,11 @@ public final class Range {
     this.includesLow = includesLow;
     this.high = high;
     this.includesHigh = includesHigh;
+  }
+
+  /** Returns the range of the keys whose encoding starts with that of a key. */
+  static Range startingWith(Object prefix) {
+    return new Range(prefix, true, new PrefixEnd(prefix), false);
   }
 
   /** Returns this range with another low end, unchecked. */

@@ -33,10 +33,7 @@ final class RangeSpliterator<K, V, T> implements Spliterator<T> {
   @Override
   public boolean tryAdvance(Consumer<? super T> action) {
     checkFunction(action);
-    if (cursor == null) {
-      cursor = store.cursor(range, descending);
-    }
-    Cursor<K, V> open = cursor;
+    Cursor<K, V> open = open();
     if (!open.hasEntry()) {
       return false;
     }
@@ -44,6 +41,12 @@ final class RangeSpliterator<K, V, T> implements Spliterator<T> {
     open.advance();
     action.accept(element);
     return true;
+  }
+
+  @Override
+  public void forEachRemaining(Consumer<? super T> action) {
+    checkFunction(action);
+    open().forEachRemaining((key, value) -> action.accept(projection.of(key, value)));
   }
 
   @Override
@@ -87,5 +90,12 @@ final class RangeSpliterator<K, V, T> implements Spliterator<T> {
       throw new IllegalStateException("values are not sorted");
     }
     return projection.order(keyOrder);
+  }
+
+  private Cursor<K, V> open() {
+    if (cursor == null) {
+      cursor = store.cursor(range, descending);
+    }
+    return cursor;
   }
 }

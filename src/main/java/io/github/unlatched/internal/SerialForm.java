@@ -50,28 +50,13 @@ public final class SerialForm {
   public static <K, V> void readEntries(
       ObjectInputStream in, OrderedStore<K, V> store, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
-    OrderedStore.Loader<K, V> loader = store.loader();
-    Object previous = null;
+    Arrivals<K, V> arrivals = new Arrivals<>(store);
     for (Object key = readNullable(in, "key"); key != null; key = readNullable(in, "key")) {
-      V value = setValue != null ? setValue : (V) read(in, Object.class, "value");
-      try {
-        checkNotInternal(key);
-        // The first key is compared with itself, to check its type.
-        int side = Order.compare(store.comparator(), key, previous == null ? key : previous);
-        if (previous != null && side <= 0) {
-          throw new InvalidObjectException("the keys are repeated or out of order");
-        }
-        loader.add((K) key, value);
-      } catch (RuntimeException e) {
-        throw unordered(e);
-      }
-      previous = key;
+      checkNotInternal(key);
+      arrivals.add((K) key, setValue != null ? setValue : (V) read(in, Object.class, "value"));
     }
-    try {
-      loader.finish();
-    } catch (RuntimeException e) {
-      throw unordered(e);
-    }
+    arrivals.loadEarly();
+    in.registerValidation(arrivals, 0);
   }
 
   /** Returns the exception for a stream that leaves out a class's part. */
@@ -98,17 +83,26 @@ public final class SerialForm {
   static void writeRange(ObjectOutputStream out, Range range) throws IOException {
     out.writeBoolean(range.includesLow);
     out.writeBoolean(range.includesHigh);
+    out.writeBoolean(range.high instanceof PrefixEnd);
     out.writeObject(range.low == Edge.BOTTOM ? null : range.low);
-    out.writeObject(range.high == Edge.TOP ? null : range.high);
+    Object high = range.high instanceof PrefixEnd ? ((PrefixEnd) range.high).prefix : range.high;
+    out.writeObject(high == Edge.TOP ? null : high);
   }
 
   static Range readRange(ObjectInputStream in) throws IOException, ClassNotFoundException {
     boolean includesLow = in.readBoolean();
     boolean includesHigh = in.readBoolean();
+    boolean endsAfterPrefix = in.readBoolean();
     Object low = readNullable(in, "low bound");
     Object high = readNullable(in, "high bound");
     checkNotInternal(low);
     checkNotInternal(high);
+    if (endsAfterPrefix) {
+      if (low == null || high == null) {
+        throw new InvalidObjectException("the view's prefix is null");
+      }
+      high = new PrefixEnd(high);
+    }
     return new Range(
         low == null ? Edge.BOTTOM : low, includesLow, high == null ? Edge.TOP : high, includesHigh);
   }
@@ -164,7 +158,7 @@ public final class SerialForm {
     return e;
   }
 
-  private static InvalidObjectException unordered(RuntimeException cause) {
+  static InvalidObjectException unordered(RuntimeException cause) {
     InvalidObjectException e = new InvalidObjectException("the keys cannot be compared: " + cause);
     e.initCause(cause);
     return e;

@@ -136,7 +136,7 @@ public abstract class Store<K, V> {
     return false;
   }
 
-  static <T> T checkKey(@Nullable T key) {
+  protected static <T> T checkKey(@Nullable T key) {
     return requireNonNull(key, "key is null");
   }
 

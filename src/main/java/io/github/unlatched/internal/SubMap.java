@@ -50,6 +50,11 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     this.descending = descending;
   }
 
+  /** Makes an ascending view of the keys that start with a prefix, in the order of an encoding. */
+  public static <K, V> SubMap<K, V> startingWith(Owner<K, V> owner, K prefix) {
+    return new SubMap<>(owner).narrow(Range.startingWith(checkKey(prefix)));
+  }
+
   @Override
   public OrderedStore<K, V> store() {
     return store;

@@ -19,7 +19,8 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
     this(new SubMap<>(owner));
   }
 
-  private SubSet(SubMap<E, Boolean> map) {
+  /** Makes a view of the keys of a range. */
+  public SubSet(SubMap<E, Boolean> map) {
     this.map = map;
   }
 

@@ -10,22 +10,13 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The operations that visit every entry of a map. Each moves its cursor on before it hands a key to
- * user code, which is then free to remove that key and change it.
- */
+/** The operations that visit every entry of a map. */
 final class Traversals {
   private Traversals() {}
 
   static <K, V> void forEach(Traversable<K, V> map, BiConsumer<? super K, ? super V> action) {
     checkFunction(action);
-    Cursor<K, V> cursor = map.cursor();
-    while (cursor.hasEntry()) {
-      K key = cursor.key();
-      V value = cursor.value();
-      cursor.advance();
-      action.accept(key, value);
-    }
+    map.cursor().forEachRemaining(action);
   }
 
   static <K, V> void replaceAll(
@@ -37,15 +28,15 @@ final class Traversals {
   static <K, V, T> boolean removeIf(
       Traversable<K, V> map, Projection<K, V, T> projection, Predicate<? super T> filter) {
     checkFunction(filter);
-    boolean removed = false;
-    Cursor<K, V> cursor = map.cursor();
-    while (cursor.hasEntry()) {
-      K key = cursor.key();
-      V value = cursor.value();
-      cursor.advance();
-      removed |= filter.test(projection.of(key, value)) && map.store().removeSeen(key, value);
-    }
-    return removed;
+    boolean[] removed = {false};
+    forEach(
+        map,
+        (key, value) -> {
+          if (filter.test(projection.of(key, value)) && map.store().removeSeen(key, value)) {
+            removed[0] = true;
+          }
+        });
+    return removed[0];
   }
 
   static boolean containsValue(Traversable<?, ?> map, Object value) {

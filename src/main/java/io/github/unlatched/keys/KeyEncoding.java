@@ -69,6 +69,23 @@ public interface KeyEncoding<K> extends Comparator<K> {
   }
 
   /**
+   * Checks this encoding against sample keys, for use in a test. Include the extremes of each
+   * field, negative numbers, and keys that are prefixes of others.
+   *
+   * <pre>{@code
+   * ByDayThenSeat.INSTANCE.checkOrder(tickets, comparingInt(Ticket::day).thenComparingInt(Ticket::seat));
+   * }</pre>
+   *
+   * @param samples keys in any order
+   * @param intended the order that both the bytes and {@link #compare} should give
+   * @throws IllegalArgumentException naming a pair of keys that is ordered wrongly, or a key with a
+   *     length or byte out of range
+   */
+  default void checkOrder(Iterable<? extends K> samples, Comparator<? super K> intended) {
+    EncodingCheck.run(this, samples, intended);
+  }
+
+  /**
    * Returns the encoding of strings: two bytes a {@code char}, high byte first.
    *
    * @return an encoding in the order of {@link String#compareTo}

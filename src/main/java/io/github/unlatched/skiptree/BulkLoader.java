@@ -2,6 +2,8 @@ package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Edge;
 import io.github.unlatched.internal.OrderedStore;
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
 import io.github.unlatched.internal.StripedCounter;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,22 +13,22 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
   private final Levels levels;
   private final StripedCounter counter;
   private final boolean hasValues;
-  private final List<Page> full = new ArrayList<>();
-  private PageBuilder filling;
+  private final List<Run> full = new ArrayList<>();
+  private RunBuilder filling;
   private long count;
 
   BulkLoader(Levels levels, StripedCounter counter, boolean hasValues) {
     this.levels = levels;
     this.counter = counter;
     this.hasValues = hasValues;
-    this.filling = new PageBuilder(levels.order, hasValues, levels.shape.packed(0));
+    this.filling = new RunBuilder(levels.order, hasValues, levels.shape.packed(0));
   }
 
   @Override
   public void add(K key, V value) {
     if (filling.size() == levels.shape.packed(0)) {
-      full.add(filling.build(null, null));
-      filling = new PageBuilder(levels.order, hasValues, levels.shape.packed(0));
+      full.add(filling.build());
+      filling = new RunBuilder(levels.order, hasValues, levels.shape.packed(0));
     }
     filling.add(key, value);
     count++;
@@ -34,12 +36,11 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
 
   @Override
   public void finish() {
-    Node first = new Node(0, filling.build(null, null));
+    Node first = new Node(0, new Page(filling.build(), null, null, null));
     for (int index = full.size() - 1; index >= 0; index--) {
-      first = new Node(0, full.get(index).with(first, null));
+      first = new Node(0, new Page(full.get(index), first, null, null));
     }
     levels.resetRoot(first);
-    // An entry being deserialized may have reached the tree and written to it; that is undone here.
     counter.add(count - counter.size());
     Repair.repair(levels, 1, Edge.BOTTOM);
   }

@@ -2,6 +2,9 @@ package io.github.unlatched.skiptree;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
+
 /**
  * Moves a small node's entries into its right neighbour. Any thread may take any step.
  *
@@ -49,12 +52,13 @@ final class Joins {
     Page page = heir.page();
     // Read in this order, an unmarked heir and a donor still frozen show that step 2 is not done.
     if (page.isWritable() && donor.page() == frozen) {
-      Page merged =
-          new PageBuilder(levels.order, page.values != null, frozen.size() + page.size())
+      Run merged =
+          new RunBuilder(levels.order, page.values != null, frozen.size() + page.size())
               .add(frozen, frozen.from, frozen.to)
               .add(page, page.from, page.to)
-              .build(page.next, page.tail);
-      heir.replace(page, merged.with(page.next, new JoinMark(donor, frozen.bound())));
+              .build();
+      heir.replace(
+          page, new Page(merged, page.next, page.tail, new JoinMark(donor, frozen.bound())));
     }
     return heir;
   }

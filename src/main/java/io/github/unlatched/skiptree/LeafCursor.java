@@ -1,93 +1,65 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Cursor;
 import io.github.unlatched.internal.Edge;
 import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.RunCursor;
 
-/**
- * A cursor over the leaves. While its leaf still has the page it read, the next entry is the next
- * slot; once that changes, it searches again from its key. The slots that it has yet to visit in
- * the page are its <em>run</em>.
- */
-final class LeafCursor<K, V> extends Cursor<K, V> {
+/** Finds the nearest entry to a key along the list of leaves. */
+final class LeafCursor<K, V> extends RunCursor<K, V> {
   /** How far a walk from {@link Routing#before} goes when no router lags. */
   private static final int EXPECTED_STEPS = 2;
 
   private final SkipTree<K, V> tree;
-  private final Range range;
-
-  /** 1 going up, -1 going down. */
-  private final int step;
-
   private Node leaf;
   private Page page;
-  private int slot;
-
-  /** The first slot, in the direction of travel, that is not in the run. */
-  private int stop;
 
   @SuppressWarnings("NullAway.Init") // A seek sets the position whenever it finds an entry.
   LeafCursor(SkipTree<K, V> tree, Range range, boolean descending) {
+    super(tree, range, descending);
     this.tree = tree;
-    this.range = range;
-    this.step = descending ? -1 : 1;
-    if (descending) {
-      seekDown(range.high, range.includesHigh, true);
+  }
+
+  @Override
+  protected void seek(Object probe, boolean inclusive) {
+    if (step > 0) {
+      seekUp(probe, inclusive);
     } else {
-      seekUp(range.low, range.includesLow);
+      seekDown(probe, inclusive, true);
     }
   }
 
   @Override
-  public void advance() {
-    int following = slot + step;
-    if (following == stop || leaf.page() != page || !read(following)) {
-      leaveRun();
-    }
+  protected boolean isCurrent() {
+    return leaf.page() == page;
   }
 
-  /** Going up, moves past the run and returns its length. */
-  int skipRun() {
-    int length = stop - slot;
-    if (!read(stop - 1)) {
-      length = 1;
-    }
-    leaveRun();
-    return length;
+  @Override
+  protected boolean tryRemove(int start, int end) {
+    return tree.tryRemove(leaf, page, start, end);
   }
 
-  /** Going up, removes the run and moves past it; or, if the leaf has changed, reads it again. */
-  void removeRun() {
-    Object first = key();
-    int start = slot;
-    if (read(stop - 1) && tree.tryRemove(leaf, page, start, stop)) {
-      seekUp(key(), false);
-    } else {
-      seekUp(first, true);
-    }
-  }
-
-  /** Removes the entry on which the cursor opened, unless its leaf has changed. */
-  boolean tryPoll() {
+  @Override
+  protected boolean tryPoll() {
     if (step < 0 && range.high == Edge.TOP && page.next != null && page.isWritable()) {
       // A greater key could arrive in the empty last leaf unseen by this leaf's CAS, so move there.
       Joins.start(tree.levels, leaf, page);
       return false;
     }
-    return tree.tryRemove(leaf, page, slot, slot + 1);
+    return super.tryPoll();
   }
 
-  private void leaveRun() {
+  @Override
+  protected void leaveRun() {
     Object key = key();
     if (step < 0) {
-      seekDown(key, false, slot != page.from);
+      seekDown(key, false, slot() != page.from);
       return;
     }
-    if (slot + 1 == page.to && page.next != null && page.isWritable()) {
+    if (slot() + 1 == page.to && page.next != null && page.isWritable()) {
       Node next = page.next;
       Page following = next.page();
       // While this leaf is unchanged, no key at or below its bound can have reached the next.
-      if (following.size() > 0 && leaf.page() == page && enter(next, following, following.from)) {
+      if (following.size() > 0 && isCurrent() && enter(next, following, following.from)) {
         return;
       }
     }
@@ -166,36 +138,9 @@ final class LeafCursor<K, V> extends Cursor<K, V> {
     }
   }
 
-  /** Starts a run at a slot, or ends if the range does. Returns false if the page is stale. */
   private boolean enter(Node newLeaf, Page newPage, int first) {
-    int found = newPage.search(step > 0 ? range.high : range.low, tree.levels.order);
-    if (found == Page.STALE) {
-      return false;
-    }
-    int newStop =
-        step > 0
-            ? Page.ceiling(found, !range.includesHigh)
-            : Page.ceiling(found, range.includesLow) - 1;
-    if ((newStop - first) * step <= 0) {
-      finish();
-      return true;
-    }
     leaf = newLeaf;
     page = newPage;
-    stop = newStop;
-    return read(first);
-  }
-
-  /** Stands on a slot of the page. Returns false, and keeps its entry, if that was cleared. */
-  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-  private boolean read(int newSlot) {
-    Object key = page.keys[newSlot];
-    Object value = page.value(newSlot);
-    if (key == null || value == null) {
-      return false;
-    }
-    slot = newSlot;
-    standOn((K) key, (V) value);
-    return true;
+    return enter(newPage, first);
   }
 }

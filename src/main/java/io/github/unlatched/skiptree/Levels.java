@@ -1,6 +1,8 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Edge;
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ class Levels extends Routing {
   final Shape shape;
 
   Levels(@Nullable Comparator<?> order, Shape shape, boolean hasValues) {
-    super(order, new Node(0, Page.empty(hasValues, null)));
+    super(order, new Node(0, Page.lone(hasValues, null)));
     this.shape = shape;
   }
 
@@ -34,7 +36,7 @@ class Levels extends Routing {
     Node node = root();
     while (node.level > 0) {
       Page page = node.page();
-      int slot = Page.ceiling(page.search(key, order), inclusive);
+      int slot = Page.ceiling(page.locate(key, order), inclusive);
       if (page.endsBefore(slot)) {
         mend(node.level, key);
         node = page.right();
@@ -66,15 +68,15 @@ class Levels extends Routing {
     int parts = (page.size() - 1) / shape.max(level) + 1;
     int partSize = appended ? shape.packed(level) : (page.size() - 1) / parts + 1;
     int start = page.from + (page.size() - 1) / partSize * partSize;
-    Page part = slice(page, start, page.to).build(page.next, page.tail);
+    Page part = page.holding(slice(page, start, page.to));
     for (; start > page.from; start -= partSize) {
-      part = slice(page, start - partSize, start).build(new Node(level, part), null);
+      part = new Page(slice(page, start - partSize, start), new Node(level, part), null, null);
     }
     return part;
   }
 
-  private PageBuilder slice(Page page, int start, int end) {
-    return new PageBuilder(order, page.values != null, end - start).add(page, start, end);
+  private Run slice(Page page, int start, int end) {
+    return new RunBuilder(order, page.values != null, end - start).add(page, start, end).build();
   }
 
   /** Does what a leaf's change leaves to do. The change has taken effect, so this cannot fail. */

@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.PrefixSearch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

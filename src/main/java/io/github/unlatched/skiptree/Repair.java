@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Order;
+import io.github.unlatched.internal.RunBuilder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -92,7 +93,7 @@ final class Repair {
     if (page.isDead()) {
       levels.replaceRoot(top, page.right());
     } else if (page.next != null) {
-      levels.replaceRoot(top, new Node(top.level + 1, Page.empty(true, top)));
+      levels.replaceRoot(top, new Node(top.level + 1, Page.lone(true, top)));
     } else if (page.size() == 0 && page.tail != null && page.tail.page().next == null) {
       levels.replaceRoot(top, page.tail);
     } else {
@@ -135,14 +136,14 @@ final class Repair {
       }
       child = contents.next;
     }
-    PageBuilder builder = new PageBuilder(levels.order, true, page.size() + bounds.size());
+    RunBuilder builder = new RunBuilder(levels.order, true, page.size() + bounds.size());
     builder.add(page, page.from, slot);
     for (int index = 0; index < bounds.size(); index++) {
       builder.add(bounds.get(index), children.get(index));
     }
     return ceiling == null
-        ? builder.build(null, child)
-        : builder.add(page, slot + 1, page.to).build(page.next, page.tail);
+        ? new Page(builder.build(), null, child, null)
+        : page.holding(builder.add(page, slot + 1, page.to).build());
   }
 
   /**

@@ -27,7 +27,8 @@ final class SharedSlots {
   static Page append(Page page, Object key, Object value, int capacity) {
     // Whatever can throw comes before the claim, so that a failure leaves nothing behind.
     long prefix = page.scheme == null ? 0 : page.scheme.prefix(key);
-    Page grown = page.withSlots(page.keys, page.values, page.prefixes, page.from, page.to + 1);
+    Page grown =
+        page.holding(page.window(page.keys, page.values, page.prefixes, page.from, page.to + 1));
     if (page.to == page.keys.length || !SLOT.compareAndSet(page.keys, page.to, FREE, key)) {
       grown = copyWithRoom(page, capacity);
     }
@@ -54,8 +55,8 @@ final class SharedSlots {
   /** Returns a page without an end slot. If the result wins its CAS, {@link #clear} that slot. */
   static Page narrow(Page page, int slot) {
     return slot == page.from
-        ? page.withSlots(page.keys, page.values, page.prefixes, slot + 1, page.to)
-        : page.withSlots(page.keys, page.values, page.prefixes, page.from, slot);
+        ? page.holding(page.window(page.keys, page.values, page.prefixes, slot + 1, page.to))
+        : page.holding(page.window(page.keys, page.values, page.prefixes, page.from, slot));
   }
 
   static void clear(Page page, int slot) {
@@ -80,6 +81,6 @@ final class SharedSlots {
         page.prefixes == null
             ? null
             : Arrays.copyOfRange(page.prefixes, page.from, page.from + capacity);
-    return page.withSlots(keys, values, prefixes, 0, size + 1);
+    return page.holding(page.window(keys, values, prefixes, 0, size + 1));
   }
 }

@@ -1,13 +1,14 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Cursor;
 import io.github.unlatched.internal.Expected;
 import io.github.unlatched.internal.Order;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.RunCursor;
 import io.github.unlatched.internal.StripedCounter;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     Node leaf = start;
     for (; ; ) {
       Page page = leaf.page(); // Linearization point, the last time round.
-      int found = page.search(key, levels.order);
+      int found = page.locate(key, levels.order);
       Object value = found >= 0 ? page.value(found) : null;
       if (found == Page.STALE || (found >= 0 && value == null)) {
         continue;
@@ -81,7 +82,7 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     Node leaf = start;
     for (; ; ) {
       Page page = leaf.page(); // Linearization point, if there is nothing to write.
-      int found = page.search(key, levels.order);
+      int found = page.locate(key, levels.order);
       Object current = found >= 0 ? page.value(found) : null;
       if (found == Page.STALE || (found >= 0 && current == null)) {
         continue;
@@ -118,7 +119,7 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
       Joins.finish(levels, leaf); // Help, never wait.
       return false;
     } else if (found >= 0) {
-      return leaf.replace(page, page.withValue(found, value)); // Linearization point.
+      return leaf.replace(page, page.holding(page.withValue(found, value))); // Linearization point.
     }
     return tryInsert(leaf, page, ~found, key, value);
   }
@@ -127,9 +128,9 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     if (!page.fits(key)) {
       // In an empty tree nothing else would find out that the key cannot be compared.
       Order.compare(levels.order, key, key);
-      PageBuilder builder = new PageBuilder(levels.order, hasValues, page.size() + 1);
+      RunBuilder builder = new RunBuilder(levels.order, hasValues, page.size() + 1);
       builder.add(page, page.from, slot).add(key, value).add(page, slot, page.to);
-      return commit(leaf, page, builder.build(page.next, null), slot == page.to);
+      return commit(leaf, page, builder.build(), slot == page.to);
     }
     int max = levels.shape.max(0);
     if (slot < page.to || page.size() >= max) {
@@ -165,7 +166,8 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     return true;
   }
 
-  private boolean commit(Node leaf, Page page, Page edited, boolean appended) {
+  private boolean commit(Node leaf, Page page, Run entries, boolean appended) {
+    Page edited = page.holding(entries);
     Page installed = levels.fit(0, edited, appended);
     if (!leaf.replace(page, installed)) { // Linearization point.
       return false;
@@ -176,35 +178,8 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
   }
 
   @Override
-  public Cursor<K, V> cursor(Range range, boolean descending) {
-    return new LeafCursor<>(this, range, descending);
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
-    for (; ; ) {
-      LeafCursor<K, V> cursor = new LeafCursor<>(this, range, last);
-      Map.Entry<K, V> entry = cursor.entryOrNull();
-      if (entry == null || cursor.tryPoll()) {
-        return entry;
-      }
-    }
-  }
-
-  @Override
-  public long count(Range range) {
-    long count = 0;
-    for (LeafCursor<K, V> cursor = new LeafCursor<>(this, range, false); cursor.hasEntry(); ) {
-      count += cursor.skipRun();
-    }
-    return count;
-  }
-
-  @Override
-  public void clear(Range range) {
-    for (LeafCursor<K, V> cursor = new LeafCursor<>(this, range, false); cursor.hasEntry(); ) {
-      cursor.removeRun();
-    }
+  public RunCursor<K, V> cursor(Range range, boolean descending) {
+    return new LeafCursor<>(this, range, descending).open();
   }
 
   @Override

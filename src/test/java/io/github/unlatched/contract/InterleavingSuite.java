@@ -9,6 +9,7 @@ import io.github.unlatched.testing.Interleaver;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Operation;
 import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
@@ -44,6 +45,12 @@ public abstract class InterleavingSuite {
     forEachSeed(SEEDS, Scene::raceCalls);
   }
 
+  /** Needs no threads, so it can afford the many interruptions that defeat a weak validation. */
+  @Test
+  void readIsLinearizableWithWritesBetweenItsSteps() {
+    forEachSeed(SEEDS, Scene::interruptReads);
+  }
+
   @Test
   void iteratorsReturnSteadyKeysOnce() {
     forEachSeed(SEEDS / 3, Scene::raceIterator);
@@ -52,6 +59,11 @@ public abstract class InterleavingSuite {
   @Test
   void clearRemovesSteadyKeysAndKeepsTheCount() {
     forEachSeed(SEEDS / 6, Scene::raceClear);
+  }
+
+  /** Returns a call that looks for a key or near it. A collection may add its own. */
+  protected Operation anyRead(Object key, SplittableRandom random) {
+    return subject instanceof OrderedSubject ? Operation.byOrder(key, random) : Operation.get(key);
   }
 
   private void forEachSeed(int seeds, Consumer<Scene> race) {
@@ -101,14 +113,14 @@ public abstract class InterleavingSuite {
       History history = new History(map, keys);
       List<Integer> near = neighbours();
       double growth = random.nextDouble();
-      int navigation = subject instanceof OrderedSubject ? random.nextInt(3) : 0;
+      int reads = random.nextInt(3);
       List<Runnable> tasks = new ArrayList<>();
       for (int thread = 2 + random.nextInt(3); thread > 0; thread--) {
         List<Operation> calls = new ArrayList<>();
         for (int call = 1 + random.nextInt(3); call > 0; call--) {
           calls.add(
-              random.nextInt(4) < navigation
-                  ? Operation.byOrder(anyOf(near), random)
+              random.nextInt(4) < reads
+                  ? anyRead(anyOf(near), random)
                   : Operation.onKey(anyOf(near), growth, random));
         }
         tasks.add(() -> calls.forEach(history::run));
@@ -118,18 +130,47 @@ public abstract class InterleavingSuite {
       history.assertLinearizable();
     }
 
+    void interruptReads() {
+      List<Integer> wide = neighbours();
+      List<Integer> near = wide.subList(0, Math.min(wide.size(), 2 + random.nextInt(3)));
+      for (int trial = 0; trial < 8; trial++) {
+        History history = new History(map, keys);
+        int[] writes = {10};
+        int odds = 2 + random.nextInt(6);
+        Operation read = anyRead(anyOf(near), random);
+        Steps.watch(
+            isCas -> {
+              for (int burst = random.nextInt(odds) == 0 ? 2 : 0; burst > 0; burst--) {
+                if (writes[0]-- > 0) {
+                  history.run(Operation.onKey(anyOf(near), 0.5, random));
+                }
+              }
+            },
+            () -> history.run(read));
+        history.assertLinearizable();
+      }
+    }
+
     void raceIterator() {
       boolean descending = subject instanceof OrderedSubject && random.nextBoolean();
       Map<Object, Object> view =
           descending ? ((NavigableMap<Object, Object>) map).descendingMap() : map;
       List<Object> seen = new ArrayList<>();
-      TreeSet<Object> steady = raceUpdates(() -> view.keySet().forEach(seen::add));
+      TreeSet<Object> steady = raceUpdates(() -> traverse(view, seen));
       TreeSet<Object> distinct = new TreeSet<>(keys.encoding());
       distinct.addAll(seen);
       assertTrue(distinct.containsAll(steady), () -> seen + " lacks some of " + steady);
       steady.forEach(key -> assertEquals(1, Collections.frequency(seen, key), "times seen"));
       if (subject instanceof OrderedSubject) {
         assertEquals(new ArrayList<>(descending ? distinct.descendingSet() : distinct), seen);
+      }
+    }
+
+    void traverse(Map<Object, Object> view, List<Object> seen) {
+      if (numbers.size() % 2 == 0) {
+        view.keySet().iterator().forEachRemaining(seen::add);
+      } else {
+        view.forEach((key, value) -> seen.add(key));
       }
     }
 

@@ -25,6 +25,8 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -178,6 +180,25 @@ public abstract class MapSuite {
     }
     assertEquals(100, visited);
     assertTrue(map.isEmpty());
+  }
+
+  @Test
+  void forEachVisitsSteadyKeysOnceWhileItsActionMovesTheOthers() {
+    Map<Key, Integer> map = subject.map(Key.ENCODING, 2);
+    for (int id = 0; id < 100; id++) {
+      map.put(new Key(10 * id), id);
+    }
+    List<Integer> visited = new ArrayList<>();
+    map.forEach(
+        (key, id) -> {
+          if (id >= 0 && visited.add(id) && id % 3 != 1) {
+            map.remove(key);
+            key.id = 10 * (id * 37 % 100) + 5;
+            map.put(key, -1);
+          }
+        });
+    visited.sort(null);
+    assertEquals(IntStream.range(0, 100).boxed().collect(Collectors.toList()), visited);
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.Spliterator;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every ordered map promises beyond its interfaces, mostly by comparison with the JDK's. */
 public abstract class OrderedMapSuite extends MapSuite {
+  private static final List<Loop> LOOPS =
+      List.of(
+          (map, body) -> map.entrySet().iterator().forEachRemaining(body),
+          (map, body) -> map.entrySet().stream().forEach(body),
+          (map, body) -> map.forEach((key, value) -> body.accept(Map.entry(key, value))),
+          (map, body) ->
+              map.tailMap(9L).forEach((key, value) -> body.accept(Map.entry(key, value))));
+
   private final OrderedSubject subject;
 
   protected OrderedMapSuite(OrderedSubject subject) {
@@ -35,9 +44,11 @@ public abstract class OrderedMapSuite extends MapSuite {
   @ValueSource(ints = {2, 5, Subject.REAL})
   void workListLoopSeesWhatItDoesOnTheJdksMap(int nodeSize) {
     for (int seed = 0; seed < 50; seed++) {
-      assertEquals(
-          workThrough(new ConcurrentSkipListMap<>(), seed),
-          workThrough(subject.map(KeyEncoding.forLongs(), nodeSize), seed));
+      for (Loop loop : LOOPS) {
+        assertEquals(
+            workThrough(new ConcurrentSkipListMap<>(), loop, seed),
+            workThrough(subject.map(KeyEncoding.forLongs(), nodeSize), loop, seed));
+      }
     }
   }
 
@@ -96,21 +107,23 @@ public abstract class OrderedMapSuite extends MapSuite {
     return type.getMethod(method).invoke(target);
   }
 
-  private static List<Object> workThrough(NavigableMap<Long, Long> map, int seed) {
+  private static List<Object> workThrough(NavigableMap<Long, Long> map, Loop loop, int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     for (int count = 0; count < 200; count++) {
       map.put(random.nextLong(1000), 0L);
     }
     List<Object> visited = new ArrayList<>();
-    for (Map.Entry<Long, Long> entry : map.entrySet()) {
-      visited.add(entry);
-      long ahead = entry.getKey() + random.nextInt(30);
-      if (random.nextInt(3) == 0) {
-        map.remove(ahead);
-      } else if (ahead < 2000) {
-        map.put(ahead, random.nextLong());
-      }
-    }
+    loop.run(
+        map,
+        entry -> {
+          visited.add(entry);
+          long ahead = entry.getKey() + 1 + random.nextInt(30);
+          if (random.nextInt(3) == 0) {
+            map.remove(ahead);
+          } else if (ahead < 2000) {
+            map.put(ahead, random.nextLong());
+          }
+        });
     return visited;
   }
 
@@ -156,5 +169,9 @@ public abstract class OrderedMapSuite extends MapSuite {
     } catch (RuntimeException e) {
       return e.getClass().getName();
     }
+  }
+
+  private interface Loop {
+    void run(NavigableMap<Long, Long> map, Consumer<Map.Entry<Long, Long>> body);
   }
 }

@@ -14,13 +14,18 @@ import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import java.io.IOException;
 import java.io.InvalidObjectException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The serial form of every map and set. */
 public abstract class SerialSuite {
@@ -72,6 +77,23 @@ public abstract class SerialSuite {
     map.put("self", new Object[] {map});
     Map<String, Object> copy = Streams.copy(map);
     assertSame(copy, ((Object[]) copy.get("self"))[0]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 5})
+  void keysThatReferToTheirOwnSetsSurvive(int count) throws Exception {
+    List<Peer> peers = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      peers.add(new Peer("peer" + index, subject.set(ByName.INSTANCE, Subject.REAL)));
+    }
+    peers.forEach(peer -> peer.known.addAll(peers));
+    Peer first = Streams.copy(peers.get(0));
+    for (Peer peer : first.known) {
+      assertEquals(count, peer.known.size());
+      assertTrue(peer.known.containsAll(first.known));
+      subject.check(peer.known);
+    }
+    assertTrue(first.known.remove(first));
   }
 
   @Test
@@ -148,5 +170,47 @@ public abstract class SerialSuite {
     Set<String> set = subject.set(KeyEncoding.forStrings(), Subject.REAL);
     set.addAll(ENTRIES.keySet());
     return set;
+  }
+
+  /** Its name is still null while its set is being read. */
+  private static final class Peer implements Comparable<Peer>, Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Set<Peer> known;
+    final String name;
+
+    Peer(String name, Set<Peer> known) {
+      this.name = name;
+      this.known = known;
+    }
+
+    @Override
+    public int compareTo(Peer other) {
+      return name.compareTo(other.name);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Peer && Objects.equals(name, ((Peer) other).name);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hashCode(name);
+    }
+  }
+
+  private enum ByName implements KeyEncoding<Peer> {
+    INSTANCE;
+
+    @Override
+    public int length(Peer key) {
+      return key.name == null ? 0 : key.name.length();
+    }
+
+    @Override
+    public int byteAt(Peer key, int index) {
+      return key.name.charAt(index);
+    }
   }
 }

@@ -2,11 +2,13 @@ package io.github.unlatched.keys;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Streams;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,34 @@ class KeyEncodingTest {
   @Test
   void usersEncodingComparesByItsBytes() {
     assertAscending(Key.ENCODING, List.of(new Key(-5), new Key(0), new Key(1), new Key(700)));
+  }
+
+  @Test
+  void checkNamesThePairThatIsOrderedWrongly() {
+    List<Integer> samples = List.of(5, -1, 0);
+    KeyEncoding.forIntegers().checkOrder(samples, Comparator.naturalOrder());
+    assertFault("the bytes put -1 after 0, but it belongs before it", new LowByte(0xFF), samples);
+    assertFault("the bytes put 0 level with 256, but", new LowByte(0xFF), List.of(256, 0));
+    assertFault("byte 0 of -1 is -1, outside 0 to 255", new LowByte(-1), samples);
+    Exception arrays =
+        assertThrows(
+            IllegalArgumentException.class,
+            () ->
+                KeyEncoding.forBytes()
+                    .checkOrder(List.of(new byte[] {1}, new byte[] {-1}), Arrays::compare));
+    assertTrue(arrays.getMessage().contains("[-1] after [1]"), arrays.getMessage());
+  }
+
+  @Test
+  void checkFindsACompareThatDisagreesWithTheBytes() {
+    KeyEncoding<Integer> reversed =
+        new LowByte(0xFF) {
+          @Override
+          public int compare(Integer left, Integer right) {
+            return right.compareTo(left);
+          }
+        };
+    assertFault("compare puts 1 after 2", reversed, List.of(1, 2));
   }
 
   @Test
@@ -62,5 +92,31 @@ class KeyEncodingTest {
     Arrays.setAll(bytes, index -> encoding.byteAt(key, index));
     assertTrue(Arrays.stream(bytes).allMatch(unit -> unit >= 0 && unit <= 255));
     return bytes;
+  }
+
+  private static void assertFault(String start, KeyEncoding<Integer> encoding, List<Integer> keys) {
+    Exception fault =
+        assertThrows(
+            IllegalArgumentException.class,
+            () -> encoding.checkOrder(keys, Comparator.naturalOrder()));
+    assertTrue(fault.getMessage().startsWith(start), fault.getMessage());
+  }
+
+  private static class LowByte implements KeyEncoding<Integer> {
+    private final int mask;
+
+    LowByte(int mask) {
+      this.mask = mask;
+    }
+
+    @Override
+    public int length(Integer key) {
+      return 1;
+    }
+
+    @Override
+    public int byteAt(Integer key, int index) {
+      return key & mask;
+    }
   }
 }

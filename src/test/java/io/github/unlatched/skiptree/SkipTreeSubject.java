@@ -1,13 +1,23 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.PlantedFailure;
 import java.util.Comparator;
+import java.util.Set;
 
-/** The skip tree, in natural order wherever the keys have one. */
+/** The skip tree, in natural order for the usual keys. */
 final class SkipTreeSubject implements OrderedSubject {
   static final SkipTreeSubject INSTANCE = new SkipTreeSubject();
+
+  private static final Set<KeyEncoding<?>> NATURAL =
+      Set.of(
+          Key.ENCODING,
+          KeyEncoding.forStrings(),
+          KeyEncoding.forLongs(),
+          KeyEncoding.forIntegers(),
+          KeyEncoding.forUuids());
 
   @Override
   public <K, V> ConcurrentSkipTreeMap<K, V> map(KeyEncoding<K> keys, int nodeSize) {
@@ -45,7 +55,7 @@ final class SkipTreeSubject implements OrderedSubject {
   }
 
   private static <K, V> SkipTree<K, V> tree(KeyEncoding<K> keys, int nodeSize, boolean hasValues) {
-    Comparator<?> order = (Object) keys == KeyEncoding.forBytes() ? keys : null;
+    Comparator<?> order = NATURAL.contains(keys) ? null : keys;
     Shape shape = nodeSize == REAL ? Shape.DEFAULT : new Shape(nodeSize, nodeSize);
     return new SkipTree<>(new WatchedLevels(order, shape, hasValues));
   }

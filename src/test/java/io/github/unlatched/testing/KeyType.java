@@ -31,7 +31,7 @@ public enum KeyType {
 
   /** The empty string, prefixes of each other, long shared runs, and chars at every boundary. */
   private static String awkwardString(int number) {
-    String[] parts = {"\0", "a", "bbbbbbbbbbb", "\177", "\200", "\ud800", "\uffff"};
+    String[] parts = {"\0", "a", "b".repeat(35), "\177", "\200", "\ud800", "\uffff"};
     StringBuilder text = new StringBuilder();
     for (int rest = number; rest > 0; rest = (rest - 1) / parts.length) {
       text.append(parts[(rest - 1) % parts.length]);

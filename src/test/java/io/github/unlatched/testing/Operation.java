@@ -12,7 +12,7 @@ public class Operation {
   private final String name;
   private final Function<Map<Object, Object>, Object> call;
 
-  Operation(String name, Function<Map<Object, Object>, Object> call) {
+  public Operation(String name, Function<Map<Object, Object>, Object> call) {
     this.name = name;
     this.call = call;
   }
@@ -32,11 +32,15 @@ public class Operation {
     return name;
   }
 
-  public static Operation put(Object key, Object value) {
+  public static Operation get(Object key) {
+    return new Operation("get " + key, map -> map.get(key));
+  }
+
+  private static Operation put(Object key, Object value) {
     return new Operation("put " + key + " " + value, map -> map.put(key, value));
   }
 
-  public static Operation remove(Object key) {
+  private static Operation remove(Object key) {
     return new Operation("remove " + key, map -> map.remove(key));
   }
 
@@ -46,7 +50,7 @@ public class Operation {
     boolean grows = random.nextDouble() < growth;
     switch (random.nextInt(10)) {
       case 0:
-        return new Operation("get " + key, map -> map.get(key));
+        return get(key);
       case 1:
         return new Operation("replace " + key + " " + value, map -> map.replace(key, value));
       case 2:
@@ -93,22 +97,17 @@ public class Operation {
       case 9:
         return poll("pollFirst from " + bound, map -> map.tailMap(key, inclusive));
       case 10:
-        return pollLastBelow(key, inclusive);
+        return poll("pollLast to " + bound, map -> map.headMap(key, inclusive).descendingMap());
       default:
         return ordered("isEmpty to " + bound, map -> map.headMap(key, inclusive).isEmpty());
     }
-  }
-
-  /** Returns a poll of the last entry of a range with an upper bound. */
-  public static Operation pollLastBelow(Object key, boolean inclusive) {
-    return poll("pollLast to " + key, map -> map.headMap(key, inclusive).descendingMap());
   }
 
   /**
    * Returns a poll, which is held to the rule for polls: its key was first at some instant of the
    * call, and it alone removed the entry.
    */
-  public static Operation poll(
+  private static Operation poll(
       String name, Function<NavigableMap<Object, Object>, NavigableMap<Object, Object>> view) {
     Function<Map<Object, Object>, NavigableMap<Object, Object>> viewOf =
         map -> view.apply((NavigableMap<Object, Object>) map);

@@ -1,11 +1,8 @@
-package io.github.unlatched.skiptree;
+package io.github.unlatched.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertNotSame;
-import static org.junit.jupiter.api.Assertions.assertSame;
 
-import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.KeyType;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,12 +13,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class PageTest {
+class RunTest {
   static Stream<List<?>> extremes() {
     double infinity = Double.POSITIVE_INFINITY;
     String stem = "x".repeat(300);
@@ -62,40 +58,22 @@ class PageTest {
         keys.encoding());
   }
 
-  @Test
-  void onlyTheFirstAppendToAPageSharesItsArrays() {
-    Page page = SharedSlots.append(page(List.of(1L), null), 2L, "", 8);
-    Page first = SharedSlots.append(page, 3L, "", 8);
-    Page second = SharedSlots.append(page, 4L, "", 8);
-    assertSame(page.keys, first.keys);
-    assertNotSame(page.keys, second.keys);
-    assertEquals(List.of(2, 2), List.of(first.search(3L, null), second.search(4L, null)));
-  }
-
-  @Test
-  void searchOfAReplacedPageReportsAClearedSlot() {
-    Page page = page(List.of(new Key(1), new Key(2), new Key(3)), null);
-    SharedSlots.clear(page, 0);
-    assertEquals(Page.STALE, page.search(new Key(1), null));
-    assertEquals(~1, SharedSlots.narrow(page, 0).search(new Key(1), null));
-  }
-
   private static void assertEveryRunIsSearchable(List<Object> sorted, Comparator<Object> order) {
     for (int start = 0; start < sorted.size(); start++) {
       for (int end = start + 1; end <= sorted.size(); end++) {
-        List<Object> run = new ArrayList<>(sorted.subList(start, end));
-        Page page = page(run, order);
-        assertNotNull(page.prefixes);
+        List<Object> keys = new ArrayList<>(sorted.subList(start, end));
+        Run run = run(keys, order);
+        assertNotNull(run.prefixes);
         for (Object probe : sorted) {
-          assertEquals(Collections.binarySearch(run, probe, order), page.search(probe, order));
+          assertEquals(Collections.binarySearch(keys, probe, order), run.search(probe, order));
         }
       }
     }
   }
 
-  private static Page page(List<Object> sorted, Comparator<Object> order) {
-    PageBuilder builder = new PageBuilder(order, true, sorted.size());
+  private static Run run(List<Object> sorted, Comparator<Object> order) {
+    RunBuilder builder = new RunBuilder(order, true, sorted.size());
     sorted.forEach(key -> builder.add(key, ""));
-    return builder.build(null, null);
+    return builder.build();
   }
 }

@@ -1,9 +1,9 @@
-package io.github.unlatched.skiptree;
+package io.github.unlatched.internal;
 
 import org.jspecify.annotations.Nullable;
 
-/** The search of a page's prefixes, which is where a lookup spends its time. */
-final class PrefixSearch {
+/** The search of a run's prefixes, which is where a lookup spends its time. */
+public final class PrefixSearch {
   /** The longs in a cache line. */
   private static final int LINE = 8;
 
@@ -17,7 +17,7 @@ final class PrefixSearch {
    * Returns the first slot, of one or more, whose prefix is at least the probe; or else {@code to}.
    * The halving compiles to conditional moves, so no branch depends on the data.
    */
-  static int firstAtLeast(long[] sorted, int from, int to, long probe) {
+  public static int firstAtLeast(long[] sorted, int from, int to, long probe) {
     int start = from;
     for (int count = to - from; count > 1; ) {
       int half = count >>> 1;
@@ -31,7 +31,7 @@ final class PrefixSearch {
    * Starts to load the cache lines of a leaf's prefixes all at once, where a search would miss on
    * them one after another.
    */
-  static void prefetch(long @Nullable [] prefixes) {
+  public static void prefetch(long @Nullable [] prefixes) {
     if (prefixes != null && prefixes.length >= 3 * LINE) {
       long mixed = prefixes[LINE - 1] ^ prefixes[2 * LINE - 1] ^ prefixes[3 * LINE - 1];
       if (prefixes.length >= 4 * LINE) {

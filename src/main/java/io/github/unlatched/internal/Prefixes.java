@@ -1,4 +1,4 @@
-package io.github.unlatched.skiptree;
+package io.github.unlatched.internal;
 
 import io.github.unlatched.keys.KeyEncoding;
 import java.time.Instant;
@@ -9,60 +9,71 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one page turns keys into {@code long} prefixes that sort as the keys do: a smaller prefix
+ * How one run turns keys into {@code long} prefixes that sort as the keys do: a smaller prefix
  * means a smaller key. For strings and encoded keys the prefix starts after the <em>stem</em>, the
- * units (chars or bytes) with which every key of the page begins.
+ * units (chars or bytes) with which every key of the run begins. A trie has already matched those,
+ * so its runs just skip them.
  *
  * <p>The kinds are branches of one class, so a JVM that uses many key types pays for a predictable
  * jump and not for a virtual call.
  */
-final class Prefixes {
-  /** Bounds what a page copies out of very long keys. Beyond it prefixes tie, and keys compare. */
+public final class Prefixes {
+  /** Bounds what a run copies out of very long keys. Beyond it prefixes tie, and keys compare. */
   private static final int MAX_STEM = 256;
 
   private static final char[] NO_STEM = {};
 
-  static final Prefixes LONG = new Prefixes(Long.class, true);
-  private static final Prefixes STRING = new Prefixes(String.class, false);
-
-  private static final Prefixes[] NATURAL = {
-    LONG,
-    STRING,
-    new Prefixes(Integer.class, true),
-    new Prefixes(Double.class, true),
-    new Prefixes(Float.class, true),
-    new Prefixes(Short.class, true),
-    new Prefixes(Byte.class, true),
-    new Prefixes(Character.class, true),
-    new Prefixes(LocalDate.class, true),
-    new Prefixes(Instant.class, false),
-    new Prefixes(UUID.class, false),
+  /** The final classes with prefixes in natural order. Those of the first eight are exact. */
+  private static final Class<?>[] TYPES = {
+    Long.class,
+    Integer.class,
+    Double.class,
+    Float.class,
+    Short.class,
+    Byte.class,
+    Character.class,
+    LocalDate.class,
+    String.class,
+    Instant.class,
+    UUID.class
   };
 
-  /** The class of the keys, which is final; null if an encoding takes whatever it is given. */
-  private final @Nullable Class<?> type;
+  private static final int TEXT = 8;
+  private static final int ENCODED = -1;
+
+  private static final Prefixes[] NATURAL = new Prefixes[TYPES.length];
+
+  static {
+    Arrays.setAll(NATURAL, type -> new Prefixes(type, null, NO_STEM, 0));
+  }
+
+  public static final Prefixes LONG = NATURAL[0];
+
+  /**
+   * An index into {@link #TYPES}, or {@link #ENCODED} if an encoding takes whatever it is given.
+   */
+  private final int type;
 
   private final @Nullable KeyEncoding<Object> encoding;
   private final char[] stem;
 
+  /** The unit at which a prefix starts. */
+  private final int start;
+
   /** Whether equal prefixes mean equal keys. */
   final boolean exact;
 
-  private Prefixes(Class<?> type, boolean exact) {
-    this(type, null, NO_STEM, exact);
-  }
-
-  private Prefixes(
-      @Nullable Class<?> type, @Nullable KeyEncoding<Object> encoding, char[] stem, boolean exact) {
+  private Prefixes(int type, @Nullable KeyEncoding<Object> encoding, char[] stem, int start) {
     this.type = type;
     this.encoding = encoding;
     this.stem = stem;
-    this.exact = exact;
+    this.start = start;
+    this.exact = type != ENCODED && type < TEXT;
   }
 
   /** Returns the stemless prefixes for keys like this one, or null if they have none. */
   @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The orders named here are singletons.
-  static @Nullable Prefixes of(@Nullable Comparator<?> order, Object key) {
+  public static @Nullable Prefixes of(@Nullable Comparator<?> order, Object key) {
     boolean natural =
         order == null
             || order == Comparator.<String>naturalOrder()
@@ -72,23 +83,39 @@ final class Prefixes {
             || (order == KeyEncoding.forUuids() && key instanceof UUID);
     if (natural) {
       for (Prefixes candidate : NATURAL) {
-        if (candidate.type == key.getClass()) {
+        if (candidate.accepts(key)) {
           return candidate;
         }
       }
     }
     return order instanceof KeyEncoding
-        ? new Prefixes(null, (KeyEncoding<Object>) order, NO_STEM, false)
+        ? new Prefixes(ENCODED, (KeyEncoding<Object>) order, NO_STEM, 0)
         : null;
+  }
+
+  /** Returns the prefixes for keys, like this one, that are known to share their first bytes. */
+  public static Prefixes after(int bytes, KeyEncoding<Object> encoding, Object key) {
+    Prefixes natural = of(encoding, key);
+    if (natural != null && natural.exact) {
+      return natural;
+    }
+    return natural == NATURAL[TEXT]
+        ? new Prefixes(TEXT, null, NO_STEM, bytes / 2)
+        : new Prefixes(ENCODED, encoding, NO_STEM, bytes);
+  }
+
+  /** Tells whether prefixes skip units that they do not check. */
+  boolean trustsStem() {
+    return start > stem.length;
   }
 
   /** Tells whether the other methods may be given this key. */
   boolean accepts(Object key) {
-    return type == key.getClass() || type == null;
+    return type == ENCODED ? !(key instanceof PrefixEnd) : TYPES[type] == key.getClass();
   }
 
-  /** Tells whether a page could store this key without changing its other prefixes. */
-  boolean fits(Object key) {
+  /** Tells whether a run could store this key without changing its other prefixes. */
+  public boolean fits(Object key) {
     return accepts(key) && compareToStem(key) == 0;
   }
 
@@ -108,13 +135,13 @@ final class Prefixes {
   }
 
   /** Returns the prefix of a key that {@link #fits}. */
-  long prefix(Object key) {
+  public long prefix(Object key) {
     if (encoding != null) {
-      return bytePrefix(encoding, key, stem.length);
+      return bytePrefix(encoding, key, start);
     } else if (key instanceof Long) {
       return (Long) key;
     } else if (key instanceof String) {
-      return charPrefix((String) key, stem.length);
+      return charPrefix((String) key, start);
     } else if (key instanceof Integer) {
       return (Integer) key;
     }
@@ -123,7 +150,7 @@ final class Prefixes {
 
   /** Returns these prefixes with the longest stem that the keys from first to last share. */
   Prefixes spanning(Object first, Object last) {
-    if (encoding == null && type != String.class) {
+    if (encoding == null && type != TEXT) {
       return this;
     }
     int limit = Math.min(MAX_STEM, Math.min(length(first), length(last)));
@@ -138,12 +165,15 @@ final class Prefixes {
     for (int index = 0; index < length; index++) {
       shared[index] = unit(first, index);
     }
-    return new Prefixes(type, encoding, shared, false);
+    return new Prefixes(type, encoding, shared, length);
   }
 
   /** Tells whether both give every key the same prefix. */
   boolean agreesWith(@Nullable Prefixes other) {
-    return other != null && type == other.type && Arrays.equals(stem, other.stem);
+    return other != null
+        && type == other.type
+        && start == other.start
+        && Arrays.equals(stem, other.stem);
   }
 
   private int length(Object key) {

@@ -1,15 +1,15 @@
-package io.github.unlatched.skiptree;
+package io.github.unlatched.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Assembles one page from runs of other pages and single entries, in ascending order. It picks the
- * best prefixes for the result, and reuses those of the runs where it can, since working one out
- * costs a cache miss on the key.
+ * Assembles one run from parts of others and single entries, in ascending order. It picks the best
+ * prefixes for the result, and reuses those of the parts where it can, since working one out costs
+ * a cache miss on the key.
  */
-final class PageBuilder {
+public final class RunBuilder {
   private final @Nullable Comparator<?> order;
   private final Object[] keys;
   private final Object @Nullable [] values;
@@ -20,17 +20,17 @@ final class PageBuilder {
 
   private long @Nullable [] prefixes;
 
-  PageBuilder(@Nullable Comparator<?> order, boolean hasValues, int capacity) {
+  public RunBuilder(@Nullable Comparator<?> order, boolean hasValues, int capacity) {
     this.order = order;
     this.keys = new Object[capacity];
     this.values = hasValues ? new Object[capacity] : null;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  PageBuilder add(Object key, Object value) {
+  public RunBuilder add(Object key, Object value) {
     if (size == 0) {
       begin(Prefixes.of(order, key));
     }
@@ -47,40 +47,36 @@ final class PageBuilder {
     return this;
   }
 
-  PageBuilder add(Page page, int start, int end) {
+  public RunBuilder add(Run run, int start, int end) {
     int count = end - start;
     if (count == 0) {
       return this;
     }
     if (size == 0) {
-      begin(page.scheme);
+      begin(run.scheme);
     }
-    if (scheme != null && scheme.agreesWith(page.scheme)) {
-      System.arraycopy(page.prefixes, start, prefixes, size, count);
+    if (scheme != null && scheme.agreesWith(run.scheme)) {
+      System.arraycopy(run.prefixes, start, prefixes, size, count);
     } else {
       scheme = null;
     }
-    System.arraycopy(page.keys, start, keys, size, count);
+    System.arraycopy(run.keys, start, keys, size, count);
     if (values != null) {
-      System.arraycopy(page.values, start, values, size, count);
+      System.arraycopy(run.values, start, values, size, count);
     }
     size += count;
     return this;
   }
 
-  Page build(@Nullable Node next, @Nullable Node tail) {
-    Prefixes best = bestScheme();
-    long[] bestPrefixes = best == null ? null : prefixesUnder(best);
-    return new Page(
-        trim(keys),
-        values == null ? null : trim(values),
-        bestPrefixes,
-        bestPrefixes == null ? null : best,
-        0,
-        size,
-        next,
-        tail,
-        null);
+  public Run build() {
+    return build(bestScheme());
+  }
+
+  /** Builds the run with the caller's choice of prefixes. */
+  public Run build(@Nullable Prefixes chosen) {
+    long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);
+    Object[] resultValues = values == null ? null : trim(values);
+    return new Run(trim(keys), resultValues, result, result == null ? null : chosen, 0, size);
   }
 
   private void begin(@Nullable Prefixes first) {
@@ -89,11 +85,11 @@ final class PageBuilder {
   }
 
   private @Nullable Prefixes bestScheme() {
-    // A null key was copied from a replaced page, so the result will lose its CAS whatever it is.
+    // A null key was copied from a replaced run, so the result will lose its CAS whatever it is.
     if (size == 0 || keys[0] == null || keys[size - 1] == null) {
       return null;
     }
-    Prefixes kind = scheme != null ? scheme : Prefixes.of(order, keys[0]);
+    Prefixes kind = scheme == null || scheme.trustsStem() ? Prefixes.of(order, keys[0]) : scheme;
     if (kind == null || !kind.accepts(keys[size - 1])) {
       return null;
     }
@@ -102,7 +98,7 @@ final class PageBuilder {
   }
 
   private long @Nullable [] prefixesUnder(Prefixes best) {
-    if (best == scheme && prefixes != null) {
+    if (best.agreesWith(scheme) && prefixes != null) {
       return size == prefixes.length ? prefixes : Arrays.copyOf(prefixes, size);
     }
     long[] fresh = new long[size];

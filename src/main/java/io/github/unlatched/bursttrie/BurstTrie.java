@@ -1,0 +1,157 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.OrderedStore;
+import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.RunCursor;
+import io.github.unlatched.internal.StripedCounter;
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.InvalidObjectException;
+import java.util.Comparator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a burst trie: what reads and writes its leaves. An operation descends {@link
+ * Nodes} to one slot, and then reads its leaf or replaces it by one CAS.
+ */
+final class BurstTrie<K, V> extends OrderedStore<K, V> {
+  final Nodes nodes;
+  private final StripedCounter counter = new StripedCounter();
+
+  BurstTrie(KeyEncoding<? super K> encoding, boolean hasValues) {
+    this(new Nodes(encoding, Nodes.DEFAULT_MAX_LEAF, hasValues));
+  }
+
+  /** Takes nodes that are still empty. */
+  BurstTrie(Nodes nodes) {
+    this.nodes = nodes;
+  }
+
+  /** Returns an empty trie in the order that a stream names. */
+  static <K, V> BurstTrie<K, V> inOrder(@Nullable Comparator<? super K> order, boolean hasValues)
+      throws InvalidObjectException {
+    if (!(order instanceof KeyEncoding)) {
+      throw new InvalidObjectException("the comparator is not a KeyEncoding");
+    }
+    return new BurstTrie<>((KeyEncoding<? super K>) order, hasValues);
+  }
+
+  /** Returns an empty trie with the same encoding and leaf size. */
+  BurstTrie<K, V> emptyCopy() {
+    return new BurstTrie<>(new Nodes(comparator(), nodes.maxLeaf, nodes.hasValues));
+  }
+
+  @Override
+  public KeyEncoding<? super K> comparator() {
+    return nodes.digits.encoding;
+  }
+
+  @Override
+  public int size() {
+    return counter.size();
+  }
+
+  /** Checks no stem, since a key that leaves one is not found in the leaf either. Never retries. */
+  @Override
+  @SuppressWarnings("unchecked") // Leaves hold values of V.
+  protected @Nullable V find(Object key) {
+    Digits digits = nodes.digits;
+    Object content = nodes.head.read(0);
+    while (content instanceof Index) {
+      Index node = (Index) content;
+      int slot = node.slotOf(digits.at(key, node.depth));
+      node.prefetch(slot);
+      content = Frozen.thaw(node.read(slot));
+    }
+    Run leaf = (Run) content;
+    int found = leaf.search(key, digits.encoding);
+    return found < 0 ? null : (V) leaf.value(found);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Leaves hold values of V.
+  protected @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    for (; ; ) {
+      Path path = nodes.descend(key); // Linearization point, if there is nothing to write.
+      int found = path.isLeaf() ? path.leaf().search(key, nodes.digits.encoding) : -1;
+      Object current = found < 0 ? null : path.leaf().value(found);
+      boolean unchanged = !Expected.isMet(expected, current) || (current == null && value == null);
+      if (unchanged || tryWrite(path, found, key, value)) {
+        return (V) current;
+      }
+    }
+  }
+
+  private boolean tryWrite(Path path, int found, Object key, @Nullable V value) {
+    if (value == null) {
+      return tryRemove(path, found, found + 1);
+    } else if (found >= 0) {
+      return path.replace(path.leaf().withValue(found, value)); // Linearization point.
+    } else if (path.isLeaf()) {
+      return commit(path, inserted(path, ~found, key, value), key);
+    } else if (!path.replace(nodes.fork(path, key, value))) { // Linearization point.
+      return false;
+    }
+    counter.add(1);
+    return true;
+  }
+
+  private Run inserted(Path path, int slot, Object key, Object value) {
+    Run leaf = path.leaf();
+    if (leaf.fits(key)) {
+      return leaf.with(slot, key, value);
+    }
+    RunBuilder builder = nodes.builder(leaf.size() + 1);
+    return path.node.seal(
+        builder.add(leaf, leaf.from, slot).add(key, value).add(leaf, slot, leaf.to));
+  }
+
+  /** Removes the slots from {@code start} to {@code end - 1} of a leaf, unless it has changed. */
+  boolean tryRemove(Path path, int start, int end) {
+    return commit(path, path.leaf().without(start, end), path.leaf().keys[start]);
+  }
+
+  private boolean commit(Path path, Run edited, Object key) {
+    if (!path.replace(edited)) { // Linearization point.
+      return false;
+    }
+    counter.add(edited.size() - path.leaf().size());
+    nodes.tidy(path, edited, key);
+    return true;
+  }
+
+  @Override
+  public RunCursor<K, V> cursor(Range range, boolean descending) {
+    return new TrieCursor<>(this, range, descending).open();
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Leaves hold keys of K.
+  public @Nullable K middle(Range range) {
+    return (K) Median.of(this, range);
+  }
+
+  /** Returns the entry with the longest key that is a prefix of a given one. Linearizable. */
+  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
+  Map.@Nullable Entry<K, V> longestPrefix(K key) {
+    return (Map.Entry<K, V>) LongestPrefix.find(nodes, checkKey(key));
+  }
+
+  @Override
+  public Loader<K, V> loader() {
+    nodes.head.replace(0, nodes.head.read(0), nodes.emptyLeaf());
+    counter.add(-counter.size());
+    return new Loader<>() {
+      @Override
+      public void add(K key, V value) {
+        put(key, value);
+      }
+
+      @Override
+      public void finish() {}
+    };
+  }
+}

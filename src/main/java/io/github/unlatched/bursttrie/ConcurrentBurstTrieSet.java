@@ -1,0 +1,316 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.OrderedStore;
+import io.github.unlatched.internal.Owner;
+import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lock-free sorted set of elements that a {@link KeyEncoding} shows as bytes. It is the trie of
+ * {@link ConcurrentBurstTrieMap} without values, and has that class's guarantees and costs.
+ *
+ * <pre>{@code
+ * ConcurrentBurstTrieSet<String> words = ConcurrentBurstTrieSet.forStrings();
+ * words.addAll(List.of("latch", "late", "lock"));
+ * words.prefixSet("lat"); // [latch, late]
+ * words.longestPrefix("latest"); // "late"
+ * }</pre>
+ *
+ * <p>Elements must not be null, and must not change while they are in the set.
+ *
+ * @param <E> the type of elements
+ */
+public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
+    implements NavigableSet<E>, Cloneable, Serializable {
+  private static final long serialVersionUID = 1;
+
+  transient BurstTrie<E, Boolean> trie;
+
+  /**
+   * Makes an empty set.
+   *
+   * @param encoding the bytes, and so the order, of the elements
+   * @throws NullPointerException if the encoding is null
+   */
+  public ConcurrentBurstTrieSet(KeyEncoding<? super E> encoding) {
+    trie = new BurstTrie<>(encoding, false);
+  }
+
+  /**
+   * Makes an empty set of strings, in the order of {@link String#compareTo}.
+   *
+   * @return the set
+   */
+  public static ConcurrentBurstTrieSet<String> forStrings() {
+    return new ConcurrentBurstTrieSet<>(KeyEncoding.forStrings());
+  }
+
+  /**
+   * Makes an empty set of longs, in numerical order.
+   *
+   * @return the set
+   */
+  public static ConcurrentBurstTrieSet<Long> forLongs() {
+    return new ConcurrentBurstTrieSet<>(KeyEncoding.forLongs());
+  }
+
+  /**
+   * Makes an empty set of integers, in numerical order.
+   *
+   * @return the set
+   */
+  public static ConcurrentBurstTrieSet<Integer> forIntegers() {
+    return new ConcurrentBurstTrieSet<>(KeyEncoding.forIntegers());
+  }
+
+  /**
+   * Makes an empty set of byte arrays, ordered as unsigned bytes. An array must not change while it
+   * is in the set.
+   *
+   * @return the set
+   */
+  public static ConcurrentBurstTrieSet<byte[]> forBytes() {
+    return new ConcurrentBurstTrieSet<>(KeyEncoding.forBytes());
+  }
+
+  /**
+   * Returns a live view of the elements whose bytes start with those of a prefix, the prefix itself
+   * included. Like any subset, it refuses to add an element outside its range.
+   *
+   * @param prefix the prefix, which must not change while the view is in use
+   * @return the view
+   * @throws NullPointerException if the prefix is null
+   */
+  public NavigableSet<E> prefixSet(E prefix) {
+    return new SubSet<>(SubMap.startingWith(new Link<>(this), prefix));
+  }
+
+  /**
+   * Finds the longest element that a given one starts with, which may be that one itself.
+   * Linearizable.
+   *
+   * @param element the element to match
+   * @return the element in the set, or null if there is none
+   * @throws NullPointerException if the element is null
+   */
+  public @Nullable E longestPrefix(E element) {
+    Map.Entry<E, Boolean> entry = trie.longestPrefix(element);
+    return entry == null ? null : entry.getKey();
+  }
+
+  /** Returns the number of elements, in constant time. It is exact when no update is running. */
+  @Override
+  public int size() {
+    return trie.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return view().isEmpty();
+  }
+
+  @Override
+  public boolean contains(Object element) {
+    return trie.get(element) != null;
+  }
+
+  @Override
+  public boolean add(E element) {
+    return trie.putIfAbsent(element, true) == null;
+  }
+
+  @Override
+  public boolean remove(Object element) {
+    return trie.remove(element) != null;
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return view().removeAll(elements);
+  }
+
+  @Override
+  public void clear() {
+    view().clear();
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return view().iterator();
+  }
+
+  @Override
+  public Iterator<E> descendingIterator() {
+    return view().descendingIterator();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return view().spliterator();
+  }
+
+  @Override
+  public Comparator<? super E> comparator() {
+    return trie.comparator();
+  }
+
+  @Override
+  public E first() {
+    return trie.cursor(Range.ALL, false).key();
+  }
+
+  @Override
+  public @Nullable E pollFirst() {
+    return trie.pollKey(Range.ALL, false);
+  }
+
+  @Override
+  public E last() {
+    return trie.cursor(Range.ALL, true).key();
+  }
+
+  @Override
+  public @Nullable E pollLast() {
+    return trie.pollKey(Range.ALL, true);
+  }
+
+  @Override
+  public @Nullable E lower(E element) {
+    return trie.lower(element).keyOrNull();
+  }
+
+  @Override
+  public @Nullable E floor(E element) {
+    return trie.floor(element).keyOrNull();
+  }
+
+  @Override
+  public @Nullable E ceiling(E element) {
+    return trie.ceiling(element).keyOrNull();
+  }
+
+  @Override
+  public @Nullable E higher(E element) {
+    return trie.higher(element).keyOrNull();
+  }
+
+  @Override
+  public NavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
+    return view().subSet(from, fromInclusive, to, toInclusive);
+  }
+
+  @Override
+  public NavigableSet<E> subSet(E from, E to) {
+    return view().subSet(from, to);
+  }
+
+  @Override
+  public NavigableSet<E> headSet(E to, boolean inclusive) {
+    return view().headSet(to, inclusive);
+  }
+
+  @Override
+  public NavigableSet<E> headSet(E to) {
+    return view().headSet(to);
+  }
+
+  @Override
+  public NavigableSet<E> tailSet(E from, boolean inclusive) {
+    return view().tailSet(from, inclusive);
+  }
+
+  @Override
+  public NavigableSet<E> tailSet(E from) {
+    return view().tailSet(from);
+  }
+
+  @Override
+  public NavigableSet<E> descendingSet() {
+    return view().descendingSet();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || view().equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return view().hashCode();
+  }
+
+  /**
+   * Returns a shallow copy of the same class. Like an iterator, it may or may not reflect updates
+   * that run meanwhile.
+   */
+  @Override
+  @SuppressWarnings("unchecked") // Object.clone keeps the class.
+  public ConcurrentBurstTrieSet<E> clone() {
+    try {
+      ConcurrentBurstTrieSet<E> copy = (ConcurrentBurstTrieSet<E>) super.clone();
+      copy.trie = trie.emptyCopy();
+      copy.trie.load(view(), true);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private SubSet<E> view() {
+    return new SubSet<>(new Link<>(this));
+  }
+
+  /**
+   * Writes the set.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails
+   * @serialData the format version as an {@code int}, the encoding, each element in order, and null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.write(out, trie, false);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    trie = BurstTrie.inOrder(SerialForm.<E>readOrder(in), false);
+    SerialForm.readEntries(in, trie, true);
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+
+  /** Its name and field are the serial form of views. */
+  private static final class Link<E> implements Owner<E, Boolean> {
+    private static final long serialVersionUID = 1;
+
+    private final @Nullable ConcurrentBurstTrieSet<E> set;
+
+    Link(ConcurrentBurstTrieSet<E> set) {
+      this.set = set;
+    }
+
+    @Override
+    public @Nullable OrderedStore<E, Boolean> store() {
+      return set == null ? null : set.trie;
+    }
+  }
+}

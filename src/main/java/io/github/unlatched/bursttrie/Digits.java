@@ -1,0 +1,60 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.Edge;
+import io.github.unlatched.internal.PrefixEnd;
+import io.github.unlatched.keys.KeyEncoding;
+
+/**
+ * Reads keys and probes as the trie branches on them. A digit is a byte of the encoding plus one,
+ * which leaves {@link #END} for the end of a key without reserving any byte.
+ */
+final class Digits {
+  static final int END = 0;
+  static final int GREATEST = 256;
+
+  final KeyEncoding<Object> encoding;
+
+  /** Strings are read directly, so that they stay fast in a JVM with many encodings. */
+  private final boolean isText;
+
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // A wrong type fails in the encoding.
+  Digits(KeyEncoding<?> encoding) {
+    this.encoding = (KeyEncoding<Object>) encoding;
+    this.isText = encoding == KeyEncoding.forStrings();
+  }
+
+  /** Returns a digit. Those of a probe that is no key may lie beyond every key's. */
+  int at(Object probe, int depth) {
+    if (isText && probe instanceof String) {
+      String text = (String) probe;
+      if (depth >> 1 >= text.length()) {
+        return END;
+      }
+      return 1 + ((text.charAt(depth >> 1) >>> ((~depth & 1) * Byte.SIZE)) & 0xFF);
+    } else if (probe instanceof Edge) {
+      return probe == Edge.BOTTOM ? END - 1 : GREATEST + 1;
+    } else if (probe instanceof PrefixEnd) {
+      int digit = at(((PrefixEnd) probe).prefix, depth);
+      return digit == END ? GREATEST + 1 : digit;
+    }
+    return depth < encoding.length(probe) ? 1 + encoding.byteAt(probe, depth) : END;
+  }
+
+  int length(Object key) {
+    return encoding.length(key);
+  }
+
+  /** Returns the first depth in a span at which a probe and a key differ, or the span's end. */
+  int fork(Object probe, Object key, int start, int end) {
+    int depth = start;
+    while (depth < end && at(probe, depth) == at(key, depth)) {
+      depth++;
+    }
+    return depth;
+  }
+
+  /** Returns how many bytes two keys share, given that they share some. */
+  int shared(Object left, Object right, int known) {
+    return fork(left, right, known, Math.min(length(left), length(right)));
+  }
+}

@@ -1,0 +1,139 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.PrefixSearch;
+import io.github.unlatched.internal.Prefixes;
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An index node. All the keys below it share their first {@link #depth} bytes, and its slots divide
+ * the next digit into ranges. A slot holds a leaf, which is a {@link Run}; or, if its range is one
+ * digit, perhaps a deeper node; or either of them {@link Frozen}.
+ *
+ * <p>No object is put into the same slot twice, so a slot that reads the same has not changed.
+ */
+final class Index {
+  /** Bounds what a node copies out of its keys. Digits before those are read from a key. */
+  static final int MAX_STEM = 64;
+
+  private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Object[].class);
+  private static final long[] ONE_RANGE = {Digits.GREATEST};
+  private static final char[] NO_STEM = {};
+
+  final int depth;
+
+  /** The last of the shared digits. */
+  final char[] stem;
+
+  /** How this node's leaves make their prefixes; null in the head, whose leaf picks its own. */
+  private final @Nullable Prefixes scheme;
+
+  /** The greatest digit of each slot. */
+  private final long[] limits;
+
+  /**
+   * Two cells a slot: its content, and the prefixes of a recent leaf, so that those can be fetched
+   * together with the leaf. No result depends on the second, so races on it are harmless.
+   */
+  private final Object[] cells;
+
+  private Index(int depth, char[] stem, @Nullable Prefixes scheme, long[] limits, Object[] cells) {
+    this.depth = depth;
+    this.stem = stem;
+    this.scheme = scheme;
+    this.limits = limits;
+    this.cells = cells;
+  }
+
+  /** Returns the node above all others, whose one slot takes every key and is never frozen. */
+  static Index head(Run leaf) {
+    return new Index(0, NO_STEM, null, ONE_RANGE, new Object[] {leaf, null});
+  }
+
+  /** Returns a node without slots yet, for keys that begin as a given one does. */
+  static Index at(int depth, Object key, Digits digits) {
+    char[] stem = new char[Math.min(depth, MAX_STEM)];
+    for (int index = 0; index < stem.length; index++) {
+      stem[index] = (char) digits.at(key, depth - stem.length + index);
+    }
+    Prefixes scheme = Prefixes.after(depth, digits.encoding, key);
+    return new Index(depth, stem, scheme, ONE_RANGE, new Object[0]);
+  }
+
+  /** Returns a node for the same keys with new slots. */
+  Index withSlots(long[] newLimits, List<Object> contents) {
+    Object[] newCells = new Object[2 * contents.size()];
+    for (int slot = 0; slot < contents.size(); slot++) {
+      Object content = contents.get(slot);
+      newCells[2 * slot] = content;
+      newCells[2 * slot + 1] = hint(content);
+    }
+    return new Index(depth, stem, scheme, newLimits, newCells);
+  }
+
+  /** Returns this same node as another object, which may go into a slot where this has been. */
+  Index alias() {
+    return new Index(depth, stem, scheme, limits, cells);
+  }
+
+  boolean isHead() {
+    return scheme == null;
+  }
+
+  /** Builds a leaf for one of this node's slots. */
+  Run seal(RunBuilder entries) {
+    return isHead() ? entries.build() : entries.build(scheme);
+  }
+
+  int width() {
+    return limits.length;
+  }
+
+  int limit(int slot) {
+    return (int) limits[slot];
+  }
+
+  /** Tells whether a slot may hold an index node. */
+  boolean canBurst(int slot) {
+    return isHead() || limit(slot) - (slot == 0 ? Digits.END - 1 : limit(slot - 1)) == 1;
+  }
+
+  int slotOf(int digit) {
+    return PrefixSearch.firstAtLeast(limits, 0, limits.length, Math.min(digit, Digits.GREATEST));
+  }
+
+  /** Returns a slot's content, which may be {@link Frozen}. */
+  Object read(int slot) {
+    return CELL.getVolatile(cells, 2 * slot);
+  }
+
+  void prefetch(int slot) {
+    PrefixSearch.prefetch((long[]) cells[2 * slot + 1]);
+  }
+
+  boolean replace(int slot, Object expected, Object replacement) {
+    if (!CELL.compareAndSet(cells, 2 * slot, expected, replacement)) {
+      return false;
+    }
+    cells[2 * slot + 1] = hint(replacement);
+    return true;
+  }
+
+  /** Freezes a slot, and returns its final content. */
+  Object freeze(int slot) {
+    for (; ; ) {
+      Object raw = read(slot);
+      if (raw instanceof Frozen || CELL.compareAndSet(cells, 2 * slot, raw, new Frozen(raw))) {
+        return Frozen.thaw(raw);
+      }
+    }
+  }
+
+  private static long @Nullable [] hint(Object content) {
+    return content instanceof Run ? ((Run) content).prefixes : null;
+  }
+}

@@ -1,0 +1,114 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lays out the slots of a new index node from left to right, splitting and merging its leaves. */
+final class Layout {
+  private final Nodes nodes;
+  private final Index node;
+  private final List<Object> contents = new ArrayList<>();
+  private final List<Integer> limits = new ArrayList<>();
+
+  /** Starts on the slots of a node with the depth and stem of a given one. */
+  Layout(Nodes nodes, Index node) {
+    this.nodes = nodes;
+    this.node = node;
+  }
+
+  /** Adds a slot as it is. */
+  Layout keep(int limit, Object content) {
+    limits.add(limit);
+    contents.add(content);
+    return this;
+  }
+
+  /** Adds a slot, and splits its leaf if that is too large or merges it if it is small. */
+  Layout add(int limit, Object content) {
+    if (content instanceof Run && ((Run) content).size() > nodes.maxLeaf) {
+      split(limit, (Run) content);
+      return this;
+    }
+    return merge(limit, content);
+  }
+
+  /** Adds a slot for one digit, between two leaves that take the rest up to a limit. */
+  Layout isolate(Run below, int digit, Object content, Run above, int limit) {
+    if (digit - 1 > (limits.isEmpty() ? Digits.END - 1 : limits.get(limits.size() - 1))) {
+      merge(digit - 1, below);
+    }
+    keep(digit, content);
+    return digit < limit ? keep(limit, above) : this;
+  }
+
+  Index build() {
+    return node.withSlots(limits.stream().mapToLong(limit -> limit).toArray(), contents);
+  }
+
+  /**
+   * Returns what should stand for the node in its parent: its only leaf or child, if that is all.
+   */
+  Object fold(Index parent) {
+    if (contents.size() == 1) {
+      Run leaf = (Run) contents.get(0);
+      return parent.seal(nodes.builder(leaf.size()).add(leaf, leaf.from, leaf.to));
+    }
+    Index built = build();
+    Index onlyChild = Nodes.onlyChild(built);
+    return onlyChild == null ? built : onlyChild.alias();
+  }
+
+  private Layout merge(int limit, Object content) {
+    int last = contents.size() - 1;
+    if (last < 0 || !nodes.canMerge(contents.get(last), content)) {
+      return keep(limit, content);
+    }
+    Run left = (Run) contents.get(last);
+    Run right = (Run) content;
+    RunBuilder both = nodes.builder(left.size() + right.size());
+    both.add(left, left.from, left.to).add(right, right.from, right.to);
+    contents.set(last, node.seal(both));
+    limits.set(last, limit);
+    return this;
+  }
+
+  /** Cuts a leaf where its digit changes nearest the middle, or gives its one digit a slot. */
+  private void split(int limit, Run leaf) {
+    int middle = (leaf.from + leaf.to) >>> 1;
+    int digit = digitAt(leaf, middle);
+    int start = firstAbove(leaf, digit - 1);
+    int end = firstAbove(leaf, digit);
+    if (start == leaf.from && end == leaf.to) {
+      isolate(nodes.emptyLeaf(), digit, leaf, nodes.emptyLeaf(), limit);
+      return;
+    }
+    boolean cutsBefore = end == leaf.to || (start > leaf.from && middle - start <= end - middle);
+    int cut = cutsBefore ? start : end;
+    merge(digitAt(leaf, cut - 1), slice(leaf, leaf.from, cut));
+    keep(limit, slice(leaf, cut, leaf.to));
+  }
+
+  private int firstAbove(Run leaf, int digit) {
+    int low = leaf.from;
+    int high = leaf.to;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (digitAt(leaf, middle) > digit) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  private int digitAt(Run leaf, int slot) {
+    return nodes.digits.at(leaf.keys[slot], node.depth);
+  }
+
+  private Run slice(Run leaf, int start, int end) {
+    return node.seal(nodes.builder(end - start).add(leaf, start, end));
+  }
+}

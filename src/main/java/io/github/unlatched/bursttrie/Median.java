@@ -1,0 +1,47 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.Run;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where to split a range. A trie's shape says little of its weight, so this adds up the sizes
+ * of the leaves, which touches no key.
+ */
+final class Median {
+  private Median() {}
+
+  /** Returns a key near the middle of a range, or null if the range is within one leaf. */
+  static <K, V> @Nullable Object of(BurstTrie<K, V> trie, Range range) {
+    TrieCursor<K, V> first = new TrieCursor<>(trie, range, false);
+    TrieCursor<K, V> last = new TrieCursor<>(trie, range, true);
+    if (!first.open().hasEntry() || !last.open().hasEntry()) {
+      return null;
+    }
+    List<Run> leaves = new ArrayList<>();
+    long total = 0;
+    Path end = last.path();
+    for (Path read = first.path(); read != null; read = read.next(1)) {
+      if (read.isLeaf() && read.leaf().size() > 0) {
+        leaves.add(read.leaf());
+        total += read.leaf().size();
+      }
+      if (read.node == end.node && read.slot == end.slot) {
+        break;
+      }
+    }
+    long passed = 0;
+    for (int index = 1; index < leaves.size(); index++) {
+      passed += leaves.get(index - 1).size();
+      Run leaf = leaves.get(index);
+      if (2 * passed + leaf.size() >= total) {
+        // If a rebuild hid the end of the range from the walk, the key may lie beyond it.
+        Object key = leaf.keys[leaf.from];
+        return trie.nodes.digits.encoding.compare(key, last.key()) <= 0 ? key : last.key();
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,250 @@
+package io.github.unlatched.bursttrie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.keys.KeyEncoding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of a burst trie: the way down to a key, and the changes of shape. None of those alters
+ * which entries the trie holds.
+ *
+ * <pre>
+ *   head -> "https://" [ ..b | c | d.. ]
+ *                         |    |    |
+ *                      [a.org] |  [dev.io, w3.org]
+ *                              |
+ *                       "https://co" [ ..m | n.. ] ...
+ * </pre>
+ *
+ * <p>A leaf that is too large <em>bursts</em> into an index node by one CAS. Every other change
+ * <em>rebuilds</em> a node, and any thread may take any step of that:
+ *
+ * <ol>
+ *   <li>Freeze each of its slots.
+ *   <li>Lay their contents out afresh, splitting large leaves and merging small ones.
+ *   <li>Replace it in its parent's slot: by the result, or by its only leaf or child.
+ * </ol>
+ *
+ * <p>{@code docs/burst-trie.md} gives the invariants and the arguments for them.
+ */
+class Nodes {
+  /** Chosen with MapBenchmark: larger leaves slow writes, smaller ones add levels. */
+  static final int DEFAULT_MAX_LEAF = 64;
+
+  final Digits digits;
+  final int maxLeaf;
+  final boolean hasValues;
+  final Index head;
+
+  Nodes(KeyEncoding<?> encoding, int maxLeaf, boolean hasValues) {
+    this.digits = new Digits(requireNonNull(encoding, "encoding is null"));
+    this.maxLeaf = maxLeaf;
+    this.hasValues = hasValues;
+    this.head = Index.head(Run.empty(hasValues));
+  }
+
+  final Run emptyLeaf() {
+    return Run.empty(hasValues);
+  }
+
+  final RunBuilder builder(int capacity) {
+    return new RunBuilder(digits.encoding, hasValues, capacity);
+  }
+
+  /**
+   * Follows a probe to its leaf, or to an index node whose stem it leaves. No slot of the result
+   * was frozen when it was read.
+   */
+  final Path descend(Object probe) {
+    for (; ; ) {
+      Path path = tryDescend(probe);
+      if (path != null) {
+        return path;
+      }
+    }
+  }
+
+  private @Nullable Path tryDescend(Object probe) {
+    Path path = new Path(head, 0, null, null);
+    while (!path.isLeaf()) {
+      Index child = path.child();
+      if (!findFork(path, probe)) {
+        return null;
+      } else if (path.forkDepth < child.depth) {
+        return path;
+      }
+      int slot = child.slotOf(digits.at(probe, child.depth));
+      child.prefetch(slot);
+      path = path.down(slot);
+      if (helped(path)) {
+        return null;
+      }
+    }
+    return path;
+  }
+
+  /**
+   * If a slot was frozen, helps to rebuild its node, and returns true: the walk must start over.
+   */
+  final boolean helped(Path path) {
+    if (path.isFrozen) {
+      rebuild(requireNonNull(path.parent)); // Help, never wait.
+    }
+    return path.isFrozen;
+  }
+
+  /** Notes where a probe leaves the stem of an index node. False if the walk must start over. */
+  private boolean findFork(Path path, Object probe) {
+    Index child = path.child();
+    int stemStart = child.depth - child.stem.length;
+    int depth = path.node.depth;
+    if (depth < stemStart) {
+      Object sample = anyKeyBelow(path);
+      if (sample == null) {
+        return false;
+      }
+      path.forkDepth = digits.fork(probe, sample, depth, child.depth);
+      path.forkDigit = digits.at(sample, path.forkDepth);
+      return true;
+    }
+    for (; depth < child.depth; depth++) {
+      path.forkDigit = child.stem[depth - stemStart];
+      if (digits.at(probe, depth) != path.forkDigit) {
+        break;
+      }
+    }
+    path.forkDepth = depth;
+    return true;
+  }
+
+  /** Returns a key from below an index node; or else null, having folded a node that has none. */
+  private @Nullable Object anyKeyBelow(Path start) {
+    for (Path path = start; ; ) {
+      Path deeper = null;
+      for (int slot = 0; slot < path.child().width(); slot++) {
+        Path read = path.down(slot);
+        if (helped(read)) {
+          return null;
+        } else if (!read.isLeaf()) {
+          deeper = read;
+        } else if (read.leaf().size() > 0) {
+          return read.leaf().keys[read.leaf().from];
+        }
+      }
+      if (deeper == null) {
+        rebuild(path);
+        return null;
+      }
+      path = deeper;
+    }
+  }
+
+  /**
+   * Returns a node to stand where a key left an index node's stem, with that node and the key's new
+   * entry below it.
+   */
+  final Index fork(Path path, Object key, Object value) {
+    Index node = Index.at(path.forkDepth, key, digits);
+    Run leaf = node.seal(builder(1).add(key, value));
+    boolean isBelow = digits.at(key, node.depth) < path.forkDigit;
+    Run below = isBelow ? leaf : emptyLeaf();
+    Run above = isBelow ? emptyLeaf() : leaf;
+    return new Layout(this, node)
+        .isolate(below, path.forkDigit, path.content, above, Digits.GREATEST)
+        .build();
+  }
+
+  /** Does what a key's update leaves to do. That has taken effect, so this cannot fail. */
+  final void tidy(Path written, Run leaf, Object key) {
+    try {
+      boolean isUntidy = leaf.size() > maxLeaf || isSparse(written.node, written.slot, leaf);
+      while (isUntidy) {
+        isUntidy = tidyOnce(descend(key));
+      }
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
+  }
+
+  /** A leaf of the wrong size is still a valid leaf, and its next update tries again. */
+  void giveUp(Throwable cause) {}
+
+  /** Makes the lowest change that a path calls for. Returns false if there is no more to do. */
+  private boolean tidyOnce(Path end) {
+    if (end.isLeaf() && end.leaf().size() > maxLeaf) {
+      if (!end.node.canBurst(end.slot)) {
+        return rebuild(requireNonNull(end.parent));
+      }
+      end.replace(burst(end.leaf(), end.node.depth));
+      return end.parent == null || onlyChild(end.node) == null || rebuild(end.parent);
+    }
+    return end.isLeaf()
+        && isSparse(end.node, end.slot, end.leaf())
+        && rebuild(requireNonNull(end.parent));
+  }
+
+  /** Tells whether a leaf could merge with a neighbour, or its node give way to an only child. */
+  private boolean isSparse(Index node, int slot, Run leaf) {
+    return leaf.size() <= maxLeaf / 2
+        && ((slot > 0 && canMerge(leaf, Frozen.thaw(node.read(slot - 1))))
+            || (slot + 1 < node.width() && canMerge(leaf, Frozen.thaw(node.read(slot + 1))))
+            || (leaf.size() == 0 && !node.isHead() && onlyChild(node) != null));
+  }
+
+  /** Half of a full leaf keeps merges and splits well apart. */
+  final boolean canMerge(Object left, Object right) {
+    return left instanceof Run
+        && right instanceof Run
+        && ((Run) left).size() + ((Run) right).size() <= maxLeaf / 2;
+  }
+
+  /** Returns the index node in a node that holds nothing else, or null. */
+  static @Nullable Index onlyChild(Index node) {
+    Index child = null;
+    for (int slot = 0; slot < node.width(); slot++) {
+      Object content = Frozen.thaw(node.read(slot));
+      if (content instanceof Index && child == null) {
+        child = (Index) content;
+      } else if (!(content instanceof Run) || ((Run) content).size() > 0) {
+        return null;
+      }
+    }
+    return child;
+  }
+
+  /** Returns an index node at the first depth where a leaf's keys differ. */
+  private Index burst(Run leaf, int knownDepth) {
+    Object first = leaf.keys[leaf.from];
+    Object last = leaf.keys[leaf.to - 1];
+    int depth = digits.shared(first, last, knownDepth);
+    if (digits.at(first, depth) >= digits.at(last, depth)) {
+      throw new IllegalStateException("the encoding's bytes disagree with its compare method");
+    }
+    return new Layout(this, Index.at(depth, first, digits)).add(Digits.GREATEST, leaf).build();
+  }
+
+  /** Rebuilds the index node in a slot. Returns false if the encoding threw. */
+  private boolean rebuild(Path path) {
+    Index node = path.child();
+    Layout unchanged = new Layout(this, node);
+    for (int slot = 0; slot < node.width(); slot++) {
+      unchanged.keep(node.limit(slot), node.freeze(slot)); // Step 1.
+    }
+    try {
+      Layout layout = new Layout(this, node);
+      for (int slot = 0; slot < node.width(); slot++) {
+        layout.add(node.limit(slot), Frozen.thaw(node.read(slot))); // Step 2.
+      }
+      path.replace(layout.fold(path.node)); // Step 3.
+      return true;
+    } catch (RuntimeException failure) {
+      // A copy needs no encoding, so one bad key cannot keep the node frozen.
+      path.replace(unchanged.build());
+      giveUp(failure);
+      return false;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.internal.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One read of a slot in a walk by one thread. It links to the read that led to its node, and to the
+ * read before it, so a walk needs no recursion and can be checked afterwards.
+ */
+final class Path {
+  final Index node;
+  final int slot;
+
+  /** The leaf or index node that was found, thawed. */
+  final Object content;
+
+  final boolean isFrozen;
+
+  /** The slot that held {@link #node}; null in the head. */
+  final @Nullable Path parent;
+
+  final @Nullable Path earlier;
+
+  /** If a descent ended here, at an index node: the depth at which its probe left that stem. */
+  int forkDepth;
+
+  /** The stem's digit at that depth. */
+  int forkDigit;
+
+  Path(Index node, int slot, @Nullable Path parent, @Nullable Path earlier) {
+    Object raw = node.read(slot);
+    this.node = node;
+    this.slot = slot;
+    this.content = Frozen.thaw(raw);
+    this.isFrozen = raw instanceof Frozen;
+    this.parent = parent;
+    this.earlier = earlier;
+  }
+
+  boolean isLeaf() {
+    return !(content instanceof Index);
+  }
+
+  Run leaf() {
+    return (Run) content;
+  }
+
+  Index child() {
+    return (Index) content;
+  }
+
+  /** Reads a slot of the index node found here. */
+  Path down(int childSlot) {
+    return new Path(child(), childSlot, this, this);
+  }
+
+  /** Reads the next slot in key order, going up (1) or down (-1). Returns null at the end. */
+  @Nullable Path next(int step) {
+    return isLeaf() ? beside(step) : down(step > 0 ? 0 : child().width() - 1);
+  }
+
+  /** The same, but passes over all that is below this slot. */
+  @Nullable Path beside(int step) {
+    for (Path level = this; level != null; level = level.parent) {
+      int neighbour = level.slot + step;
+      if (neighbour >= 0 && neighbour < level.node.width()) {
+        return new Path(level.node, neighbour, level.parent, this);
+      }
+    }
+    return null;
+  }
+
+  /** Tells whether the slot still has this content, and is not frozen. */
+  boolean isCurrent() {
+    return node.read(slot) == content;
+  }
+
+  /** Tells whether all that the walk has read was so at once, at the instant of this last read. */
+  boolean isSnapshot() {
+    for (Path read = earlier; read != null; read = read.earlier) {
+      if (!read.isCurrent()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean replace(Object replacement) {
+    return node.replace(slot, content, replacement);
+  }
+}

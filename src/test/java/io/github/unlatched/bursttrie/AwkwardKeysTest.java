@@ -1,0 +1,84 @@
+package io.github.unlatched.bursttrie;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Streams;
+import java.io.InvalidObjectException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class AwkwardKeysTest {
+  @Test
+  void keysThatShareAMegabyteAreNotCopied() {
+    String stem = "x".repeat(1 << 20);
+    List<String> keys = new ArrayList<>();
+    for (int number = 100; number < 200; number++) {
+      keys.add(stem + number);
+    }
+    keys.add(stem.substring(1000) + "y");
+    ConcurrentBurstTrieMap<String, String> map = assertHolds(keys, 60);
+    assertNull(map.get("y" + stem.substring(1) + 150));
+    assertEquals(10, map.prefixMap(stem + 15).size());
+  }
+
+  @Test
+  void thousandsOfKeysThatAreEachAPrefixOfTheNextNeedNoStack() throws Exception {
+    List<String> keys = new ArrayList<>();
+    for (int length = 0; length < 3_000; length++) {
+      keys.add("a".repeat(length));
+    }
+    ConcurrentBurstTrieMap<String, String> map = assertHolds(keys, 500);
+    assertEquals(keys.get(2_999), map.longestPrefixEntry("a".repeat(5_000)).getKey());
+    assertEquals(keys.get(2_999), Streams.copy(map).lastKey());
+    map.headMap(keys.get(2_900)).clear();
+    assertTrue(Heap.overhead(map) < 100 * 500);
+  }
+
+  @Test
+  void cloneKeepsTheSubclassAndIsIndependent() {
+    ConcurrentBurstTrieMap<Integer, String> map =
+        new ConcurrentBurstTrieMap<>(KeyEncoding.forIntegers()) {};
+    ConcurrentBurstTrieSet<Integer> set = ConcurrentBurstTrieSet.forIntegers();
+    for (int key = -100; key < 100; key++) {
+      map.put(key, "");
+      set.add(key);
+    }
+    assertSame(map.getClass(), map.clone().getClass());
+    assertEquals(map, map.clone());
+    assertEquals(-100, map.clone().pollFirstEntry().getKey());
+    assertEquals(99, set.clone().pollLast());
+    assertEquals(List.of(200, 200), List.of(map.size(), set.size()));
+  }
+
+  @Test
+  void missingEncodingIsRefused() throws Exception {
+    assertThrows(NullPointerException.class, () -> new ConcurrentBurstTrieSet<>(null));
+    byte[] stream =
+        Streams.write(
+            ConcurrentBurstTrieSet.forLongs(),
+            object -> object instanceof KeyEncoding ? null : object);
+    assertThrows(InvalidObjectException.class, () -> Streams.read(stream));
+  }
+
+  private static ConcurrentBurstTrieMap<String, String> assertHolds(
+      List<String> sorted, int bytesPerKey) {
+    ConcurrentBurstTrieMap<String, String> map = ConcurrentBurstTrieMap.forStrings();
+    List<String> shuffled = new ArrayList<>(sorted);
+    Collections.shuffle(shuffled, new Random(1));
+    shuffled.forEach(key -> map.put(key, ""));
+    BurstTrieSubject.INSTANCE.checkSequential(map);
+    assertTrue(sorted.equals(new ArrayList<>(map.keySet())), "the keys differ");
+    long bytes = Heap.overhead(map);
+    assertTrue(bytes < (long) bytesPerKey * sorted.size(), bytes + " bytes");
+    return map;
+  }
+}

@@ -1,0 +1,24 @@
+package io.github.unlatched.bursttrie;
+
+import io.github.unlatched.contract.InterleavingSuite;
+import io.github.unlatched.testing.Operation;
+import java.util.SplittableRandom;
+
+class BurstTrieInterleavingTest extends InterleavingSuite {
+  BurstTrieInterleavingTest() {
+    super(BurstTrieSubject.INSTANCE);
+  }
+
+  @Override
+  protected Operation anyRead(Object key, SplittableRandom random) {
+    if (!(key instanceof String) || random.nextBoolean()) {
+      return super.anyRead(key, random);
+    }
+    return new Operation(
+        "longestPrefix " + key,
+        map ->
+            map instanceof ConcurrentBurstTrieMap
+                ? ((ConcurrentBurstTrieMap<Object, Object>) map).longestPrefixEntry(key)
+                : PrefixTest.longestPrefixBySearch(map, (String) key));
+  }
+}
