@@ -1,6 +1,7 @@
 package io.github.unlatched.jmh;
 
 import edu.stanford.ppl.concurrent.SnapTreeMap;
+import io.github.unlatched.bursttrie.ConcurrentBurstTrieMap;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import java.util.Comparator;
 import java.util.Map;
@@ -8,25 +9,34 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
 /** The maps that are measured, each from its default constructor. */
-public enum Contender {
+public enum Contender implements Entrant {
   SKIP_TREE("skip tree"),
+  BURST_TRIE("burst trie"),
   SKIP_LIST("ConcurrentSkipListMap"),
   SNAP_TREE("SnapTree"),
   TREE_MAP("TreeMap");
 
-  final String title;
+  private final String title;
 
   Contender(String title) {
     this.title = title;
   }
 
-  boolean isThreadSafe() {
+  @Override
+  public String title() {
+    return title;
+  }
+
+  @Override
+  public boolean isThreadSafe() {
     return this != TREE_MAP;
   }
 
   /** Returns an empty map for a kind of keys. */
   Map<Object, Object> create(Keys keys) {
-    return create(keys.order());
+    return this == BURST_TRIE
+        ? new ConcurrentBurstTrieMap<>(keys.encoding())
+        : create((Comparator<Object>) null);
   }
 
   /** Returns an empty map in an order; null stands for the natural one. */
@@ -38,8 +48,10 @@ public enum Contender {
         return order == null ? new ConcurrentSkipListMap<>() : new ConcurrentSkipListMap<>(order);
       case SNAP_TREE:
         return order == null ? new SnapTreeMap<>() : new SnapTreeMap<>(order);
-      default:
+      case TREE_MAP:
         return order == null ? new TreeMap<>() : new TreeMap<>(order);
+      default:
+        throw new IllegalArgumentException(title + " takes no comparator");
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.github.unlatched.jmh;
 
-import java.util.Comparator;
+import io.github.unlatched.keys.KeyEncoding;
+import java.util.Locale;
 import java.util.SplittableRandom;
 
 /** The kinds of keys. A key is a function of its number, so equal copies are easy to make. */
@@ -35,6 +36,13 @@ public enum Keys {
     Object make(SplittableRandom random) {
       return text("https://www.example.org/items/", random.nextInt(12, 31), 'a', 'z', random);
     }
+  },
+  /** Random Cyrillic words of 8 to 30 letters. */
+  NON_LATIN {
+    @Override
+    Object make(SplittableRandom random) {
+      return text("", random.nextInt(8, 31), '\u0430', '\u044f', random);
+    }
   };
 
   abstract Object make(SplittableRandom random);
@@ -44,9 +52,18 @@ public enum Keys {
     return make(new SplittableRandom(number));
   }
 
-  /** Returns the comparator that the keys need, or null. */
-  Comparator<Object> order() {
-    return null;
+  String describe(int size) {
+    return Section.format("%s, %,d", name().toLowerCase(Locale.ROOT).replace('_', '-'), size);
+  }
+
+  /** Returns the encoding of these keys. */
+  @SuppressWarnings("unchecked") // A map is given only keys of this kind.
+  KeyEncoding<Object> encoding() {
+    if (this == OPAQUE) {
+      throw new IllegalArgumentException("opaque keys have no encoding");
+    }
+    KeyEncoding<?> encoding = this == LONG ? KeyEncoding.forLongs() : KeyEncoding.forStrings();
+    return (KeyEncoding<Object>) encoding;
   }
 
   private static String text(

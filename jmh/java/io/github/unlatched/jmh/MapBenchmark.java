@@ -1,15 +1,10 @@
 package io.github.unlatched.jmh;
 
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Single-key loads on any map.
@@ -17,21 +12,11 @@ import org.openjdk.jmh.annotations.Warmup;
  * <pre>
  * java -jar target/benchmarks.jar MapBenchmark.read -p keys=URL -p size=500000 -t 2
  * </pre>
- *
- * <p>Compare only figures from one run, on a machine that is doing nothing else. The forks compile
- * in the foreground, since with every core busy the JIT would otherwise still be at work when the
- * warm-up ends.
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(
-    value = 1,
-    jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-Xbatch"})
-public class MapBenchmark {
+public class MapBenchmark extends Timed {
   @Param({"SKIP_TREE", "SKIP_LIST"})
-  public Contender map;
+  public Contender subject;
 
   @Param("LONG")
   public Keys keys;
@@ -48,9 +33,9 @@ public class MapBenchmark {
   @Setup
   public void fill() {
     if (polluted) {
-      Pollution.apply(map);
+      Pollution.apply(subject);
     }
-    population = new Population(map.create(keys), keys, size);
+    population = new Population(subject.create(keys), keys, size);
   }
 
   @Benchmark

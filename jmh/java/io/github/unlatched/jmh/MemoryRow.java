@@ -1,16 +1,13 @@
 package io.github.unlatched.jmh;
 
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openjdk.jol.info.GraphStats;
-import org.openjdk.jol.vm.VM;
+import java.util.function.ToDoubleFunction;
 
 /** One line of a memory table: bytes per entry, without the keys and values themselves. */
-final class MemoryRow {
+final class MemoryRow implements ToDoubleFunction<Contender> {
   private static final int TURNOVERS = 50;
 
   /** What a map has been through when it is weighed. */
@@ -25,19 +22,6 @@ final class MemoryRow {
     EMPTY
   }
 
-  static {
-    // Sizes come from the jar's agent. JOL would still warn, on the standard output, that it has
-    // no object addresses.
-    System.setProperty("jol.skipHotspotSAAttach", "true");
-    PrintStream out = System.out;
-    System.setOut(new PrintStream(OutputStream.nullOutputStream()));
-    try {
-      VM.current();
-    } finally {
-      System.setOut(out);
-    }
-  }
-
   private final Keys keys;
   private final int size;
   private final History history;
@@ -48,10 +32,15 @@ final class MemoryRow {
     this.history = history;
   }
 
-  double measure(Contender contender) {
+  static Section section(List<Contender> contenders, List<MemoryRow> rows) {
+    return new GaugeSection<>("Bytes per entry", contenders, rows);
+  }
+
+  @Override
+  public double applyAsDouble(Contender contender) {
     Map<Object, Object> map = contender.create(keys);
     if (history == History.EMPTY) {
-      return bytes(map, contender.create(keys)) - bytes(map);
+      return Footprint.of(map, contender.create(keys)) - Footprint.of(map);
     }
     Object value = new Object();
     int rounds = history == History.CHURNED ? 1 + TURNOVERS : 1;
@@ -69,11 +58,7 @@ final class MemoryRow {
     // A removed key that a map still holds counts against it.
     List<Object> contents = new ArrayList<>(map.keySet());
     contents.add(value);
-    return (double) (bytes(map) - bytes(contents.toArray())) / map.size();
-  }
-
-  private static long bytes(Object... roots) {
-    return GraphStats.parseInstance(roots).totalSize();
+    return (double) (Footprint.of(map) - Footprint.of(contents.toArray())) / map.size();
   }
 
   @Override
@@ -81,6 +66,6 @@ final class MemoryRow {
     if (history == History.EMPTY) {
       return "an empty map, in all";
     }
-    return String.format(Locale.ROOT, "%s, %,d: %s", keys, size, history).toLowerCase(Locale.ROOT);
+    return keys.describe(size) + ": " + history.name().toLowerCase(Locale.ROOT);
   }
 }

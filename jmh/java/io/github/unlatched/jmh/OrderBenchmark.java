@@ -3,17 +3,12 @@ package io.github.unlatched.jmh;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.Blackhole;
 
@@ -21,21 +16,15 @@ import org.openjdk.jmh.infra.Blackhole;
  * Loads that use the order of the keys.
  *
  * <pre>
- * java -jar target/benchmarks.jar OrderBenchmark.scanDown -p map=SKIP_TREE,SNAP_TREE
+ * java -jar target/benchmarks.jar OrderBenchmark.scanDown -p subject=SKIP_TREE,SNAP_TREE
  * </pre>
  */
 @State(Scope.Benchmark)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(
-    value = 1,
-    jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-Xbatch"})
-public class OrderBenchmark {
+public class OrderBenchmark extends Timed {
   private static final int SCAN_LENGTH = 100;
 
   @Param({"SKIP_TREE", "SKIP_LIST"})
-  public Contender map;
+  public Contender subject;
 
   /** The window load needs {@code LONG}. */
   @Param("LONG")
@@ -50,7 +39,7 @@ public class OrderBenchmark {
 
   @Setup
   public void fill(BenchmarkParams params) {
-    ordered = (NavigableMap<Object, Object>) map.create(keys);
+    ordered = (NavigableMap<Object, Object>) subject.create(keys);
     if (params.getBenchmark().endsWith("window")) {
       while (clock.get() < size) {
         ordered.put(clock.getAndIncrement(), this);

@@ -1,51 +1,50 @@
 package io.github.unlatched.jmh;
 
-import java.util.Locale;
+import java.util.HashMap;
+import java.util.Map;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** One line of a throughput table: a benchmark method with its parameters. */
 final class SpeedRow {
-  private final Keys keys;
-  private final int size;
-  private final String load;
-  private boolean polluted;
-  private boolean brief;
+  private final String method;
+  private final Map<String, String> parameters = new HashMap<>();
+  private String title;
 
-  SpeedRow(Keys keys, int size, String load) {
-    this.keys = keys;
-    this.size = size;
-    this.load = load;
+  SpeedRow(String title, String method) {
+    this.title = title;
+    this.method = method;
   }
 
-  SpeedRow polluted() {
-    polluted = true;
+  static SpeedRow of(Keys keys, int size, String load) {
+    return new SpeedRow(keys.describe(size) + ": " + load, load)
+        .with("keys", keys)
+        .with("size", size);
+  }
+
+  SpeedRow with(String parameter, Object value) {
+    parameters.put(parameter, value.toString());
     return this;
   }
 
-  SpeedRow brief() {
-    brief = true;
-    return this;
+  /** Switches a parameter on, and says so in the title. */
+  SpeedRow and(String flag) {
+    title += ", " + flag;
+    return with(flag, true);
   }
 
-  boolean isBrief() {
-    return brief;
-  }
-
-  ChainedOptionsBuilder options(Contender contender, int threads) {
-    return new OptionsBuilder()
-        .include("Benchmark\\." + load + "$")
-        .param("map", contender.name())
-        .param("keys", keys.name())
-        .param("size", String.valueOf(size))
-        .param("polluted", String.valueOf(polluted))
-        .threads(threads);
+  ChainedOptionsBuilder options(Entrant entrant, int threads) {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include("Benchmark\\." + method + "$")
+            .param("subject", entrant.name())
+            .threads(threads);
+    parameters.forEach(options::param);
+    return options;
   }
 
   @Override
   public String toString() {
-    String name = keys.name().toLowerCase(Locale.ROOT);
-    return String.format(
-        Locale.ROOT, "%s, %,d: %s%s", name, size, load, polluted ? ", polluted" : "");
+    return title;
   }
 }

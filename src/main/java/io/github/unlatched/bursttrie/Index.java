@@ -21,7 +21,7 @@ final class Index {
   static final int MAX_STEM = 64;
 
   private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Object[].class);
-  private static final long[] ONE_RANGE = {Digits.GREATEST};
+  private static final int[] ONE_RANGE = {Digits.GREATEST};
   private static final char[] NO_STEM = {};
 
   final int depth;
@@ -33,7 +33,13 @@ final class Index {
   private final @Nullable Prefixes scheme;
 
   /** The greatest digit of each slot. */
-  private final long[] limits;
+  private final int[] limits;
+
+  // A bit for each limit below the greatest, so that a digit's slot is a count and not a search.
+  private final long limitsFrom0;
+  private final long limitsFrom64;
+  private final long limitsFrom128;
+  private final long limitsFrom192;
 
   /**
    * Two cells a slot: its content, and the prefixes of a recent leaf, so that those can be fetched
@@ -41,12 +47,20 @@ final class Index {
    */
   private final Object[] cells;
 
-  private Index(int depth, char[] stem, @Nullable Prefixes scheme, long[] limits, Object[] cells) {
+  private Index(int depth, char[] stem, @Nullable Prefixes scheme, int[] limits, Object[] cells) {
     this.depth = depth;
     this.stem = stem;
     this.scheme = scheme;
     this.limits = limits;
     this.cells = cells;
+    long[] bitmap = new long[4];
+    for (int slot = 0; slot < limits.length - 1; slot++) {
+      bitmap[limits[slot] / Long.SIZE] |= 1L << limits[slot];
+    }
+    limitsFrom0 = bitmap[0];
+    limitsFrom64 = bitmap[1];
+    limitsFrom128 = bitmap[2];
+    limitsFrom192 = bitmap[3];
   }
 
   /** Returns the node above all others, whose one slot takes every key and is never frozen. */
@@ -65,7 +79,7 @@ final class Index {
   }
 
   /** Returns a node for the same keys with new slots. */
-  Index withSlots(long[] newLimits, List<Object> contents) {
+  Index withSlots(int[] newLimits, List<Object> contents) {
     Object[] newCells = new Object[2 * contents.size()];
     for (int slot = 0; slot < contents.size(); slot++) {
       Object content = contents.get(slot);
@@ -94,7 +108,7 @@ final class Index {
   }
 
   int limit(int slot) {
-    return (int) limits[slot];
+    return limits[slot];
   }
 
   /** Tells whether a slot may hold an index node. */
@@ -103,7 +117,11 @@ final class Index {
   }
 
   int slotOf(int digit) {
-    return PrefixSearch.firstAtLeast(limits, 0, limits.length, Math.min(digit, Digits.GREATEST));
+    int slot = countBelow(limitsFrom0, digit) + countBelow(limitsFrom64, digit - 64);
+    if (digit > 128) {
+      slot += countBelow(limitsFrom128, digit - 128) + countBelow(limitsFrom192, digit - 192);
+    }
+    return slot;
   }
 
   /** Returns a slot's content, which may be {@link Frozen}. */
@@ -131,6 +149,12 @@ final class Index {
         return Frozen.thaw(raw);
       }
     }
+  }
+
+  /** Counts the set bits below a position, which may lie outside the word. It has no branch. */
+  private static int countBelow(long word, int position) {
+    long below = ((1L << position) - 1) | ((Long.SIZE - 1 - position) >> 31);
+    return Long.bitCount(word & below & ~(position >> 31));
   }
 
   private static long @Nullable [] hint(Object content) {

@@ -44,7 +44,7 @@ final class Layout {
   }
 
   Index build() {
-    return node.withSlots(limits.stream().mapToLong(limit -> limit).toArray(), contents);
+    return node.withSlots(limits.stream().mapToInt(limit -> limit).toArray(), contents);
   }
 
   /**

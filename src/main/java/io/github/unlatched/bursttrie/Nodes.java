@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
 import io.github.unlatched.keys.KeyEncoding;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,13 +103,17 @@ class Nodes {
     int stemStart = child.depth - child.stem.length;
     int depth = path.node.depth;
     if (depth < stemStart) {
-      Object sample = anyKeyBelow(path);
-      if (sample == null) {
+      Path below = anyLeafBelow(path);
+      if (below == null) {
         return false;
       }
+      Object sample = below.leaf().keys[below.leaf().from];
       path.forkDepth = digits.fork(probe, sample, depth, child.depth);
       path.forkDigit = digits.at(sample, path.forkDepth);
-      return true;
+      // A removed key may be changed, and no CAS on this leaf would notice. The fence keeps the
+      // reads of its bytes before the check.
+      VarHandle.acquireFence();
+      return below.isCurrent();
     }
     for (; depth < child.depth; depth++) {
       path.forkDigit = child.stem[depth - stemStart];
@@ -120,8 +125,8 @@ class Nodes {
     return true;
   }
 
-  /** Returns a key from below an index node; or else null, having folded a node that has none. */
-  private @Nullable Object anyKeyBelow(Path start) {
+  /** Finds a leaf with a key below an index node; or else folds a node that has none. */
+  private @Nullable Path anyLeafBelow(Path start) {
     for (Path path = start; ; ) {
       Path deeper = null;
       for (int slot = 0; slot < path.child().width(); slot++) {
@@ -131,7 +136,7 @@ class Nodes {
         } else if (!read.isLeaf()) {
           deeper = read;
         } else if (read.leaf().size() > 0) {
-          return read.leaf().keys[read.leaf().from];
+          return read;
         }
       }
       if (deeper == null) {
@@ -240,7 +245,7 @@ class Nodes {
       }
       path.replace(layout.fold(path.node)); // Step 3.
       return true;
-    } catch (RuntimeException failure) {
+    } catch (Throwable failure) {
       // A copy needs no encoding, so one bad key cannot keep the node frozen.
       path.replace(unchanged.build());
       giveUp(failure);

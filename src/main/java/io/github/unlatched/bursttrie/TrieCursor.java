@@ -52,8 +52,14 @@ final class TrieCursor<K, V> extends RunCursor<K, V> {
     if (slot < leaf.from || slot >= leaf.to) {
       return tryWalk(start, false);
     }
-    path = start; // Its read was the linearization point.
-    return enter(leaf, slot);
+    return enter(start, slot); // Its read was the linearization point.
+  }
+
+  /** Keeps the old position whole if the encoding throws. */
+  private boolean enter(Path read, int slot) {
+    boolean entered = enter(read.leaf(), slot);
+    path = read;
+    return entered;
   }
 
   /** Walks into, or else past, a slot, and on to the first leaf with a key. */
@@ -65,13 +71,15 @@ final class TrieCursor<K, V> extends RunCursor<K, V> {
       if (trie.nodes.helped(read)) {
         return false;
       } else if (read.isLeaf() && read.leaf().size() > 0) {
-        path = read; // Its read was the linearization point.
-        Run leaf = read.leaf();
-        return read.isSnapshot() && enter(leaf, step > 0 ? leaf.from : leaf.to - 1);
+        Run leaf = read.leaf(); // Its read was the linearization point.
+        return read.isSnapshot() && enter(read, step > 0 ? leaf.from : leaf.to - 1);
       }
       last = read;
     }
+    if (!last.isSnapshot()) {
+      return false;
+    }
     finish();
-    return last.isSnapshot();
+    return true;
   }
 }

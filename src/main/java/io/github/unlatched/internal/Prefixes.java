@@ -195,6 +195,19 @@ public final class Prefixes {
 
   /** Packs an ASCII char into 8 bits and any other into 17, of which the first is set. */
   private static long charPrefix(String key, int start) {
+    if (key.length() - start >= Long.BYTES) {
+      // The common case, in a loop that the compiler can unroll.
+      long packed = 0;
+      int seen = 0;
+      for (int index = 0; index < Long.BYTES; index++) {
+        char unit = key.charAt(start + index);
+        packed = (packed << Byte.SIZE) | unit;
+        seen |= unit;
+      }
+      if (seen < 0x80) {
+        return packed ^ Long.MIN_VALUE;
+      }
+    }
     long bits = 0;
     int used = 0;
     for (int index = start; index < key.length() && used < Long.SIZE; index++) {

@@ -138,9 +138,11 @@ final class LeafCursor<K, V> extends RunCursor<K, V> {
     }
   }
 
+  /** Keeps the old position whole if the comparator throws. */
   private boolean enter(Node newLeaf, Page newPage, int first) {
+    boolean entered = enter(newPage, first);
     leaf = newLeaf;
     page = newPage;
-    return enter(newPage, first);
+    return entered;
   }
 }
