@@ -102,6 +102,7 @@
             <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true</argLine>
             <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
             <reuseForks>false</reuseForks>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
@@ -302,6 +303,18 @@
           <version>0.1</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.jctools</groupId>
+          <artifactId>jctools-core</artifactId>
+          <version>4.0.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>tech.pantheon.triemap</groupId>
+          <artifactId>triemap</artifactId>
+          <version>1.4.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
 
@@ -323,6 +336,18 @@
           <groupId>edu.stanford.ppl</groupId>
           <artifactId>snaptree</artifactId>
           <version>0.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jctools</groupId>
+          <artifactId>jctools-core</artifactId>
+          <version>4.0.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>tech.pantheon.triemap</groupId>
+          <artifactId>triemap</artifactId>
+          <version>1.4.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -19,7 +19,19 @@ import org.openjdk.jmh.runner.RunnerException;
  */
 public final class Main {
   private static final Map<String, Supplier<List<Section>>> SUITES =
-      Map.of("skip-tree", OrderedSuites::skipTree, "burst-trie", OrderedSuites::burstTrie);
+      Map.of(
+          "skip-tree",
+          OrderedSuites::skipTree,
+          "burst-trie",
+          OrderedSuites::burstTrie,
+          "resizable-hash",
+          HashedSuites::resizable,
+          "wait-free-hash",
+          HashedSuites::waitFree,
+          "hash-trie",
+          HashedSuites::hashTrie,
+          "expander",
+          ExpanderSuite::sections);
 
   private Main() {}
 

@@ -28,6 +28,10 @@ public class MapBenchmark extends Timed {
   @Param("false")
   public boolean polluted;
 
+  /** Whether the map is told its size when it is made. */
+  @Param("false")
+  public boolean sized;
+
   private Population population;
 
   @Setup
@@ -35,7 +39,7 @@ public class MapBenchmark extends Timed {
     if (polluted) {
       Pollution.apply(subject);
     }
-    population = new Population(subject.create(keys), keys, size);
+    population = new Population(sized ? subject.sizedFor(size) : subject.create(keys), keys, size);
   }
 
   @Benchmark
@@ -51,6 +55,18 @@ public class MapBenchmark extends Timed {
   @Benchmark
   public Object write(Dice dice) {
     return population.mix(dice, 1, 3);
+  }
+
+  /** The mix of the LC/DC paper: 88% get, 10% put, 2% remove. The map grows as it runs. */
+  @Benchmark
+  public Object typical(Dice dice) {
+    int roll = dice.roll(100);
+    if (roll < 88) {
+      return get(dice);
+    }
+    return roll < 98
+        ? population.map.put(dice.next(population.arrivals), dice.value())
+        : population.map.remove(dice.next(population.probes));
   }
 
   @Benchmark

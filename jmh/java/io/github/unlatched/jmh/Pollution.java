@@ -29,7 +29,7 @@ final class Pollution {
       exercise(contender.create(Keys.OPAQUE), number -> number * 0.5);
       exercise(contender.create(Keys.OPAQUE), number -> new UUID(number % 7, number));
       for (Comparator<Object> order : orders) {
-        exercise(contender.create(order), Keys.URL::key);
+        exercise(contender.inOrder(order), Keys.URL::key);
       }
     }
   }

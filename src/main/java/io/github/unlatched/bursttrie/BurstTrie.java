@@ -64,7 +64,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
       Index node = (Index) content;
       int slot = node.slotOf(digits.at(key, node.depth));
       node.prefetch(slot);
-      content = Frozen.thaw(node.read(slot));
+      content = node.content(slot);
     }
     Run leaf = (Run) content;
     int found = leaf.search(key, digits.encoding);

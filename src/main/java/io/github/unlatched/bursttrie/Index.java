@@ -1,11 +1,13 @@
 package io.github.unlatched.bursttrie;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.Frozen;
 import io.github.unlatched.internal.PrefixSearch;
 import io.github.unlatched.internal.Prefixes;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import io.github.unlatched.internal.Slots;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,6 @@ final class Index {
   /** Bounds what a node copies out of its keys. Digits before those are read from a key. */
   static final int MAX_STEM = 64;
 
-  private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(Object[].class);
   private static final int[] ONE_RANGE = {Digits.GREATEST};
   private static final char[] NO_STEM = {};
 
@@ -126,7 +127,16 @@ final class Index {
 
   /** Returns a slot's content, which may be {@link Frozen}. */
   Object read(int slot) {
-    return CELL.getVolatile(cells, 2 * slot);
+    return requireNonNull(Slots.read(cells, 2 * slot));
+  }
+
+  /** Returns the leaf or index node in a slot, frozen or not. */
+  Object content(int slot) {
+    return thaw(read(slot));
+  }
+
+  static Object thaw(Object raw) {
+    return raw instanceof Frozen ? requireNonNull(Frozen.thaw(raw)) : raw;
   }
 
   void prefetch(int slot) {
@@ -134,7 +144,7 @@ final class Index {
   }
 
   boolean replace(int slot, Object expected, Object replacement) {
-    if (!CELL.compareAndSet(cells, 2 * slot, expected, replacement)) {
+    if (!Slots.replace(cells, 2 * slot, expected, replacement)) {
       return false;
     }
     cells[2 * slot + 1] = hint(replacement);
@@ -145,8 +155,8 @@ final class Index {
   Object freeze(int slot) {
     for (; ; ) {
       Object raw = read(slot);
-      if (raw instanceof Frozen || CELL.compareAndSet(cells, 2 * slot, raw, new Frozen(raw))) {
-        return Frozen.thaw(raw);
+      if (Frozen.tryFreeze(cells, 2 * slot, raw)) {
+        return thaw(raw);
       }
     }
   }

@@ -194,8 +194,8 @@ class Nodes {
   /** Tells whether a leaf could merge with a neighbour, or its node give way to an only child. */
   private boolean isSparse(Index node, int slot, Run leaf) {
     return leaf.size() <= maxLeaf / 2
-        && ((slot > 0 && canMerge(leaf, Frozen.thaw(node.read(slot - 1))))
-            || (slot + 1 < node.width() && canMerge(leaf, Frozen.thaw(node.read(slot + 1))))
+        && ((slot > 0 && canMerge(leaf, node.content(slot - 1)))
+            || (slot + 1 < node.width() && canMerge(leaf, node.content(slot + 1)))
             || (leaf.size() == 0 && !node.isHead() && onlyChild(node) != null));
   }
 
@@ -210,7 +210,7 @@ class Nodes {
   static @Nullable Index onlyChild(Index node) {
     Index child = null;
     for (int slot = 0; slot < node.width(); slot++) {
-      Object content = Frozen.thaw(node.read(slot));
+      Object content = node.content(slot);
       if (content instanceof Index && child == null) {
         child = (Index) content;
       } else if (!(content instanceof Run) || ((Run) content).size() > 0) {
@@ -241,7 +241,7 @@ class Nodes {
     try {
       Layout layout = new Layout(this, node);
       for (int slot = 0; slot < node.width(); slot++) {
-        layout.add(node.limit(slot), Frozen.thaw(node.read(slot))); // Step 2.
+        layout.add(node.limit(slot), node.content(slot)); // Step 2.
       }
       path.replace(layout.fold(path.node)); // Step 3.
       return true;

@@ -1,5 +1,6 @@
 package io.github.unlatched.bursttrie;
 
+import io.github.unlatched.internal.Frozen;
 import io.github.unlatched.internal.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class Path {
     Object raw = node.read(slot);
     this.node = node;
     this.slot = slot;
-    this.content = Frozen.thaw(raw);
+    this.content = Index.thaw(raw);
     this.isFrozen = raw instanceof Frozen;
     this.parent = parent;
     this.earlier = earlier;

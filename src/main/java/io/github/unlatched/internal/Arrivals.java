@@ -1,10 +1,8 @@
 package io.github.unlatched.internal;
 
-import io.github.unlatched.keys.KeyEncoding;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputValidation;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -12,87 +10,35 @@ import java.util.List;
  * fields when it arrives, so the entries are loaded at once if they look right, and judged only
  * when the whole graph is complete.
  */
-final class Arrivals<K, V> implements ObjectInputValidation {
-  private final OrderedStore<K, V> store;
-  private final List<K> keys = new ArrayList<>();
-  private final List<V> values = new ArrayList<>();
+abstract class Arrivals<K, V> implements ObjectInputValidation {
+  final List<K> keys = new ArrayList<>();
+  final List<V> values = new ArrayList<>();
   private boolean isLoaded;
-  private long loadedDigest;
 
-  Arrivals(OrderedStore<K, V> store) {
-    this.store = store;
-  }
+  /** Replaces the store's contents by the entries. */
+  abstract void load() throws InvalidObjectException;
 
-  void add(K key, V value) {
-    keys.add(key);
-    values.add(value);
-  }
+  /** Tells whether the keys still belong where they were loaded. */
+  abstract boolean isIntact();
 
   /** Lets the rest of the graph see the entries while it is being read. */
-  void loadEarly() {
+  final void loadEarly() {
     try {
-      if (isAscending()) {
-        loadedDigest = digest();
-        load();
-        isLoaded = true;
-      }
-    } catch (RuntimeException unfinishedKey) {
+      load();
+      isLoaded = true;
+    } catch (InvalidObjectException | RuntimeException unfinishedKey) {
       isLoaded = false;
     }
   }
 
   @Override
-  public void validateObject() throws InvalidObjectException {
+  public final void validateObject() throws InvalidObjectException {
     try {
-      if (!isAscending()) {
-        throw new InvalidObjectException("the keys are repeated or out of order");
-      } else if (!isLoaded || digest() != loadedDigest) {
+      if (!isLoaded || !isIntact()) {
         load();
       }
     } catch (RuntimeException e) {
       throw SerialForm.unordered(e);
     }
-  }
-
-  private boolean isAscending() {
-    Comparator<? super K> order = store.comparator();
-    if (keys.size() == 1) {
-      Order.compare(order, keys.get(0), keys.get(0)); // Checks its type.
-    }
-    for (int index = 1; index < keys.size(); index++) {
-      if (Order.compare(order, keys.get(index), keys.get(index - 1)) <= 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /**
-   * Sums up what a store may copy out of keys that can change: their bytes in a user's encoding.
-   */
-  @SuppressWarnings("unchecked") // The comparator is of K.
-  private long digest() {
-    Comparator<? super K> order = store.comparator();
-    if (!(order instanceof KeyEncoding)
-        || order.getClass().getPackage() == KeyEncoding.class.getPackage()) {
-      return 0;
-    }
-    KeyEncoding<? super K> encoding = (KeyEncoding<? super K>) order;
-    long digest = 0;
-    for (K key : keys) {
-      for (int index = encoding.length(key); index >= 0; index--) {
-        int unit = index == 0 ? -1 : encoding.byteAt(key, index - 1);
-        digest = (Long.rotateLeft(digest, 23) + unit) * 0x9E37_79B9_7F4A_7C15L;
-      }
-    }
-    return digest;
-  }
-
-  private void load() {
-    OrderedStore.Loader<K, V> loader = store.loader();
-    for (int index = 0; index < keys.size(); index++) {
-      loader.add(keys.get(index), values.get(index));
-    }
-    loader.finish();
   }
 }

@@ -5,16 +5,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a map. */
-final class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
-  private final Traversable<K, V> map;
-
-  EntrySet(Traversable<K, V> map) {
-    this.map = map;
-  }
-
-  @Override
-  Traversable<K, V> map() {
-    return map;
+abstract class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
+  static <K, V> EntrySet<K, V> of(Traversable<K, V> map) {
+    return new EntrySet<>() {
+      @Override
+      Traversable<K, V> map() {
+        return map;
+      }
+    };
   }
 
   @Override
@@ -28,7 +26,7 @@ final class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
       return false;
     }
     Map.Entry<?, ?> entry = (Map.Entry<?, ?>) element;
-    V value = map.get(entry.getKey());
+    V value = map().get(entry.getKey());
     return value != null && value.equals(entry.getValue());
   }
 
@@ -38,11 +36,11 @@ final class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
       return false;
     }
     Map.Entry<?, ?> entry = (Map.Entry<?, ?>) element;
-    return map.remove(entry.getKey(), entry.getValue());
+    return map().remove(entry.getKey(), entry.getValue());
   }
 
   @Override
   public boolean removeIf(Predicate<? super Map.Entry<K, V>> filter) {
-    return Traversals.removeIf(map, projection(), filter);
+    return Traversals.removeIf(map(), projection(), filter);
   }
 }

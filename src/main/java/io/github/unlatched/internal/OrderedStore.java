@@ -32,6 +32,11 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     }
   }
 
+  @Override
+  final Arrivals<K, V> arrivals() {
+    return new OrderedArrivals<>(this);
+  }
+
   /** Counts the entries in a range, a leaf at a time. */
   final long count(Range range) {
     long count = 0;

@@ -11,11 +11,16 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("unchecked") // Each factory ties T to the branch that its instance takes.
 public final class Projection<K, V, T> {
-  private static final Projection<?, ?, ?> KEYS = new Projection<>();
-  private static final Projection<?, ?, ?> VALUES = new Projection<>();
-  private static final Projection<?, ?, ?> ENTRIES = new Projection<>();
+  private static final Projection<?, ?, ?> KEYS = new Projection<>(null);
+  private static final Projection<?, ?, ?> VALUES = new Projection<>(null);
+  private static final Projection<?, ?, ?> ENTRIES = new Projection<>(null);
 
-  private Projection() {}
+  /** Where entries write to, if they can be set. */
+  private final @Nullable Store<K, V> target;
+
+  private Projection(@Nullable Store<K, V> target) {
+    this.target = target;
+  }
 
   static <K, V> Projection<K, V, K> keys() {
     return (Projection<K, V, K>) KEYS;
@@ -29,8 +34,14 @@ public final class Projection<K, V, T> {
     return (Projection<K, V, Map.Entry<K, V>>) ENTRIES;
   }
 
+  static <K, V> Projection<K, V, Map.Entry<K, V>> entriesWritingTo(Store<K, V> target) {
+    return new Projection<>(target);
+  }
+
   T of(K key, V value) {
-    if (this == ENTRIES) {
+    if (target != null) {
+      return (T) new WritableEntry<>(target, key, value);
+    } else if (this == ENTRIES) {
       return (T) new SimpleImmutableEntry<>(key, value);
     }
     return (T) (this == KEYS ? key : value);

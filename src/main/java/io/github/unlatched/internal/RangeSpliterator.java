@@ -1,17 +1,13 @@
 package io.github.unlatched.internal;
 
-import static io.github.unlatched.internal.Store.checkFunction;
-
 import java.util.Comparator;
 import java.util.Spliterator;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A spliterator that splits a range at its middle key, and opens its cursor at first use. */
-final class RangeSpliterator<K, V, T> implements Spliterator<T> {
+/** A spliterator that splits a range at its middle key. */
+final class RangeSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
   private final OrderedStore<K, V> store;
   private final boolean descending;
-  private final Projection<K, V, T> projection;
   private final @Nullable Comparator<? super K> keyOrder;
   private Range range;
   private @Nullable Cursor<K, V> cursor;
@@ -23,30 +19,11 @@ final class RangeSpliterator<K, V, T> implements Spliterator<T> {
       boolean descending,
       Projection<K, V, T> projection,
       @Nullable Comparator<? super K> keyOrder) {
+    super(projection);
     this.store = store;
     this.range = range;
     this.descending = descending;
-    this.projection = projection;
     this.keyOrder = keyOrder;
-  }
-
-  @Override
-  public boolean tryAdvance(Consumer<? super T> action) {
-    checkFunction(action);
-    Cursor<K, V> open = open();
-    if (!open.hasEntry()) {
-      return false;
-    }
-    T element = projection.of(open.key(), open.value());
-    open.advance();
-    action.accept(element);
-    return true;
-  }
-
-  @Override
-  public void forEachRemaining(Consumer<? super T> action) {
-    checkFunction(action);
-    open().forEachRemaining((key, value) -> action.accept(projection.of(key, value)));
   }
 
   @Override
@@ -92,7 +69,8 @@ final class RangeSpliterator<K, V, T> implements Spliterator<T> {
     return projection.order(keyOrder);
   }
 
-  private Cursor<K, V> open() {
+  @Override
+  Cursor<K, V> open() {
     if (cursor == null) {
       cursor = store.cursor(range, descending);
     }

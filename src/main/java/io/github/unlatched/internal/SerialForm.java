@@ -10,8 +10,8 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serial form of the collections: a version, the comparator, then each key (and, in a map, its
- * value) and a closing null. There is no count, so none has to be trusted or held still.
+ * The serial form of the collections: a version, the comparator if ordered, then each key (and, in
+ * a map, its value) and a closing null. There is no count, so none has to be trusted or held still.
  */
 public final class SerialForm {
   private static final int VERSION = 1;
@@ -23,10 +23,16 @@ public final class SerialForm {
       throws IOException {
     writeVersion(out);
     out.writeObject(store.comparator());
-    for (Cursor<?, ?> at = store.cursor(Range.ALL, false); at.hasEntry(); at.advance()) {
-      out.writeObject(at.key());
+    writeEntries(out, store.cursor(Range.ALL, false), withValues);
+  }
+
+  /** Writes the entries that are left to a cursor, and the closing null. */
+  public static void writeEntries(ObjectOutputStream out, Cursor<?, ?> cursor, boolean withValues)
+      throws IOException {
+    for (; cursor.hasEntry(); cursor.advance()) {
+      out.writeObject(cursor.key());
       if (withValues) {
-        out.writeObject(at.value());
+        out.writeObject(cursor.value());
       }
     }
     out.writeObject(null);
@@ -48,12 +54,13 @@ public final class SerialForm {
    */
   @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
   public static <K, V> void readEntries(
-      ObjectInputStream in, OrderedStore<K, V> store, @Nullable V setValue)
+      ObjectInputStream in, Store<K, V> store, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
-    Arrivals<K, V> arrivals = new Arrivals<>(store);
+    Arrivals<K, V> arrivals = store.arrivals();
     for (Object key = readNullable(in, "key"); key != null; key = readNullable(in, "key")) {
       checkNotInternal(key);
-      arrivals.add((K) key, setValue != null ? setValue : (V) read(in, Object.class, "value"));
+      arrivals.keys.add((K) key);
+      arrivals.values.add(setValue != null ? setValue : (V) read(in, Object.class, "value"));
     }
     arrivals.loadEarly();
     in.registerValidation(arrivals, 0);
@@ -64,11 +71,11 @@ public final class SerialForm {
     return new InvalidObjectException("the stream has no data for the collection");
   }
 
-  static void writeVersion(ObjectOutputStream out) throws IOException {
+  public static void writeVersion(ObjectOutputStream out) throws IOException {
     out.writeInt(VERSION);
   }
 
-  static void readVersion(ObjectInputStream in) throws IOException {
+  public static void readVersion(ObjectInputStream in) throws IOException {
     int version;
     try {
       version = in.readInt();
@@ -118,6 +125,18 @@ public final class SerialForm {
     }
   }
 
+  /** Has a hashed view's collection checked, once the whole graph has been read. */
+  static void checkOwner(ObjectInputStream in, @Nullable HashedOwner<?, ?> owner)
+      throws IOException {
+    in.registerValidation(
+        () -> {
+          if (owner == null || owner.store() == null) {
+            throw new InvalidObjectException("the view has no collection");
+          }
+        },
+        0);
+  }
+
   static <T> T read(ObjectInputStream in, Class<T> type, String what)
       throws IOException, ClassNotFoundException {
     Object object = readNullable(in, what);
@@ -128,7 +147,7 @@ public final class SerialForm {
     return cast(object, type, what);
   }
 
-  private static @Nullable Object readNullable(ObjectInputStream in, String what)
+  public static @Nullable Object readNullable(ObjectInputStream in, String what)
       throws IOException, ClassNotFoundException {
     try {
       return in.readObject();
@@ -138,7 +157,7 @@ public final class SerialForm {
   }
 
   /** Every enum is serializable, so a stream could pass off our markers as data. */
-  private static void checkNotInternal(@Nullable Object object) throws InvalidObjectException {
+  static void checkNotInternal(@Nullable Object object) throws InvalidObjectException {
     if (object instanceof Edge || object instanceof Expected) {
       throw new InvalidObjectException("the stream holds an internal marker");
     }

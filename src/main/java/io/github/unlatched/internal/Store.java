@@ -29,6 +29,9 @@ public abstract class Store<K, V> {
   /** Returns the number of entries, in constant time. */
   public abstract int size();
 
+  /** Returns what takes this store's entries from a stream. */
+  abstract Arrivals<K, V> arrivals();
+
   public final @Nullable V get(Object key) {
     return find(checkKey(key));
   }
@@ -124,9 +127,9 @@ public abstract class Store<K, V> {
     return update(key, seen, null) == seen;
   }
 
-  private boolean updateIfEqual(Object key, Object expected, @Nullable V value) {
+  boolean updateIfEqual(Object key, Object expected, @Nullable V value) {
     V current = find(key);
-    while (current != null && expected.equals(current)) {
+    while (current != null && (expected == current || expected.equals(current))) {
       V found = update(key, current, value);
       if (found == current) {
         return true;

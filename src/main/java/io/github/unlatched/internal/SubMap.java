@@ -303,12 +303,12 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Collection<V> values() {
-    return new Values<>(this);
+    return Values.of(this);
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return new EntrySet<>(this);
+    return EntrySet.of(this);
   }
 
   @Override

@@ -1,10 +1,20 @@
 package io.github.unlatched.internal;
 
 import java.util.Spliterator;
-import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
 
 /** A map as its key, value and entry views need it. */
-public interface Traversable<K, V> extends ConcurrentMap<K, V> {
+public interface Traversable<K, V> {
+  int size();
+
+  boolean isEmpty();
+
+  void clear();
+
+  @Nullable V get(Object key);
+
+  boolean remove(Object key, @Nullable Object value);
+
   Store<K, V> store();
 
   /** Returns a cursor on the first entry. */

@@ -4,6 +4,7 @@ import static io.github.unlatched.internal.Store.checkFunction;
 import static io.github.unlatched.internal.Store.checkValue;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -11,7 +12,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The operations that visit every entry of a map. */
-final class Traversals {
+public final class Traversals {
   private Traversals() {}
 
   static <K, V> void forEach(Traversable<K, V> map, BiConsumer<? super K, ? super V> action) {
@@ -42,7 +43,7 @@ final class Traversals {
   static boolean containsValue(Traversable<?, ?> map, Object value) {
     checkValue(value);
     for (Cursor<?, ?> cursor = map.cursor(); cursor.hasEntry(); cursor.advance()) {
-      if (value.equals(cursor.value())) {
+      if (Objects.equals(value, cursor.value())) {
         return true;
       }
     }
@@ -50,7 +51,7 @@ final class Traversals {
   }
 
   /** Map equality by inclusion both ways, since a size may be out of date as soon as it is read. */
-  static boolean hasSameEntries(Map<?, ?> map, @Nullable Object other) {
+  public static boolean hasSameEntries(Map<?, ?> map, @Nullable Object other) {
     if (!(other instanceof Map)) {
       return false;
     }

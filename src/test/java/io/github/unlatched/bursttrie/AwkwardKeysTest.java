@@ -8,15 +8,41 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import java.io.InvalidObjectException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class AwkwardKeysTest {
+  /** A stem too long to copy is read from a stored key, which may be removed and reused. */
+  @Test
+  void keyThatIsRemovedAndChangedDuringAnotherCallMisleadsNoFork() {
+    for (int step = 0; ; step++) {
+      Map<byte[], Integer> map = BurstTrieSubject.INSTANCE.map(KeyEncoding.forBytes(), 2);
+      byte[][] keys = new byte[8][2 * Index.MAX_STEM];
+      for (int index = 0; index < keys.length; index++) {
+        keys[index][keys[index].length - 1] = (byte) (index == 1 ? 1 : 2 * index);
+        map.put(keys[index], index);
+      }
+      Runnable reuse =
+          () -> {
+            map.remove(keys[0]);
+            Arrays.fill(keys[0], (byte) 9);
+          };
+      boolean interrupted = Steps.interrupt(step, reuse, () -> map.put(new byte[] {0, 0, 5}, 8));
+      BurstTrieSubject.INSTANCE.check(map);
+      if (!interrupted) {
+        return;
+      }
+    }
+  }
+
   @Test
   void keysThatShareAMegabyteAreNotCopied() {
     String stem = "x".repeat(1 << 20);

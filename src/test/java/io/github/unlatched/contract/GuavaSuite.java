@@ -16,6 +16,8 @@ import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
 import com.google.common.collect.testing.features.SetFeature;
+import com.google.common.collect.testing.testers.CollectionAddAllTester;
+import com.google.common.collect.testing.testers.CollectionAddTester;
 import com.google.common.collect.testing.testers.MapEntrySetTester;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.OrderedSubject;
@@ -43,6 +45,7 @@ public abstract class GuavaSuite {
   @ValueSource(ints = {2, Subject.REAL})
   void mapMeetsItsInterfaces(int nodeSize) {
     run(
+        200,
         (subject instanceof OrderedSubject ? orderedMaps(nodeSize) : hashedMaps(nodeSize))
             .named("map")
             .withFeatures(
@@ -57,6 +60,7 @@ public abstract class GuavaSuite {
   @ValueSource(ints = {2, Subject.REAL})
   void setMeetsItsInterfaces(int nodeSize) {
     run(
+        200,
         (subject instanceof OrderedSubject ? orderedSets(nodeSize) : hashedSets(nodeSize))
             .named("set")
             .withFeatures(
@@ -83,12 +87,17 @@ public abstract class GuavaSuite {
 
   private MapTestSuiteBuilder<String, String> hashedMaps(int nodeSize) {
     return ConcurrentMapTestSuiteBuilder.using(
-        new TestStringMapGenerator() {
-          @Override
-          protected Map<String, String> create(Map.Entry<String, String>[] entries) {
-            return map(entries, nodeSize);
-          }
-        });
+            new TestStringMapGenerator() {
+              @Override
+              protected Map<String, String> create(Map.Entry<String, String>[] entries) {
+                return map(entries, nodeSize);
+              }
+            })
+        // ConcurrentHashMap fails these too: its entry set can be added to.
+        .suppressing(
+            CollectionAddTester.getAddUnsupportedNotPresentMethod(),
+            CollectionAddAllTester.getAddAllUnsupportedNonePresentMethod(),
+            CollectionAddAllTester.getAddAllUnsupportedSomePresentMethod());
   }
 
   private SetTestSuiteBuilder<String> orderedSets(int nodeSize) {
@@ -127,11 +136,11 @@ public abstract class GuavaSuite {
   }
 
   /** Runs the tests as one, since reporting tens of thousands takes longer than running them. */
-  private static void run(TestSuite suite) {
+  public static void run(int atLeast, TestSuite suite) {
     TestResult result = new TestResult();
     suite.run(result);
     System.out.println("Guava ran " + result.runCount() + " tests of the " + suite.getName());
-    assertTrue(result.runCount() > 200, "too few tests were generated");
+    assertTrue(result.runCount() > atLeast, "too few tests were generated");
     if (!result.wasSuccessful()) {
       TestFailure first =
           (result.errorCount() > 0 ? result.errors() : result.failures()).nextElement();

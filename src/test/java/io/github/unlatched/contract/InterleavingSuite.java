@@ -61,6 +61,17 @@ public abstract class InterleavingSuite {
     forEachSeed(SEEDS / 6, Scene::raceClear);
   }
 
+  /** The other calls run inside the stopped one's step, so they cannot be waiting for it. */
+  @Test
+  void othersFinishAtWhicheverStepAThreadStops() {
+    for (int seed = 0; seed < SEEDS / 40; seed++) {
+      int stop = 0;
+      while (new Scene(null, seed).stopAt(stop)) {
+        stop++;
+      }
+    }
+  }
+
   /** Returns a call that looks for a key or near it. A collection may add its own. */
   protected Operation anyRead(Object key, SplittableRandom random) {
     return subject instanceof OrderedSubject ? Operation.byOrder(key, random) : Operation.get(key);
@@ -149,6 +160,24 @@ public abstract class InterleavingSuite {
             () -> history.run(read));
         history.assertLinearizable();
       }
+    }
+
+    /** Returns false if the call that was to stop had fewer steps. */
+    boolean stopAt(int stop) {
+      History history = new History(map, keys);
+      List<Integer> near = neighbours();
+      Operation stopped = Operation.onKey(anyOf(near), 0.5, random);
+      Runnable others =
+          () -> {
+            for (int call = 0; call < 6; call++) {
+              history.run(Operation.onKey(anyOf(near), 0.5, random));
+            }
+            history.run(anyRead(anyOf(near), random));
+          };
+      boolean hasStopped = Steps.interrupt(stop, others, () -> history.run(stopped));
+      check();
+      history.assertLinearizable();
+      return hasStopped;
     }
 
     void raceIterator() {

@@ -6,9 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.PlantedFailure;
 import io.github.unlatched.testing.Subject;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,8 +20,10 @@ import java.util.Spliterator;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +54,32 @@ public abstract class OrderedMapSuite extends MapSuite {
             workThrough(new ConcurrentSkipListMap<>(), loop, seed),
             workThrough(subject.map(KeyEncoding.forLongs(), nodeSize), loop, seed));
       }
+    }
+  }
+
+  @Test
+  void iteratorWhoseKeysThrewOnceGoesOnWithCurrentEntries() {
+    for (int fuse = 0; fuse < 200; fuse++) {
+      NavigableMap<Key, Integer> map = subject.map(Key.ENCODING, Subject.REAL);
+      IntStream.range(0, 6).forEach(id -> map.put(new Key(id), id));
+      Iterator<Integer> values = map.headMap(new Key(5)).values().iterator();
+      map.remove(new Key(2));
+      AtomicInteger uses = new AtomicInteger(fuse);
+      List<Integer> seen = new ArrayList<>();
+      Runnable throwOnce =
+          () -> {
+            if (uses.getAndDecrement() == 0) {
+              throw new PlantedFailure();
+            }
+          };
+      while (values.hasNext()) {
+        try {
+          Key.whenUsed(throwOnce, () -> seen.add(values.next()));
+        } catch (PlantedFailure once) {
+          assertEquals(-1, uses.get());
+        }
+      }
+      assertEquals(List.of(0, 1, 3, 4), seen);
     }
   }
 

@@ -17,6 +17,7 @@ import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -42,7 +43,7 @@ public abstract class SerialSuite {
     Map<String, Object> map = Streams.sample(map().getClass().getSimpleName() + "-1");
     assertEquals(ENTRIES, map);
     subject.check(map);
-    Set<String> set = Streams.sample(set().getClass().getSimpleName() + "-1");
+    Set<String> set = Streams.sample(setName() + "-1");
     assertEquals(ENTRIES.keySet(), set);
     subject.check(set);
   }
@@ -109,7 +110,7 @@ public abstract class SerialSuite {
 
   @Test
   void formNamesNothingInternal() throws Exception {
-    for (Object collection : List.of(map(), set())) {
+    for (Object collection : hasOwnSet() ? List.of(map(), set()) : List.of(map())) {
       String text = new String(Streams.write(collection), ISO_8859_1);
       String others = text.replace(collection.getClass().getName(), "");
       assertFalse(others.replace("unlatched.keys.", "").contains("unlatched"), text);
@@ -130,7 +131,8 @@ public abstract class SerialSuite {
   @Test
   void unknownVersionIsRefusedByName() throws Exception {
     String text = new String(Streams.write(map()), ISO_8859_1);
-    assertRefused("version 9", text.replace("w\4\0\0\0\1", "w\4\0\0\0\11").getBytes(ISO_8859_1));
+    assertRefused(
+        "version 9", text.replaceFirst("(w[\4\5]\0\0\0)\1", "$1\11").getBytes(ISO_8859_1));
   }
 
   @Test
@@ -148,6 +150,37 @@ public abstract class SerialSuite {
     assumeTrue(subject instanceof OrderedSubject);
     assertRefused("out of order", Streams.write(set(), object -> swap(object, "bee", "zebra")));
     assertRefused("cannot be compared", Streams.write(set(), object -> swap(object, "bee", 7)));
+  }
+
+  /** The sample is a list of a map and its keys, values and entries. */
+  @Test
+  void storedHashedViewsOfVersionOneOpenAndAreLive() throws Exception {
+    assumeTrue(!(subject instanceof OrderedSubject));
+    List<Object> parts = Streams.sample(map().getClass().getSimpleName() + "-view-1");
+    assertTrue(((Collection<?>) parts.get(1)).remove("ant"));
+    assertTrue(((Collection<?>) parts.get(2)).remove(2));
+    assertEquals(Map.of("cat", 3), parts.get(0));
+    assertEquals(Set.of(Map.entry("cat", 3)), parts.get(3));
+  }
+
+  @Test
+  void hashedViewWithoutItsMapIsRefusedByName() throws Exception {
+    assumeTrue(!(subject instanceof OrderedSubject));
+    Map<String, Object> map = map();
+    for (Object view : List.of(map.keySet(), map.values(), map.entrySet())) {
+      assertRefused("no collection", Streams.write(view, object -> object == map ? null : object));
+    }
+  }
+
+  /** A map with no set class of its own makes its sets as views of its keys. */
+  private boolean hasOwnSet() {
+    return set().getClass().getPackage() == map().getClass().getPackage();
+  }
+
+  private String setName() {
+    return hasOwnSet()
+        ? set().getClass().getSimpleName()
+        : map().getClass().getSimpleName() + "-keys";
   }
 
   private static Object swap(Object object, Object original, Object replacement) {

@@ -38,9 +38,16 @@ public final class Heap {
 
   /** Fails if a map refers to a {@link Value}, or a key of a class, that it does not contain. */
   public static void assertHoldsNothingRemoved(Map<?, ?> map, Class<?> keyClass) {
+    List<Object> contents = new ArrayList<>();
+    map.forEach((key, value) -> Collections.addAll(contents, key, value));
+    assertHoldsOnly(map, contents, keyClass);
+  }
+
+  /** The same for any collection, given what it contains. */
+  public static void assertHoldsOnly(Object collection, List<?> contents, Class<?> keyClass) {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    map.forEach((key, value) -> Collections.addAll(seen, key, value));
-    Deque<Object> pending = new ArrayDeque<>(List.of(map));
+    seen.addAll(contents);
+    Deque<Object> pending = new ArrayDeque<>(List.of(collection));
     while (!pending.isEmpty()) {
       for (Object child : children(pending.pop())) {
         if (child != null && seen.add(child)) {

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** One call that can be made on a map under test and on its model alike. */
 public class Operation {
@@ -23,7 +24,7 @@ public class Operation {
   }
 
   /** Returns the atomic steps of which the call must consist, each true if the model agrees. */
-  List<Function<Map<Object, Object>, Boolean>> steps(Object result) {
+  List<Predicate<Map<Object, Object>>> steps(Object result) {
     return List.of(model -> Objects.equals(result, apply(model)));
   }
 
@@ -113,7 +114,7 @@ public class Operation {
         map -> view.apply((NavigableMap<Object, Object>) map);
     return new Operation(name, map -> viewOf.apply(map).pollFirstEntry()) {
       @Override
-      List<Function<Map<Object, Object>, Boolean>> steps(Object result) {
+      List<Predicate<Map<Object, Object>>> steps(Object result) {
         if (result == null) {
           return List.of(model -> viewOf.apply(model).isEmpty());
         }

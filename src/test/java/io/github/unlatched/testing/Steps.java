@@ -61,6 +61,36 @@ public final class Steps {
     }
   }
 
+  /**
+   * Runs an action, and all of another just before one of its steps. Returns false if there was no
+   * such step. Fails if the other does not end, as when it waits for the first.
+   */
+  public static boolean interrupt(int step, Runnable other, Runnable action) {
+    int[] steps = {0, 0};
+    Throwable[] failure = {null};
+    Listener limit =
+        isCas -> {
+          if (++steps[1] > 1_000_000) {
+            throw new AssertionError("waits for a stopped thread");
+          }
+        };
+    watch(
+        isCas -> {
+          try {
+            if (steps[0]++ == step) {
+              watch(limit, other);
+            }
+          } catch (AssertionError | RuntimeException thrown) {
+            failure[0] = thrown; // The action might swallow it.
+          }
+        },
+        action);
+    if (failure[0] != null) {
+      throw new AssertionError("at step " + step, failure[0]);
+    }
+    return steps[0] > step;
+  }
+
   /** What the rewritten classes call. */
   public static void step(boolean isCas) {
     Listener listener = LISTENER.get();

@@ -1,0 +1,41 @@
+package io.github.unlatched.resizable;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+
+import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.internal.HashedRace;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LLL_Result;
+
+/** Updates, lookups and iteration against freezing and migration. */
+@JCStressTest
+@Outcome(id = HashedRace.OUTCOME, expect = ACCEPTABLE)
+@State
+public class ResizableRace {
+  private final HashedRace race;
+
+  public ResizableRace() {
+    ConcurrentResizableHashMap<Integer, Object> map = new ConcurrentResizableHashMap<>();
+    map.store = new ResizableStore<>(Buckets.OF_MAP, 0, 2, 0, new Announcements(), 1);
+    race = new HashedRace(map);
+  }
+
+  @Actor
+  public void reshape() {
+    race.reshape();
+  }
+
+  @Actor
+  public void use(LLL_Result result) {
+    race.use(result);
+  }
+
+  @Arbiter
+  public void contents(LLL_Result result) {
+    race.contents(result);
+  }
+}

@@ -1,0 +1,131 @@
+package io.github.unlatched.expander;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.Slots;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which word is meant, and how to reach it in plain memory. Words are the same by holder, field and
+ * index; the hash only picks a bucket.
+ */
+final class Location<V extends @Nullable Object, T> implements Expander.Word<V, T> {
+  private static final VarHandle LONG = MethodHandles.arrayElementVarHandle(long[].class);
+
+  final CellTable table;
+  final int hash;
+  private final Object holder;
+
+  /** Null if the holder is an array. */
+  private final Expander.@Nullable Field<Object, V> field;
+
+  private final int index;
+
+  @SuppressWarnings("unchecked") // The field is given only this holder.
+  Location(
+      CellTable table, Object holder, Expander.@Nullable Field<?, V> field, int index, int hash) {
+    this.table = table;
+    this.holder = holder;
+    this.field = (Expander.Field<Object, V>) field;
+    this.index = index;
+    this.hash = hash;
+  }
+
+  @Override
+  public State<V, T> get() {
+    // A value that is written back after this lookup was the word's at some instant since.
+    Cell<V, T> cell = table.find(this);
+    return cell == null ? readPlain() : cell.read();
+  }
+
+  @Override
+  public void set(V value, @Nullable T tag) {
+    checkStorable(value);
+    for (; ; ) {
+      Cell<V, T> cell = tryExpand();
+      if (cell != null && cell.replace(cell.read(), value, tag)) { // Linearization point.
+        return;
+      }
+    }
+  }
+
+  @Override
+  public boolean compareAndSet(V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
+    checkStorable(value);
+    for (; ; ) {
+      Cell<V, T> cell = tryExpand();
+      if (cell == null) {
+        continue;
+      }
+      State<V, T> seen = cell.read();
+      if (seen.tag() != expectedTag || !isSameValue(seen.value(), expectedValue)) {
+        cell.free(); // The caller will not, having written nothing.
+        return false;
+      } else if (cell.replace(seen, value, tag)) { // Linearization point.
+        return true;
+      }
+    }
+  }
+
+  @Override
+  public void free() {
+    Cell<V, T> cell = table.find(this);
+    if (cell != null) {
+      cell.free();
+    }
+  }
+
+  /**
+   * Tries once to get this word a cell: the bounded form, for wait-free callers. One who gets a
+   * cell must try to write it, or else free it.
+   */
+  @Nullable Cell<V, T> tryExpand() {
+    return table.tryFindOrAdd(this);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Holders that are equal are still different memory.
+  boolean isSameAs(Location<?, ?> other) {
+    return holder == other.holder && field == other.field && index == other.index;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // The holder's type fixes V, and its nullness.
+  State<V, T> readPlain() {
+    Object value;
+    if (field != null) {
+      value = field.read(holder);
+    } else if (holder instanceof long[]) {
+      value = (long) LONG.getVolatile((long[]) holder, index);
+    } else {
+      value = Slots.read((Object[]) holder, index);
+    }
+    return new State<>(State.Phase.CLEAN, (V) value, null);
+  }
+
+  void writePlain(V value) {
+    if (field != null) {
+      field.write(holder, value);
+    } else if (holder instanceof long[]) {
+      LONG.setVolatile((long[]) holder, index, (long) (Long) value);
+    } else {
+      Slots.write((Object[]) holder, index, value);
+    }
+  }
+
+  private boolean isSameValue(V current, V expected) {
+    return current == expected
+        || (field == null && holder instanceof long[] && current.equals(expected));
+  }
+
+  /** The write-back must not be the first to find out, since it could not fail cleanly. */
+  private void checkStorable(@Nullable Object value) {
+    if (field != null) {
+      return;
+    } else if (holder instanceof long[]) {
+      requireNonNull(value, "value is null");
+    } else if (value != null && !holder.getClass().getComponentType().isInstance(value)) {
+      throw new ArrayStoreException(value.getClass().getName());
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package io.github.unlatched.hashtrie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.Collisions;
+import io.github.unlatched.internal.HashCursor;
+import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.Slots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's view of the bucket for a hash: its slot, and its chain as far as it was walked.
+ *
+ * <p>A move can carry a walk off into another chain. So each chain ends in an object that no other
+ * arrangement of those nodes has used: its level or, after a fold, a fresh one. A walk has seen the
+ * whole of its chain if it ends at its own level, or at the same object as the walk before it.
+ */
+final class Bucket<V> {
+  private final HashTrie<?, V> trie;
+  private final int hash;
+
+  private @Nullable Object[] parent;
+  private int parentSlot;
+  private @Nullable Object[] level;
+  private int slot;
+  private int consumed;
+
+  /** What the slot held: null, the first node of a chain, or {@link Collisions}. */
+  private @Nullable Object first;
+
+  /** The last node passed, and where its link led. */
+  private @Nullable Node<V> passed;
+
+  private @Nullable Object link;
+  private int length;
+
+  Bucket(HashTrie<?, V> trie, int hash) {
+    this.trie = trie;
+    this.hash = hash;
+    this.parent = trie.root;
+    this.level = trie.root;
+  }
+
+  static Collisions collisionsIn(@Nullable Object content) {
+    return content == null ? Collisions.NONE : (Collisions) content;
+  }
+
+  /**
+   * Walks to a key's node, unlinking removed ones on the way. If there is none, or no key, it
+   * returns null at the end of the chain, having offered each node to the cursor if there is one.
+   */
+  @SuppressWarnings("unchecked") // Nodes hold values of V.
+  @Nullable Node<V> seek(@Nullable Object key, @Nullable HashCursor<?, V> cursor) {
+    for (Object lastEnd = null; ; ) {
+      descend();
+      if (first instanceof Collisions) {
+        return inCollisions((Collisions) first, key, cursor);
+      }
+      while (link instanceof Node) {
+        Node<V> node = (Node<V>) link;
+        V value = node.get();
+        if (value == null) {
+          tryUnlink(node);
+          break;
+        } else if (key != null && node.hasKey(hash, key)) {
+          return node;
+        } else if (cursor != null) {
+          cursor.offer(node.hash, node.key, value);
+        }
+        passed = node;
+        length++;
+        link = node.next();
+      }
+      if (link == null || link == level || link == lastEnd) {
+        return null;
+      } else if (!(link instanceof Node || link instanceof Node.Mark || Move.helped(link))) {
+        lastEnd = link;
+      }
+      if (cursor != null) {
+        cursor.discard();
+      }
+    }
+  }
+
+  /** After a seek that found nothing, tries to add a node; or else makes room for it. */
+  boolean tryAppend(Object key, V value) {
+    if (Shape.isLast(consumed)) {
+      Collisions more = collisionsIn(first).with(key, new Node<>(hash, key, value, level));
+      return Slots.replace(level, slot, first, more); // Linearization point.
+    } else if (length >= trie.shape.maxChain) {
+      new Move(trie.shape, level, slot, consumed, requireNonNull(first)).start();
+      return false;
+    }
+    return relink(link, new Node<>(hash, key, value, link == null ? level : link));
+  }
+
+  /** Unlinks a removed node that the last seek found. */
+  void unlink(Node<V> node) {
+    while (!tryUnlink(node)) {
+      seek(null, null);
+      if (!(first instanceof Collisions)) {
+        return; // The walk met no removed node.
+      }
+    }
+  }
+
+  /** Folds the levels above the bucket for as long as they are sparse. */
+  void fold() {
+    while (level != trie.root && trie.shape.isSparse(level)) {
+      int above = consumed - trie.shape.bits;
+      new Move(trie.shape, /* level= */ parent, parentSlot, above, /* content= */ level).start();
+      seek(null, null);
+    }
+  }
+
+  /** Returns the position after this bucket and the empty ones that follow it. */
+  long end() {
+    long next = HashedStore.endOfSlot(Integer.toUnsignedLong(hash), consumed);
+    for (int index = slot; ; next = HashedStore.endOfSlot(next, consumed)) {
+      int following = HashedStore.slotOf((int) next, consumed, level);
+      if (following <= index || Slots.read(level, following) != null) {
+        return next;
+      }
+      index = following;
+    }
+  }
+
+  private void descend() {
+    level = trie.root;
+    for (consumed = 0; ; consumed += trie.shape.bits) {
+      slot = HashedStore.slotOf(hash, consumed, level);
+      first = Slots.read(level, slot);
+      if (!(first instanceof Object[])) {
+        break;
+      }
+      parent = level;
+      parentSlot = slot;
+      level = (Object[]) first;
+    }
+    passed = null;
+    link = first;
+    length = 0;
+  }
+
+  /** The node that this returns may have been removed. */
+  @SuppressWarnings("unchecked") // Nodes hold values of V.
+  private static <V> @Nullable Node<V> inCollisions(
+      Collisions nodes, @Nullable Object key, @Nullable HashCursor<?, V> cursor) {
+    if (cursor != null) {
+      nodes.forEach(
+          (stored, node) -> cursor.offer(((Node<V>) node).hash, stored, ((Node<V>) node).get()));
+    }
+    return key == null ? null : (Node<V>) nodes.get(key);
+  }
+
+  private boolean tryUnlink(Node<V> node) {
+    if (first instanceof Collisions) {
+      Collisions rest = without((Collisions) first, node);
+      return rest == first || Slots.replace(level, slot, first, rest.size() == 0 ? null : rest);
+    }
+    Object next = node.mark();
+    return relink(node, passed != null || next instanceof Node ? next : null);
+  }
+
+  private Collisions without(Collisions nodes, Node<?> node) {
+    try {
+      if (nodes.get(node.key) == node) {
+        return nodes.with(node.key, null);
+      }
+    } catch (Throwable keyFailed) {
+      trie.giveUp(keyFailed); // The removal has taken effect, so the node must still go.
+    }
+    return nodes.withoutValue(node);
+  }
+
+  /** Replaces the link at which the walk stopped. */
+  private boolean relink(@Nullable Object expected, @Nullable Object replacement) {
+    return passed == null
+        ? Slots.replace(level, slot, expected, replacement)
+        : passed.replaceNext(expected, replacement);
+  }
+}

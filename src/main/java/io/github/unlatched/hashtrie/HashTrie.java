@@ -1,0 +1,117 @@
+package io.github.unlatched.hashtrie;
+
+import io.github.unlatched.internal.Collisions;
+import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.HashCursor;
+import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.Slots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hash trie of Areias and Rocha. A slot holds null, a chain of nodes or a deeper level; or, in
+ * the last level, {@link Collisions} that point to nodes.
+ *
+ * <pre>
+ *   root [ * ]
+ *          |
+ *     A: [ . | * | * ]---------> B: [ * | . | * ]
+ *              |                      |       |
+ *             k1 > k2 > A            k3 > B  k4 > k5 > B
+ * </pre>
+ *
+ * <p>An insertion is a CAS on the link that ends a chain; any other update is a CAS on a node's
+ * value. {@code docs/hash-trie.md} gives the invariants and the arguments for them.
+ */
+class HashTrie<K, V> extends HashedStore<K, V> {
+  final Shape shape;
+
+  /** One slot, so that a tiny map is a chain and has no level. */
+  final @Nullable Object[] root = new Object[1];
+
+  HashTrie(Shape shape) {
+    super(0);
+    this.shape = shape;
+  }
+
+  /** Returns the node of a key that is present, or null. */
+  final @Nullable Node<V> handle(Object key) {
+    Node<V> node = nodeOf(checkKey(key));
+    return node == null || node.isRemoved() ? null : node;
+  }
+
+  @Override
+  protected final @Nullable V find(Object key) {
+    Node<V> node = nodeOf(key);
+    return node == null ? null : node.get();
+  }
+
+  /** Walks a chain in which nothing is happening, and leaves any other to a {@link Bucket}. */
+  @SuppressWarnings("unchecked") // Nodes hold values of V.
+  private @Nullable Node<V> nodeOf(Object key) {
+    int hash = hash(key);
+    @Nullable Object[] level = root;
+    Object link = Slots.read(root, 0);
+    for (int consumed = shape.bits; link instanceof Object[]; consumed += shape.bits) {
+      level = (Object[]) link;
+      link = Slots.read(level, slotOf(hash, consumed, level));
+    }
+    while (link != level && link instanceof Node) {
+      Node<V> node = (Node<V>) link;
+      if (node.hasKey(hash, key) && !node.isRemoved()) {
+        return node;
+      }
+      link = node.next();
+    }
+    return link == null || link == level ? null : new Bucket<>(this, hash).seek(key, null);
+  }
+
+  @Override
+  protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    Bucket<V> bucket = new Bucket<>(this, hash(key));
+    for (; ; ) {
+      Node<V> node = bucket.seek(key, null);
+      V current = node == null ? null : node.get();
+      if (!Expected.isMet(expected, current)) {
+        return current;
+      } else if (node == null) {
+        if (value == null) {
+          return null;
+        } else if (bucket.tryAppend(key, value)) {
+          counter.add(1);
+          return null;
+        }
+      } else if (current == null) {
+        bucket.unlink(node);
+      } else if (node.replaceValue(current, value)) { // Linearization point.
+        if (value == null) {
+          counter.add(-1);
+          tidy(bucket, node);
+        }
+        return current;
+      }
+    }
+  }
+
+  /** The removal has taken effect, so this cannot fail. Later walks unlink what it leaves. */
+  private void tidy(Bucket<V> bucket, Node<V> removed) {
+    try {
+      bucket.unlink(removed);
+      removed.isolate();
+      bucket.fold();
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
+  }
+
+  @Override
+  protected final long read(long position, HashCursor<K, V> cursor) {
+    Bucket<V> bucket = new Bucket<>(this, (int) position);
+    bucket.seek(null, cursor);
+    return bucket.end();
+  }
+
+  @Override
+  protected final void dropNodes() {
+    Slots.write(root, 0, null);
+  }
+}

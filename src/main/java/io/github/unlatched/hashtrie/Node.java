@@ -1,0 +1,107 @@
+package io.github.unlatched.hashtrie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One mapping, from its insertion to its removal. It is moved but never copied, so it serves as the
+ * mapping's handle.
+ *
+ * <p>A removal goes: null the value, which is the linearization point; {@link #mark} the link, so
+ * that nothing is put behind the node; unlink it.
+ */
+final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
+  private static final VarHandle VALUE =
+      Handles.field(MethodHandles.lookup(), "value", Object.class);
+  private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Object.class);
+
+  final int hash;
+  final Object key;
+  private volatile @Nullable V value;
+
+  /** The next node or the chain's end; or either in a {@link Mark} or a {@link Hold}. */
+  private volatile Object next;
+
+  @SuppressWarnings("NullAway.Init") // The handles set the fields.
+  Node(int hash, Object key, V value, Object next) {
+    this.hash = hash;
+    this.key = key;
+    // Plain writes, since the CAS that links the node publishes them.
+    VALUE.set(this, value);
+    NEXT.set(this, next);
+  }
+
+  @Override
+  public @Nullable V get() {
+    return value;
+  }
+
+  @Override
+  public boolean isRemoved() {
+    return value == null;
+  }
+
+  @Override
+  public boolean compareAndSet(V expectedValue, V newValue) {
+    requireNonNull(expectedValue, "value is null");
+    requireNonNull(newValue, "value is null");
+    for (V current = value; current != null; current = value) {
+      if (current != expectedValue && !expectedValue.equals(current)) {
+        return false;
+      } else if (replaceValue(current, newValue)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasKey(int probeHash, Object probe) {
+    return hash == probeHash && (key == probe || probe.equals(key));
+  }
+
+  boolean replaceValue(Object expected, @Nullable Object newValue) {
+    return VALUE.compareAndSet(this, expected, newValue);
+  }
+
+  Object next() {
+    return next;
+  }
+
+  boolean replaceNext(@Nullable Object expected, @Nullable Object link) {
+    return NEXT.compareAndSet(this, expected, link);
+  }
+
+  /** Fixes the link of a removed node, and returns where it leads. */
+  Object mark() {
+    for (; ; ) {
+      Object link = next;
+      if (link instanceof Mark) {
+        return ((Mark) link).next;
+      } else if (!Move.helped(link) && replaceNext(link, new Mark(link))) {
+        return link;
+      }
+    }
+  }
+
+  /**
+   * Cuts off an unlinked node, or a handle to it would keep each node that was removed after it.
+   */
+  void isolate() {
+    next = Mark.NOWHERE;
+  }
+
+  /** The last link of a removed node. */
+  static final class Mark {
+    private static final Mark NOWHERE = new Mark(new Object());
+
+    final Object next;
+
+    Mark(Object next) {
+      this.next = next;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.github.unlatched.internal;
+
+import static io.github.unlatched.internal.Store.checkFunction;
+
+import java.util.Spliterator;
+import java.util.function.Consumer;
+
+/** The traversing half of a spliterator, over a cursor that opens at first use. */
+abstract class CursorSpliterator<K, V, T> implements Spliterator<T> {
+  final Projection<K, V, T> projection;
+
+  CursorSpliterator(Projection<K, V, T> projection) {
+    this.projection = projection;
+  }
+
+  abstract Cursor<K, V> open();
+
+  @Override
+  public final boolean tryAdvance(Consumer<? super T> action) {
+    checkFunction(action);
+    Cursor<K, V> open = open();
+    if (!open.hasEntry()) {
+      return false;
+    }
+    T element = projection.of(open.key(), open.value());
+    open.advance();
+    action.accept(element);
+    return true;
+  }
+
+  @Override
+  public final void forEachRemaining(Consumer<? super T> action) {
+    checkFunction(action);
+    open().forEachRemaining((key, value) -> action.accept(projection.of(key, value)));
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.unlatched.internal;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a hashed collection. The name and fields of this class are serial form. */
+public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final HashedOwner<K, V> owner;
+
+  @SuppressWarnings("serial") // As serializable as the map's other values.
+  private final @Nullable V mappedValue;
+
+  /** Makes a view that cannot be added to. */
+  public HashedKeys(HashedOwner<K, V> owner) {
+    this.owner = owner;
+    this.mappedValue = null;
+  }
+
+  /** Makes a view that adds keys with one value. */
+  public HashedKeys(HashedOwner<K, V> owner, V mappedValue) {
+    this.owner = owner;
+    this.mappedValue = Store.checkValue(mappedValue);
+  }
+
+  @Override
+  HashedStore<K, V> map() {
+    return owner.liveStore();
+  }
+
+  @Override
+  Projection<K, V, K> projection() {
+    return Projection.keys();
+  }
+
+  @Override
+  public boolean contains(Object key) {
+    return map().get(key) != null;
+  }
+
+  @Override
+  public boolean add(K key) {
+    if (mappedValue == null) {
+      throw new UnsupportedOperationException("the view has no value to give a new key");
+    }
+    return map().putIfAbsent(key, mappedValue) == null;
+  }
+
+  @Override
+  public boolean remove(Object key) {
+    return map().remove(key) != null;
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.checkNotInternal(mappedValue);
+    SerialForm.checkOwner(in, owner);
+  }
+}

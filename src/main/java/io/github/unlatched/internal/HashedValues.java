@@ -1,0 +1,26 @@
+package io.github.unlatched.internal;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+
+/** The values of a hashed map. The name and field of this class are serial form. */
+public final class HashedValues<K, V> extends Values<K, V> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final HashedOwner<K, V> owner;
+
+  public HashedValues(HashedOwner<K, V> owner) {
+    this.owner = owner;
+  }
+
+  @Override
+  HashedStore<K, V> map() {
+    return owner.liveStore();
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.checkOwner(in, owner);
+  }
+}

@@ -1,0 +1,302 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.internal.HashedEntries;
+import io.github.unlatched.internal.HashedKeys;
+import io.github.unlatched.internal.HashedOwner;
+import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.HashedValues;
+import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.Traversals;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractMap;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A non-blocking hash map that grows and shrinks a few buckets at a time, so that no call pays for
+ * a whole resize and memory comes back as it drains.
+ *
+ * <p><b>A function given to {@code compute} or {@code merge} can run more than once</b>, which in
+ * {@code ConcurrentHashMap} it cannot: no lock is held, so it runs again if its key changes
+ * meanwhile. In return it may use the map.
+ *
+ * <pre>{@code
+ * ConcurrentMap<String, Long> hits = new ConcurrentResizableHashMap<>();
+ * hits.merge("/shop", 1L, Long::sum);
+ * }</pre>
+ *
+ * <p><b>Concurrency.</b> Single-key operations are linearizable and lock-free. In a map from {@link
+ * #waitFree}, those that take no function also finish in a bounded number of steps.
+ *
+ * <p><b>Costs.</b> An operation on one key takes expected constant time; a write copies a bucket of
+ * a few entries. Keys of equal hash code take logarithmic time if they are {@code Comparable}. The
+ * order of iteration differs from one map to the next.
+ *
+ * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
+ * operations are not atomic.
+ *
+ * <p>The algorithm follows <cite>Dynamic-Sized Nonblocking Hash Tables</cite>, by Yujie Liu,
+ * Kunlong Zhang and Michael Spear.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
+    implements ConcurrentMap<K, V>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  transient ResizableStore<K, V> store;
+
+  /** Makes an empty lock-free map. */
+  public ConcurrentResizableHashMap() {
+    this(0);
+  }
+
+  /**
+   * Makes an empty lock-free map, which need not grow before it has a given size.
+   *
+   * @param expectedSize the number of entries to make room for
+   * @throws IllegalArgumentException if the size is negative
+   */
+  public ConcurrentResizableHashMap(int expectedSize) {
+    store = ResizableStore.create(Buckets.OF_MAP, expectedSize, false);
+  }
+
+  /**
+   * Makes a map with the entries of another.
+   *
+   * @param entries the entries
+   * @throws NullPointerException if the map, or a key or value in it, is null
+   */
+  public ConcurrentResizableHashMap(Map<? extends K, ? extends V> entries) {
+    this(entries.size());
+    store.putAll(entries);
+  }
+
+  private ConcurrentResizableHashMap(ResizableStore<K, V> store) {
+    this.store = store;
+  }
+
+  /**
+   * Makes an empty map in which a call that keeps losing to others is finished by them.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   * @return the map
+   */
+  public static <K, V> ConcurrentResizableHashMap<K, V> waitFree() {
+    return new ConcurrentResizableHashMap<>(ResizableStore.<K, V>create(Buckets.OF_MAP, 0, true));
+  }
+
+  /**
+   * Makes an empty set with the properties of this map.
+   *
+   * @param <K> the type of elements
+   * @return the set
+   */
+  public static <K> Set<K> newKeySet() {
+    return new ConcurrentResizableHashSet<>();
+  }
+
+  /**
+   * Returns the number of entries, which may exceed the range of {@link #size}.
+   *
+   * @return the count, exact when no update is running
+   */
+  public long mappingCount() {
+    return store.mappingCount();
+  }
+
+  /** Returns the number of entries, in constant time. It is exact when no update is running. */
+  @Override
+  public int size() {
+    return store.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return store.isEmpty();
+  }
+
+  @Override
+  public @Nullable V get(Object key) {
+    return store.get(key);
+  }
+
+  @Override
+  public boolean containsKey(Object key) {
+    return store.get(key) != null;
+  }
+
+  @Override
+  public boolean containsValue(Object value) {
+    return store.containsValue(value);
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    return store.put(key, value);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return store.putIfAbsent(key, value);
+  }
+
+  @Override
+  public @Nullable V remove(Object key) {
+    return store.remove(key);
+  }
+
+  @Override
+  public boolean remove(Object key, @Nullable Object value) {
+    return store.remove(key, value);
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    return store.replace(key, value);
+  }
+
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    return store.replace(key, oldValue, newValue);
+  }
+
+  /**
+   * Lock-free. Threads that race on an absent key may each run the function; one result is kept.
+   */
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    return store.computeIfAbsent(key, function);
+  }
+
+  /** Atomic and lock-free. The function runs again if this key changes meanwhile. */
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    return store.computeIfPresent(key, function);
+  }
+
+  /** Atomic and lock-free. The function runs again if this key changes meanwhile. */
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    return store.compute(key, function);
+  }
+
+  /** Atomic and lock-free. The function runs again if this key changes meanwhile. */
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    return store.merge(key, value, function);
+  }
+
+  @Override
+  public void putAll(Map<? extends K, ? extends V> entries) {
+    store.putAll(entries);
+  }
+
+  @Override
+  public void clear() {
+    store.clear();
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    store.forEach(action);
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    store.replaceAll(function);
+  }
+
+  @Override
+  public Set<K> keySet() {
+    return new HashedKeys<>(new Link<>(this));
+  }
+
+  /**
+   * Returns a view of the keys that can also be added to.
+   *
+   * @param mappedValue the value of each key that is added through the view
+   * @return the view
+   * @throws NullPointerException if the value is null
+   */
+  public Set<K> keySet(V mappedValue) {
+    return new HashedKeys<>(new Link<>(this), mappedValue);
+  }
+
+  @Override
+  public Collection<V> values() {
+    return new HashedValues<>(new Link<>(this));
+  }
+
+  @Override
+  public Set<Map.Entry<K, V>> entrySet() {
+    return new HashedEntries<>(new Link<>(this));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || Traversals.hasSameEntries(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return entrySet().hashCode();
+  }
+
+  /**
+   * Writes the map.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails
+   * @serialData the format version as an {@code int}, whether the map is wait-free as a {@code
+   *     boolean}, each key and its value, and null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeBoolean(store.isWaitFree());
+    SerialForm.writeEntries(out, store.cursor(), true);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    store = ResizableStore.create(Buckets.OF_MAP, 0, in.readBoolean());
+    SerialForm.readEntries(in, store, null);
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+
+  /** Its name and field are the serial form of views. */
+  private static final class Link<K, V> implements HashedOwner<K, V> {
+    private static final long serialVersionUID = 1;
+
+    private final @Nullable ConcurrentResizableHashMap<K, V> map;
+
+    Link(ConcurrentResizableHashMap<K, V> map) {
+      this.map = map;
+    }
+
+    @Override
+    public @Nullable HashedStore<K, V> store() {
+      return map == null ? null : map.store;
+    }
+  }
+}

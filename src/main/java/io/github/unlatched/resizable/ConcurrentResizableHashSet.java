@@ -1,0 +1,156 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.internal.HashedKeys;
+import io.github.unlatched.internal.SerialForm;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A non-blocking hash set that grows and shrinks a few buckets at a time. It has the guarantees and
+ * costs of {@link ConcurrentResizableHashMap}, and stores no values.
+ *
+ * <pre>{@code
+ * Set<String> seen = new ConcurrentResizableHashSet<>();
+ * if (seen.add(url)) {
+ *   visit(url);
+ * }
+ * }</pre>
+ *
+ * <p>{@code add}, {@code remove} and {@code contains} are linearizable and lock-free, and in a set
+ * from {@link #waitFree} they finish in a bounded number of steps. Elements must not be null.
+ *
+ * @param <E> the type of elements
+ */
+public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  transient ResizableStore<E, Boolean> store;
+
+  /** Makes an empty lock-free set. */
+  public ConcurrentResizableHashSet() {
+    this(0);
+  }
+
+  /**
+   * Makes an empty lock-free set, which need not grow before it has a given size.
+   *
+   * @param expectedSize the number of elements to make room for
+   * @throws IllegalArgumentException if the size is negative
+   */
+  public ConcurrentResizableHashSet(int expectedSize) {
+    store = ResizableStore.create(Buckets.OF_SET, expectedSize, false);
+  }
+
+  /**
+   * Makes a set with the elements of a collection.
+   *
+   * @param elements the elements
+   * @throws NullPointerException if the collection, or an element of it, is null
+   */
+  public ConcurrentResizableHashSet(Collection<? extends E> elements) {
+    this(elements.size());
+    for (E element : elements) {
+      store.putIfAbsent(element, true);
+    }
+  }
+
+  private ConcurrentResizableHashSet(ResizableStore<E, Boolean> store) {
+    this.store = store;
+  }
+
+  /**
+   * Makes an empty set in which a call that keeps losing to others is finished by them.
+   *
+   * @param <E> the type of elements
+   * @return the set
+   */
+  public static <E> ConcurrentResizableHashSet<E> waitFree() {
+    return new ConcurrentResizableHashSet<>(
+        ResizableStore.<E, Boolean>create(Buckets.OF_SET, 0, true));
+  }
+
+  /** Returns the number of elements, in constant time. It is exact when no update is running. */
+  @Override
+  public int size() {
+    return store.size();
+  }
+
+  @Override
+  public boolean contains(Object element) {
+    return store.get(element) != null;
+  }
+
+  @Override
+  public boolean add(E element) {
+    return store.putIfAbsent(element, true) == null;
+  }
+
+  @Override
+  public boolean remove(Object element) {
+    return store.remove(element) != null;
+  }
+
+  @Override
+  public void clear() {
+    store.clear();
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return view().iterator();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return view().spliterator();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || view().equals(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return view().hashCode();
+  }
+
+  private Set<E> view() {
+    return new HashedKeys<E, Boolean>(() -> store);
+  }
+
+  /**
+   * Writes the set.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails
+   * @serialData the format version as an {@code int}, whether the set is wait-free as a {@code
+   *     boolean}, each element, and null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeBoolean(store.isWaitFree());
+    SerialForm.writeEntries(out, store.cursor(), false);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    store = ResizableStore.create(Buckets.OF_SET, 0, in.readBoolean());
+    SerialForm.readEntries(in, store, true);
+  }
+
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+}

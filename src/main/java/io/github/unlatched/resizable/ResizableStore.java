@@ -1,0 +1,171 @@
+package io.github.unlatched.resizable;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.internal.Frozen;
+import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.HashCursor;
+import io.github.unlatched.internal.HelpedStore;
+import io.github.unlatched.internal.Proposal;
+import io.github.unlatched.internal.Request;
+import io.github.unlatched.internal.Slots;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hash table of Liu, Zhang and Spear. An update replaces one bucket by a CAS; a resize only
+ * installs an empty {@link Table}, which the updates that follow fill.
+ *
+ * <p>{@code docs/resizable-hash.md} gives the invariants and the arguments for them.
+ */
+class ResizableStore<K, V> extends HelpedStore<K, V> {
+  /**
+   * The mean entries in a bucket above which the table doubles. It halves below a quarter of that,
+   * so either leaves it a factor of two from the other. Chosen with MapBenchmark and MemoryRow.
+   */
+  static final int DEFAULT_MAX_LOAD = 8;
+
+  private static final int MAX_BITS = 30;
+
+  private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Table.class);
+
+  final Buckets buckets;
+  final int maxLoad;
+  volatile Table head;
+
+  /** Keeps a table that was given its size from shrinking while it is still being filled. */
+  private volatile boolean isReserved;
+
+  ResizableStore(
+      Buckets buckets,
+      int expectedSize,
+      int maxLoad,
+      int seed,
+      @Nullable Announcements announcements,
+      int patience) {
+    super(seed, announcements, patience);
+    this.buckets = buckets;
+    this.maxLoad = maxLoad;
+    this.head = new Table(bitsFor(expectedSize, maxLoad), null);
+    this.isReserved = head.bits > 0;
+  }
+
+  /**
+   * Makes a table with a seed of its own. With one seed for all, copying a table would bring the
+   * keys in order of hash, and so all into the first few buckets.
+   */
+  static <K, V> ResizableStore<K, V> create(Buckets buckets, int expectedSize, boolean waitFree) {
+    int seed = ThreadLocalRandom.current().nextInt();
+    Announcements announcements = waitFree ? new Announcements() : null;
+    return new ResizableStore<>(
+        buckets, expectedSize, DEFAULT_MAX_LOAD, seed, announcements, PATIENCE);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Buckets hold values of V.
+  protected final @Nullable V find(Object key) {
+    int hash = hash(key);
+    for (int tries = 1; ; tries++) {
+      Object[] bucket = bucketOf(head, hash);
+      if (bucket != null) {
+        return (V) buckets.get(bucket, Buckets.indexOf(bucket, hash), key);
+      } else if (isStarving(tries)) {
+        return update(key, null, null);
+      }
+    }
+  }
+
+  /** Returns a bucket as it was at some instant of the call, or null if it has moved on. */
+  private static Object @Nullable [] bucketOf(Table table, int hash) {
+    Object raw = Slots.read(table.slots, table.slotOf(hash));
+    if (raw instanceof Object[]) {
+      return (Object[]) raw;
+    } else if (raw == null) {
+      Table old = table.predecessor();
+      raw = old == null ? Table.MOVED : Slots.read(old.slots, old.slotOf(hash));
+    }
+    return raw == Table.MOVED ? null : (Object[]) Frozen.thaw(raw);
+  }
+
+  @Override
+  protected final @Nullable Object attempt(
+      int hash,
+      Object key,
+      @Nullable Object expected,
+      @Nullable Object value,
+      @Nullable Request request) {
+    Table table = head;
+    int slot = table.slotOf(hash);
+    Object raw = Slots.read(table.slots, slot);
+    if (!(raw instanceof Object[])) {
+      if (raw == null) {
+        table.migrate(slot, buckets);
+      }
+      Proposal.settled(raw, table.slots, slot);
+      return RETRY;
+    }
+    Object[] bucket = (Object[]) raw;
+    int index = Buckets.indexOf(bucket, hash);
+    Object current = buckets.get(bucket, index, key);
+    if (!writes(expected, current, value)) {
+      return unchanged(expected, current);
+    }
+    Object[] edited =
+        current == null
+            ? buckets.adding(bucket, index, hash, key, requireNonNull(value))
+            : buckets.changing(bucket, index, key, value);
+    return commit(table.slots, slot, bucket, edited, current, request);
+  }
+
+  @Override
+  protected final void tidy(int hash, int growth) {
+    Table table = head;
+    Table old = table.predecessor();
+    if (old != null) {
+      table.sweep(old, maxLoad / 2, buckets);
+    } else if (growth != 0 && isSampled(table, hash)) {
+      long count = counter.count();
+      long capacity = (long) maxLoad * table.slots.length;
+      if (isReserved) {
+        isReserved = 4 * count < capacity;
+      } else if (growth > 0 && count > capacity && table.bits < MAX_BITS) {
+        HEAD.compareAndSet(this, table, new Table(table.bits + 1, table));
+      } else if (growth < 0 && 4 * count < capacity && table.bits > 0) {
+        HEAD.compareAndSet(this, table, new Table(table.bits - 1, table));
+      }
+    }
+  }
+
+  /** Reading the count touches every thread's stripe, so a large table does it for few keys. */
+  private static boolean isSampled(Table table, int hash) {
+    return (hash & ((table.slots.length - 1) >> 4) & 63) == 0;
+  }
+
+  @Override
+  protected final long read(long position, HashCursor<K, V> cursor) {
+    Table table = head;
+    if (Slots.read(table.slots, table.slotOf((int) position)) == null) {
+      table = requireNonNullElse(table.predecessor(), table);
+    }
+    int slot = table.slotOf((int) position);
+    Object raw = Slots.read(table.slots, slot);
+    if (raw == Table.MOVED) {
+      return position;
+    }
+    Object[] bucket = (Object[]) requireNonNull(Frozen.thaw(raw));
+    int[] hashes = Buckets.hashes(bucket);
+    for (int index = 0; index < hashes.length; index++) {
+      cursor.offer(hashes[index], buckets.key(bucket, index), buckets.value(bucket, index));
+    }
+    return table.startOf(slot + 1);
+  }
+
+  @Override
+  protected final void dropNodes() {
+    head = new Table(0, null);
+  }
+}

@@ -1,0 +1,128 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.internal.Frozen;
+import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.Slots;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One size of the table: the paper's HNode. It starts with no buckets, and takes them from its
+ * predecessor, which is half or twice as long, a <em>unit</em> at a time: one bucket that splits in
+ * two, or two that merge.
+ *
+ * <pre>
+ *   slot:  null  ->  bucket  ->  bucket ...  ->  Frozen  ->  MOVED
+ *       not yet here     replaced by updates      taken by the next table
+ * </pre>
+ *
+ * <p>Any thread may take any step of a unit's migration:
+ *
+ * <ol>
+ *   <li>Freeze the old buckets.
+ *   <li>Put each new bucket into its slot, if that is still null.
+ *   <li>Mark the old slots as moved, so that they keep no key that is later removed.
+ * </ol>
+ */
+final class Table {
+  static final Object MOVED = new Object();
+
+  private static final VarHandle SWEPT = Handles.field(MethodHandles.lookup(), "swept", int.class);
+
+  final @Nullable Object[] slots;
+
+  /** The leading bits of a hash that choose its slot. */
+  final int bits;
+
+  /** Null once every bucket is here. */
+  private volatile @Nullable Table predecessor;
+
+  /** The units below this one have all been migrated. */
+  private volatile int swept;
+
+  /** Makes a table that will take the buckets of a complete one or, given null, an empty one. */
+  Table(int bits, @Nullable Table predecessor) {
+    this.bits = bits;
+    this.slots = new Object[1 << bits];
+    if (predecessor == null) {
+      Arrays.fill(slots, Buckets.EMPTY);
+    }
+    this.predecessor = predecessor;
+  }
+
+  int slotOf(int hash) {
+    return HashedStore.slotOf(hash, bits, slots);
+  }
+
+  /** Returns the position of the first hash in a slot. */
+  long startOf(int slot) {
+    return (long) slot << (Integer.SIZE - bits);
+  }
+
+  @Nullable Table predecessor() {
+    return predecessor;
+  }
+
+  /** Makes sure that a slot is no longer null. */
+  void migrate(int slot, Buckets buckets) {
+    Table old = predecessor;
+    if (old != null) {
+      migrateUnit(old, old.bits < bits ? slot >> 1 : slot, buckets);
+    }
+  }
+
+  /** Migrates the next few units, and lets go of the predecessor after the last. */
+  void sweep(Table old, int units, Buckets buckets) {
+    int start = swept;
+    int total = Math.min(slots.length, old.slots.length);
+    int end = Math.min(total, start + units);
+    for (int unit = start; unit < end; unit++) {
+      migrateUnit(old, unit, buckets);
+    }
+    if (end == total) {
+      predecessor = null;
+    } else {
+      SWEPT.compareAndSet(this, start, end); // A loser's work has been recorded by the winner.
+    }
+  }
+
+  private void migrateUnit(Table old, int unit, Buckets buckets) {
+    if (old.bits < bits) {
+      Object[] whole = old.freeze(unit);
+      if (whole != null) {
+        int middle = (int) startOf(2 * unit + 1);
+        Object[] low = buckets.below(whole, middle);
+        Object[] high = buckets.from(whole, middle);
+        Slots.replace(slots, 2 * unit, null, low);
+        Slots.replace(slots, 2 * unit + 1, null, high);
+        Slots.write(old.slots, unit, MOVED);
+      }
+      return;
+    }
+    Object[] low = old.freeze(2 * unit);
+    Object[] high = old.freeze(2 * unit + 1);
+    if (low != null && high != null) {
+      Slots.replace(slots, unit, null, buckets.merge(low, high));
+      Slots.write(old.slots, 2 * unit, MOVED);
+      Slots.write(old.slots, 2 * unit + 1, MOVED);
+    }
+  }
+
+  /**
+   * Returns a slot's final bucket, or null if that has moved. Only attempts that began before this
+   * table had a successor can still change the slot, so the retries are bounded.
+   */
+  private Object @Nullable [] freeze(int slot) {
+    for (; ; ) {
+      Object raw = Slots.read(slots, slot);
+      if (raw == MOVED) {
+        return null;
+      } else if (Frozen.tryFreeze(slots, slot, raw)) {
+        return (Object[]) Frozen.thaw(raw);
+      }
+    }
+  }
+}

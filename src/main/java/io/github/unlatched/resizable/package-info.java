@@ -1,0 +1,5 @@
+/** Hash tables of freezable buckets, which grow and shrink, lock-free or wait-free. */
+@NullMarked
+package io.github.unlatched.resizable;
+
+import org.jspecify.annotations.NullMarked;

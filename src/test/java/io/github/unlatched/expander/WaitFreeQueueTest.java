@@ -1,0 +1,177 @@
+package io.github.unlatched.expander;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.testing.QueueTestSuiteBuilder;
+import com.google.common.collect.testing.TestStringQueueGenerator;
+import com.google.common.collect.testing.features.CollectionFeature;
+import com.google.common.collect.testing.features.CollectionSize;
+import com.google.common.collect.testing.testers.CollectionRemoveAllTester;
+import com.google.common.collect.testing.testers.CollectionRemoveIfTester;
+import com.google.common.collect.testing.testers.CollectionRemoveTester;
+import com.google.common.collect.testing.testers.CollectionRetainAllTester;
+import io.github.unlatched.contract.GuavaSuite;
+import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.testing.Adversary;
+import io.github.unlatched.testing.Deaf;
+import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Streams;
+import io.github.unlatched.testing.Threads;
+import io.github.unlatched.testing.Timeline;
+import io.github.unlatched.testing.Value;
+import java.lang.reflect.Method;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.Spliterator;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class WaitFreeQueueTest {
+  /** The steps that a call may take against one other thread: see docs/wait-freedom.md. */
+  private static final int BOUND = 100;
+
+  private final WaitFreeQueue<Object> queue = new WaitFreeQueue<>();
+
+  @Test
+  void meetsTheQueueInterface() {
+    // Guava has one feature for removal from the head and from the middle.
+    List<Method> middleRemoval = new ArrayList<>();
+    for (Class<?> tester :
+        List.of(
+            CollectionRemoveTester.class,
+            CollectionRemoveAllTester.class,
+            CollectionRemoveIfTester.class,
+            CollectionRetainAllTester.class)) {
+      Collections.addAll(middleRemoval, tester.getDeclaredMethods());
+    }
+    TestStringQueueGenerator queues =
+        new TestStringQueueGenerator() {
+          @Override
+          protected Queue<String> create(String[] elements) {
+            Queue<String> made = new WaitFreeQueue<>();
+            Collections.addAll(made, elements);
+            return made;
+          }
+        };
+    GuavaSuite.run(
+        150,
+        QueueTestSuiteBuilder.using(queues)
+            .named("queue")
+            .withFeatures(
+                CollectionFeature.SUPPORTS_ADD,
+                CollectionFeature.SUPPORTS_REMOVE,
+                CollectionFeature.KNOWN_ORDER,
+                CollectionFeature.SERIALIZABLE,
+                CollectionSize.ANY)
+            .suppressing(middleRemoval)
+            .createTestSuite());
+  }
+
+  @Test
+  void removalFromTheMiddleIsRefusedAndChangesNothing() {
+    queue.addAll(List.of(1, 2));
+    assertThrows(UnsupportedOperationException.class, () -> queue.remove(2));
+    assertThrows(UnsupportedOperationException.class, () -> queue.removeIf(any -> true));
+    assertThrows(UnsupportedOperationException.class, () -> queue.retainAll(List.of()));
+    assertFalse(queue.remove(3));
+    assertEquals("[1, 2]", queue.toString());
+  }
+
+  @Test
+  void storedSampleOfVersionOneOpens() throws Exception {
+    assertEquals("[ant, bee, cat]", Streams.sample("WaitFreeQueue-1").toString());
+  }
+
+  @Test
+  void iteratorGoesOnFromTheHeadOnceItsElementsArePolled() {
+    IntStream.range(0, 6).forEach(queue::add);
+    Spliterator<Object> late = queue.spliterator();
+    Iterator<Object> elements = queue.iterator();
+    IntStream.range(0, 4).forEach(any -> queue.poll());
+    queue.add(6);
+    List<Object> seen = new ArrayList<>();
+    elements.forEachRemaining(seen::add);
+    late.forEachRemaining(seen::add);
+    assertEquals(List.of(0, 4, 5, 6, 4, 5, 6), seen);
+    assertFalse(late.hasCharacteristics(Spliterator.SIZED));
+  }
+
+  @Test
+  void callsFinishThoughAnAdversaryStrikesAtEveryStepUnlessItDoesNotHelp() {
+    for (boolean offers : new boolean[] {true, false}) {
+      int steps = stepsAgainstAdversary(new Announcements(), offers);
+      assertTrue(steps <= BOUND, steps + " steps");
+      assertTrue(stepsAgainstAdversary(new Deaf(), offers) >= Adversary.STARVED);
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void callsAreLinearizableAndKeepNoPolledElement() {
+    Schedules.forEach(
+        (interleaver, random) -> {
+          WaitFreeQueue<Object> shared = new WaitFreeQueue<>();
+          IntStream.range(0, random.nextInt(3)).forEach(id -> shared.add(new Value(id)));
+          Timeline<Queue<Object>> timeline =
+              new Timeline<>(new ArrayDeque<>(shared), ArrayDeque::new);
+          List<Runnable> tasks = new ArrayList<>();
+          for (int thread = 2 + random.nextInt(3); thread > 0; thread--) {
+            int[] kinds = random.ints(1 + random.nextInt(3), 0, 5).toArray();
+            tasks.add(() -> Arrays.stream(kinds).forEach(kind -> call(kind, shared, timeline)));
+          }
+          interleaver.run(random, tasks);
+          assertTrue(shared.queue.table.isEmpty());
+          Heap.assertHoldsOnly(shared, new ArrayList<>(shared), Value.class);
+          timeline.assertLinearizable(model -> List.copyOf(model).equals(List.copyOf(shared)));
+        });
+  }
+
+  @Test
+  @Tag("slow")
+  void eachElementIsPolledOnceAndInItsProducersOrder() throws Exception {
+    int calls = 50_000;
+    AtomicIntegerArray polls = new AtomicIntegerArray(8 * calls);
+    Threads.run(
+        8,
+        thread -> {
+          int[] latest = new int[8];
+          for (int call = 0; call < calls; call++) {
+            queue.offer(thread * calls + call);
+            // This thread has offered more than it has polled, so the queue cannot be empty.
+            int polled = (Integer) queue.poll();
+            assertEquals(1, polls.incrementAndGet(polled));
+            assertTrue(polled >= latest[polled / calls], "out of order");
+            latest[polled / calls] = polled;
+          }
+        });
+    assertTrue(queue.isEmpty() && queue.queue.table.isEmpty());
+    assertTrue(Heap.bytes(queue) < 500);
+  }
+
+  private static void call(int kind, Queue<Object> shared, Timeline<Queue<Object>> timeline) {
+    Value value = new Value(kind);
+    Function<Queue<Object>, Object> call =
+        kind < 2 ? any -> any.offer(value) : kind < 4 ? Queue::poll : Queue::peek;
+    timeline.run(kind < 2 ? "offer" : kind < 4 ? "poll" : "peek", () -> call.apply(shared), call);
+  }
+
+  private static int stepsAgainstAdversary(Announcements announcements, boolean offers) {
+    HelpedQueue victim = new HelpedQueue(announcements);
+    List.of(1, 2, 3).forEach(victim::offer);
+    return Adversary.beforeEachStep(
+        () -> victim.offer(victim.poll()),
+        offers ? () -> victim.offer(4) : () -> assertNotNull(victim.poll()));
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.hashtrie;
+
+import io.github.unlatched.contract.SerialSuite;
+
+class HashTrieSerialTest extends SerialSuite {
+  HashTrieSerialTest() {
+    super(new HashTrieSubject());
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.contract.GuavaSuite;
+
+class ResizableGuavaTest extends GuavaSuite {
+  ResizableGuavaTest() {
+    super(new ResizableSubject());
+  }
+}

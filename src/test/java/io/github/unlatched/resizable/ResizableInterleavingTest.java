@@ -1,0 +1,9 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.contract.InterleavingSuite;
+
+class ResizableInterleavingTest extends InterleavingSuite {
+  ResizableInterleavingTest() {
+    super(new ResizableSubject());
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.contract.ModelSuite;
+
+class ResizableModelTest extends ModelSuite {
+  ResizableModelTest() {
+    super(new ResizableSubject());
+  }
+}

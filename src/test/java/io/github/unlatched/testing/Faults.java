@@ -1,0 +1,23 @@
+package io.github.unlatched.testing;
+
+/** A store survives a failure in tidying, so a bug there would go unseen without this. */
+public final class Faults {
+  private static volatile Throwable fault;
+
+  private Faults() {}
+
+  public static void note(Throwable cause) {
+    if (!(cause instanceof PlantedFailure)) {
+      fault = cause;
+    }
+  }
+
+  /** Fails if anything has been noted since the last check. */
+  public static void assertNone() {
+    Throwable noted = fault;
+    if (noted != null) {
+      fault = null;
+      throw new AssertionError("tidying failed", noted);
+    }
+  }
+}

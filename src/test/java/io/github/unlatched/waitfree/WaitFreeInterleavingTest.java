@@ -1,0 +1,9 @@
+package io.github.unlatched.waitfree;
+
+import io.github.unlatched.contract.InterleavingSuite;
+
+class WaitFreeInterleavingTest extends InterleavingSuite {
+  WaitFreeInterleavingTest() {
+    super(new WaitFreeSubject());
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.waitfree;
+
+import io.github.unlatched.contract.ModelSuite;
+
+class WaitFreeModelTest extends ModelSuite {
+  WaitFreeModelTest() {
+    super(new WaitFreeSubject());
+  }
+}
