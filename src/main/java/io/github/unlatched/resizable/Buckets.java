@@ -28,8 +28,7 @@ final class Buckets {
   }
 
   /** Returns the index of a hash, or -1. */
-  static int indexOf(Object[] bucket, int hash) {
-    int[] hashes = hashes(bucket);
+  static int indexOf(int[] hashes, int hash) {
     int start = 0;
     int end = hashes.length;
     // Removing keys in order of iteration leaves the rest in a few long buckets.

@@ -70,9 +70,10 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   protected final @Nullable V find(Object key) {
     int hash = hash(key);
     for (int tries = 1; ; tries++) {
-      Object[] bucket = bucketOf(head, hash);
+      Table table = head;
+      Object[] bucket = bucketOf(table, hash);
       if (bucket != null) {
-        return (V) buckets.get(bucket, Buckets.indexOf(bucket, hash), key);
+        return (V) buckets.get(bucket, table.indexOf(bucket, hash), key);
       } else if (isStarving(tries)) {
         return update(key, null, null);
       }
@@ -109,7 +110,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       return RETRY;
     }
     Object[] bucket = (Object[]) raw;
-    int index = Buckets.indexOf(bucket, hash);
+    int index = table.indexOf(bucket, hash);
     Object current = buckets.get(bucket, index, key);
     if (!writes(expected, current, value)) {
       return unchanged(expected, current);
@@ -118,6 +119,9 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
         current == null
             ? buckets.adding(bucket, index, hash, key, requireNonNull(value))
             : buckets.changing(bucket, index, key, value);
+    if (edited[0] != bucket[0]) {
+      table.hints[slot] = Buckets.hashes(edited);
+    }
     return commit(table.slots, slot, bucket, edited, current, request);
   }
 

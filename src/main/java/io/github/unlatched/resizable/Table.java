@@ -34,6 +34,12 @@ final class Table {
 
   final @Nullable Object[] slots;
 
+  /**
+   * The hashes of a recent bucket of each slot, so that those and the bucket miss the cache at once
+   * and not in turn. A reader checks them against the bucket, so races on them are harmless.
+   */
+  final int[] @Nullable [] hints;
+
   /** The leading bits of a hash that choose its slot. */
   final int bits;
 
@@ -47,6 +53,7 @@ final class Table {
   Table(int bits, @Nullable Table predecessor) {
     this.bits = bits;
     this.slots = new Object[1 << bits];
+    this.hints = new int[1 << bits][];
     if (predecessor == null) {
       Arrays.fill(slots, Buckets.EMPTY);
     }
@@ -64,6 +71,18 @@ final class Table {
 
   @Nullable Table predecessor() {
     return predecessor;
+  }
+
+  /** Returns the index of a hash in a bucket that was read for it, or -1. */
+  int indexOf(Object[] bucket, int hash) {
+    int[] hint = hints[slotOf(hash)];
+    if (hint != null) {
+      int index = Buckets.indexOf(hint, hash);
+      if (hint == bucket[0]) {
+        return index;
+      }
+    }
+    return Buckets.indexOf(Buckets.hashes(bucket), hash);
   }
 
   /** Makes sure that a slot is no longer null. */
@@ -96,8 +115,8 @@ final class Table {
         int middle = (int) startOf(2 * unit + 1);
         Object[] low = buckets.below(whole, middle);
         Object[] high = buckets.from(whole, middle);
-        Slots.replace(slots, 2 * unit, null, low);
-        Slots.replace(slots, 2 * unit + 1, null, high);
+        fill(2 * unit, low);
+        fill(2 * unit + 1, high);
         Slots.write(old.slots, unit, MOVED);
       }
       return;
@@ -105,9 +124,15 @@ final class Table {
     Object[] low = old.freeze(2 * unit);
     Object[] high = old.freeze(2 * unit + 1);
     if (low != null && high != null) {
-      Slots.replace(slots, unit, null, buckets.merge(low, high));
+      fill(unit, buckets.merge(low, high));
       Slots.write(old.slots, 2 * unit, MOVED);
       Slots.write(old.slots, 2 * unit + 1, MOVED);
+    }
+  }
+
+  private void fill(int slot, Object[] bucket) {
+    if (Slots.replace(slots, slot, null, bucket)) {
+      hints[slot] = Buckets.hashes(bucket);
     }
   }
 

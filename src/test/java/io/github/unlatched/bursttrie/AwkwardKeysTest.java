@@ -1,6 +1,7 @@
 package io.github.unlatched.bursttrie;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,14 +21,27 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class AwkwardKeysTest {
+  /** A walk that passed the node checks its slot afterwards, and must notice the visitor. */
+  @Test
+  void slotNeverGetsBackAnObjectThatItHad() {
+    ConcurrentBurstTrieMap<String, Integer> map =
+        BurstTrieSubject.INSTANCE.map(KeyEncoding.forStrings(), 2);
+    List.of("xa", "xb", "xc").forEach(key -> map.put(key, 0));
+    Path before = new Path(map.trie.nodes.head, 0, null, null);
+    map.put("y", 0);
+    map.remove("y");
+    assertEquals(before.child().depth, ((Index) map.trie.nodes.head.read(0)).depth);
+    assertFalse(before.isCurrent());
+  }
+
   /** A stem too long to copy is read from a stored key, which may be removed and reused. */
   @Test
   void keyThatIsRemovedAndChangedDuringAnotherCallMisleadsNoFork() {
     for (int step = 0; ; step++) {
-      Map<byte[], Integer> map = BurstTrieSubject.INSTANCE.map(KeyEncoding.forBytes(), 2);
-      byte[][] keys = new byte[8][2 * Index.MAX_STEM];
+      Map<byte[], Integer> map = BurstTrieSubject.INSTANCE.map(KeyEncoding.forBytes(), 8);
+      byte[][] keys = new byte[12][2 * Index.MAX_STEM];
       for (int index = 0; index < keys.length; index++) {
-        keys[index][keys[index].length - 1] = (byte) (index == 1 ? 1 : 2 * index);
+        keys[index][keys[index].length - 1] = (byte) index;
         map.put(keys[index], index);
       }
       Runnable reuse =
