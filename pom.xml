@@ -283,6 +283,25 @@
       </properties>
     </profile>
 
+    <!-- Model checking and seeded schedules at a length that CI has no time for. -->
+    <profile>
+      <id>thorough</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <scenarios>30</scenarios>
+                <schedules>500</schedules>
+                <seeds>100000</seeds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Builds target/benchmarks.jar. -->
     <profile>
       <id>jmh</id>

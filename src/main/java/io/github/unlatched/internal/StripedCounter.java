@@ -10,17 +10,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A count that is one word until threads collide on it, and then spreads over cache lines. Unlike
  * {@code LongAdder} it is wait-free, and never fails an addition for want of memory, which would
- * leave a collection's size wrong for good.
+ * leave a collection's size wrong for good. Without memory it retries on the words that it has.
  */
 public final class StripedCounter {
   private static final VarHandle BASE = Handles.field(MethodHandles.lookup(), "base", long.class);
   private static final VarHandle STRIPES =
-      Handles.field(MethodHandles.lookup(), "stripes", long[][].class);
-  private static final VarHandle OVERFLOW =
-      Handles.field(MethodHandles.lookup(), "overflow", StripedCounter.class);
+      Handles.field(MethodHandles.lookup(), "stripes", Stripes.class);
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
-  private static final int STRIPE_TRIES = 3;
+  private static final int STRIPE_TRIES = 2;
   private static final int MAX_STRIPES = 4 * Runtime.getRuntime().availableProcessors();
 
   /** A stripe counts in its middle word; the rest keeps its neighbours off that cache line. */
@@ -29,37 +27,41 @@ public final class StripedCounter {
   private static final int MIDDLE = STRIPE_LENGTH / 2;
 
   private volatile long base;
-  private volatile long @Nullable [][] stripes;
-
-  /** Takes the additions that have lost on the stripes, and passes on those that lose here too. */
-  private volatile @Nullable StripedCounter overflow;
+  private volatile @Nullable Stripes stripes;
 
   /** Adds to the count. */
   public void add(long delta) {
+    Stripes current = stripes;
+    while (current == null) {
+      long count = base;
+      if (BASE.compareAndSet(this, count, count + delta)) {
+        return;
+      }
+      spread(null);
+      current = stripes;
+    }
     for (int attempt = 0; attempt < STRIPE_TRIES; attempt++) {
-      long[][] current = stripes;
-      if (current == null ? tryAddToBase(delta) : tryAddToStripe(current, attempt, delta)) {
+      long[][] words = current.words;
+      long[] stripe = words[((int) Thread.currentThread().getId() + attempt) & (words.length - 1)];
+      long count = (long) WORD.getVolatile(stripe, MIDDLE);
+      if (WORD.compareAndSet(stripe, MIDDLE, count, count + delta)) {
         return;
       }
       spread(current);
     }
-    // Each loss means one more addition at that word, so n running additions reach at most n words.
-    StripedCounter word = this;
-    while (!word.tryAddToBase(delta)) {
-      word = word.following();
-    }
+    current.overflow.add(delta);
   }
 
   /** Returns the count, or 0 for a negative one. Exact if no add is running. */
   public long count() {
-    long sum = 0;
-    for (StripedCounter word = this; word != null; word = word.overflow) {
-      sum += word.base;
-    }
-    long[][] current = stripes;
+    long sum = base;
+    Stripes current = stripes;
     if (current != null) {
-      for (long[] stripe : current) {
+      for (long[] stripe : current.words) {
         sum += (long) WORD.getVolatile(stripe, MIDDLE);
+      }
+      for (Overflow word = current.overflow; word != null; word = word.next) {
+        sum += word.count;
       }
     }
     return Math.max(0, sum);
@@ -70,42 +72,62 @@ public final class StripedCounter {
     return (int) Math.min(count(), Integer.MAX_VALUE);
   }
 
-  private boolean tryAddToBase(long delta) {
-    long count = base;
-    return BASE.compareAndSet(this, count, count + delta);
-  }
-
-  private static boolean tryAddToStripe(long[][] current, int attempt, long delta) {
-    long[] stripe =
-        current[((int) Thread.currentThread().getId() + attempt) & (current.length - 1)];
-    long count = (long) WORD.getVolatile(stripe, MIDDLE);
-    return WORD.compareAndSet(stripe, MIDDLE, count, count + delta);
-  }
-
-  private StripedCounter following() {
-    try {
-      if (overflow == null) {
-        OVERFLOW.compareAndSet(this, null, new StripedCounter());
-      }
-      return requireNonNull(overflow);
-    } catch (OutOfMemoryError full) {
-      return this;
-    }
-  }
-
-  private void spread(long @Nullable [][] current) {
-    int length = current == null ? 0 : current.length;
-    if (length >= MAX_STRIPES) {
+  private void spread(@Nullable Stripes current) {
+    int length = current == null ? 0 : current.words.length;
+    if (length >= MAX_STRIPES || current != stripes) {
       return;
     }
     try {
-      long[][] wider = current == null ? new long[2][] : Arrays.copyOf(current, 2 * length);
+      long[][] wider = current == null ? new long[2][] : Arrays.copyOf(current.words, 2 * length);
       for (int index = length; index < wider.length; index++) {
         wider[index] = new long[STRIPE_LENGTH];
       }
-      STRIPES.compareAndSet(this, current, wider);
+      Overflow overflow = current == null ? new Overflow() : current.overflow;
+      STRIPES.compareAndSet(this, current, new Stripes(wider, overflow));
     } catch (OutOfMemoryError ignored) {
       // The words that exist still count correctly.
+    }
+  }
+
+  private static final class Stripes {
+    final long[][] words;
+    final Overflow overflow;
+
+    Stripes(long[][] words, Overflow overflow) {
+      this.words = words;
+      this.overflow = overflow;
+    }
+  }
+
+  /** A list of words for the additions that have lost on the stripes. */
+  private static final class Overflow {
+    private static final VarHandle COUNT =
+        Handles.field(MethodHandles.lookup(), "count", long.class);
+    private static final VarHandle NEXT =
+        Handles.field(MethodHandles.lookup(), "next", Overflow.class);
+
+    volatile long count;
+    volatile @Nullable Overflow next;
+
+    /** Each loss means one more addition at that word, so n at once reach at most n words. */
+    void add(long delta) {
+      for (Overflow word = this; ; word = word.following()) {
+        long seen = word.count;
+        if (COUNT.compareAndSet(word, seen, seen + delta)) {
+          return;
+        }
+      }
+    }
+
+    private Overflow following() {
+      try {
+        if (next == null) {
+          NEXT.compareAndSet(this, null, new Overflow());
+        }
+        return requireNonNull(next);
+      } catch (OutOfMemoryError full) {
+        return this;
+      }
     }
   }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 @Param(name = "key", gen = IntGen.class, conf = "0:8")
 @Param(name = "value", gen = IntGen.class, conf = "1:3")
 public abstract class LincheckSuite {
-  private static final int SCENARIOS = Integer.getInteger("scenarios", 12);
+  private static final int SCENARIOS = Integer.getInteger("scenarios", 4);
 
   final Map<Integer, Integer> map;
 

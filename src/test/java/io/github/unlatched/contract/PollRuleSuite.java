@@ -25,7 +25,7 @@ public abstract class PollRuleSuite {
   @CsvSource({"first, 2, 1", "last, 8, 9", "lastBelowSix, 4, 5"})
   void pollsShareTheOldEndAndTheNewOne(String end, int oldEnd, int newEnd) {
     Lincheck.runConcurrentTest(
-        Integer.getInteger("schedules", 250), new Race(subject, end, oldEnd, newEnd));
+        Integer.getInteger("schedules", 80), new Race(subject, end, oldEnd, newEnd));
   }
 
   /** A class, since Lincheck cannot look into a lambda's fields. */

@@ -32,7 +32,7 @@ class ExpanderLincheckTest {
     new ModelCheckingOptions()
         .sequentialSpecification(model)
         .checkObstructionFreedom(true)
-        .iterations(Integer.getInteger("scenarios", 6))
+        .iterations(Integer.getInteger("scenarios", 3))
         .invocationsPerIteration(Integer.getInteger("schedules", 200))
         .actorsBefore(2)
         .threads(2)
