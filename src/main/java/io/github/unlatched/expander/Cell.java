@@ -1,6 +1,6 @@
 package io.github.unlatched.expander;
 
-import io.github.unlatched.expander.State.Phase;
+import io.github.unlatched.expander.CellState.Phase;
 import io.github.unlatched.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -16,7 +16,7 @@ final class Cell<V extends @Nullable Object, T> {
 
   final Location<V, T> word;
 
-  /** Null while clean, {@link Phase#FLUSH} once flushed, and a {@link State} between. */
+  /** Null while clean, {@link Phase#FLUSH} once flushed, and a {@link CellState} between. */
   private volatile @Nullable Object state;
 
   Cell(Location<V, T> word) {
@@ -29,26 +29,26 @@ final class Cell<V extends @Nullable Object, T> {
 
   /** Returns what the word holds. If the cell is not in use, that is what the plain word does. */
   @SuppressWarnings("unchecked") // Only states of this word are stored.
-  State<V, T> read() {
+  CellState<V, T> read() {
     Object current = state;
-    return current instanceof State ? (State<V, T>) current : word.readPlain();
+    return current instanceof CellState ? (CellState<V, T>) current : word.readPlain();
   }
 
   /** Writes the word, unless the cell has changed in any way since {@link #read} gave a state. */
-  boolean replace(State<V, T> seen, V value, @Nullable T tag) {
+  boolean replace(CellState<V, T> seen, V value, @Nullable T tag) {
     Phase phase = seen.phase == Phase.WRITEBACK ? Phase.WRITEBACK : Phase.DIRTY;
-    return swap(seen.phase == Phase.CLEAN ? null : seen, new State<>(phase, value, tag));
+    return swap(seen.phase == Phase.CLEAN ? null : seen, new CellState<>(phase, value, tag));
   }
 
   /** If the word has a certain tag, gives it a value without one and frees it, in one CAS. */
   @SuppressWarnings("unchecked") // Only states of this word are stored.
   void release(T tag, V value) {
-    for (Object raw = state; raw instanceof State; raw = state) {
-      State<V, T> seen = (State<V, T>) raw;
+    for (Object raw = state; raw instanceof CellState; raw = state) {
+      CellState<V, T> seen = (CellState<V, T>) raw;
       if (seen.tag() != tag) {
         return;
       }
-      State<V, T> released = new State<>(Phase.WRITEBACK, value, null);
+      CellState<V, T> released = new CellState<>(Phase.WRITEBACK, value, null);
       if (swap(seen, released)) {
         if (seen.phase == Phase.DIRTY) {
           writeBack(released);
@@ -64,12 +64,12 @@ final class Cell<V extends @Nullable Object, T> {
     if (state == null && tryFlush(null)) {
       return;
     }
-    for (Object raw = state; raw instanceof State; raw = state) {
-      State<V, T> seen = (State<V, T>) raw;
+    for (Object raw = state; raw instanceof CellState; raw = state) {
+      CellState<V, T> seen = (CellState<V, T>) raw;
       if (seen.phase != Phase.DIRTY || seen.tag() != null) {
         return;
       }
-      State<V, T> claimed = seen.in(Phase.WRITEBACK);
+      CellState<V, T> claimed = seen.in(Phase.WRITEBACK);
       if (swap(seen, claimed)) {
         writeBack(claimed);
         return;
@@ -78,8 +78,8 @@ final class Cell<V extends @Nullable Object, T> {
   }
 
   /** Runs on the one thread that set the phase. It gives that up if the word gets a tag again. */
-  private void writeBack(State<V, T> claimed) {
-    for (State<V, T> seen = claimed; ; seen = read()) {
+  private void writeBack(CellState<V, T> claimed) {
+    for (CellState<V, T> seen = claimed; ; seen = read()) {
       if (seen.tag() == null) {
         word.writePlain(seen.value());
         if (tryFlush(seen)) {
@@ -91,7 +91,7 @@ final class Cell<V extends @Nullable Object, T> {
     }
   }
 
-  private boolean tryFlush(@Nullable State<V, T> seen) {
+  private boolean tryFlush(@Nullable CellState<V, T> seen) {
     if (!swap(seen, Phase.FLUSH)) {
       return false;
     }

@@ -78,7 +78,7 @@ final class HelpedQueue {
 
   /** Returns a node's item, or null if it has been polled. */
   @Nullable Object itemOf(QueueNode node) {
-    State<@Nullable Object, Claim> seen = item(node).get();
+    CellState<@Nullable Object, Claim> seen = item(node).get();
     Claim claim = seen.tag();
     return claim != null && claim.poll.outcome == claim ? null : seen.value();
   }
@@ -94,7 +94,7 @@ final class HelpedQueue {
     if (cell == null) {
       return;
     }
-    State<@Nullable QueueNode, Offer> seen = cell.read();
+    CellState<@Nullable QueueNode, Offer> seen = cell.read();
     Offer linked = seen.tag();
     if (linked != null) {
       completeOffer(last, cell, linked);
@@ -134,7 +134,7 @@ final class HelpedQueue {
     if (cell == null) {
       return;
     }
-    State<@Nullable Object, Claim> seen = cell.read();
+    CellState<@Nullable Object, Claim> seen = cell.read();
     Claim claim = seen.tag();
     Object item = seen.value();
     if (claim == null) {

@@ -34,7 +34,7 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
   }
 
   @Override
-  public State<V, T> get() {
+  public CellState<V, T> get() {
     // A value that is written back after this lookup was the word's at some instant since.
     Cell<V, T> cell = table.find(this);
     return cell == null ? readPlain() : cell.read();
@@ -59,7 +59,7 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
       if (cell == null) {
         continue;
       }
-      State<V, T> seen = cell.read();
+      CellState<V, T> seen = cell.read();
       if (seen.tag() != expectedTag || !isSameValue(seen.value(), expectedValue)) {
         cell.free(); // The caller will not, having written nothing.
         return false;
@@ -91,7 +91,7 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The holder's type fixes V, and its nullness.
-  State<V, T> readPlain() {
+  CellState<V, T> readPlain() {
     Object value;
     if (field != null) {
       value = field.read(holder);
@@ -100,7 +100,7 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
     } else {
       value = Slots.read((Object[]) holder, index);
     }
-    return new State<>(State.Phase.CLEAN, (V) value, null);
+    return new CellState<>(CellState.Phase.CLEAN, (V) value, null);
   }
 
   void writePlain(V value) {

@@ -78,7 +78,7 @@ final class MultiWordCas {
       if (cell == null) {
         continue;
       }
-      State<Long, MultiWordCas> seen = cell.read();
+      CellState<Long, MultiWordCas> seen = cell.read();
       if (seen.tag() == this) {
         next++;
       } else if (seen.tag() != null) {

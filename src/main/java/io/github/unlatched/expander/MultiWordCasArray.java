@@ -66,7 +66,7 @@ public final class MultiWordCasArray {
       return (long) WORD.getVolatile(words, index);
     }
     Location<Long, MultiWordCas> word = word(index);
-    State<Long, MultiWordCas> seen = word.get();
+    CellState<Long, MultiWordCas> seen = word.get();
     MultiWordCas owner = seen.tag();
     return owner == null ? seen.value() : owner.valueOf(word);
   }

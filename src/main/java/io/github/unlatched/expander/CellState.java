@@ -3,7 +3,7 @@ package io.github.unlatched.expander;
 import org.jspecify.annotations.Nullable;
 
 /** The immutable content of a {@link Cell}. Each write makes a new one, which is its version. */
-final class State<V extends @Nullable Object, T> implements Expander.Snapshot<V, T> {
+final class CellState<V extends @Nullable Object, T> implements Expander.Snapshot<V, T> {
   /**
    * Where a cell is in its life.
    *
@@ -28,7 +28,7 @@ final class State<V extends @Nullable Object, T> implements Expander.Snapshot<V,
   private final V value;
   private final @Nullable T tag;
 
-  State(Phase phase, V value, @Nullable T tag) {
+  CellState(Phase phase, V value, @Nullable T tag) {
     this.phase = phase;
     this.value = value;
     this.tag = tag;
@@ -44,7 +44,7 @@ final class State<V extends @Nullable Object, T> implements Expander.Snapshot<V,
     return tag;
   }
 
-  State<V, T> in(Phase newPhase) {
-    return new State<>(newPhase, value, tag);
+  CellState<V, T> in(Phase newPhase) {
+    return new CellState<>(newPhase, value, tag);
   }
 }
