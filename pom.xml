@@ -168,6 +168,8 @@
                 <manifestEntries>
                   <!-- Lets JOL ask the JVM for object sizes without attaching to it. -->
                   <Launcher-Agent-Class>org.openjdk.jol.vm.InstrumentationSupport$Installer</Launcher-Agent-Class>
+                  <!-- Otherwise JOL throws and catches an exception for each field that it reads. -->
+                  <Add-Opens>java.base/java.lang java.base/java.util java.base/java.util.concurrent</Add-Opens>
                 </manifestEntries>
               </archive>
             </configuration>

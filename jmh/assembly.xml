@@ -27,6 +27,8 @@
         <include>org.openjdk.jmh:jmh-core</include>
         <include>org.openjdk.jol:jol-core</include>
         <include>edu.stanford.ppl:snaptree</include>
+        <include>org.jctools:jctools-core</include>
+        <include>tech.pantheon.triemap:triemap</include>
       </includes>
     </dependencySet>
   </dependencySets>

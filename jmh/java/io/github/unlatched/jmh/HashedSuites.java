@@ -37,7 +37,7 @@ final class HashedSuites {
     return List.of(
         new SpeedSection(
             List.of(HASH_MAP, RESIZABLE, RESIZABLE_WAIT_FREE, NON_BLOCKING),
-            new int[] {2, 2, 2, 1},
+            new int[] {1, 1, 1, 1},
             READ,
             WRITE),
         new SpeedSection(List.of(HASH_SET, RESIZABLE_SET), new int[] {1, 1}, READ, WRITE),
@@ -55,13 +55,13 @@ final class HashedSuites {
     return List.of(
         new SpeedSection(
             List.of(HASH_MAP, WAIT_FREE, CTRIE, NON_BLOCKING),
-            new int[] {2, 2, 1, 1},
+            new int[] {1, 1, 1, 1},
             READ,
             WRITE,
             SpeedRow.of(LONG, SIZE, "typical")),
         new SpeedSection(
             List.of(HASH_MAP, WAIT_FREE),
-            new int[] {2, 2},
+            new int[] {1, 1},
             SpeedRow.of(LONG, SIZE, "read").and("sized"),
             SpeedRow.of(LONG, SIZE, "write").and("sized")),
         MemoryRow.section(List.of(HASH_MAP, WAIT_FREE), MEMORY),
@@ -70,7 +70,7 @@ final class HashedSuites {
 
   static List<Section> hashTrie() {
     return List.of(
-        new SpeedSection(List.of(HASH_MAP, HASH_TRIE, CTRIE), new int[] {2, 2, 1}, READ, WRITE),
+        new SpeedSection(List.of(HASH_MAP, HASH_TRIE, CTRIE), new int[] {1, 1, 1}, READ, WRITE),
         new SpeedSection(
             List.of(HASH_MAP, HASH_TRIE),
             new int[] {1, 1},
