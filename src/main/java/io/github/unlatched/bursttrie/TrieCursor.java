@@ -41,6 +41,23 @@ final class TrieCursor<K, V> extends RunCursor<K, V> {
     return trie.tryRemove(path, start, end);
   }
 
+  /** Steps straight to a leaf in the next slot of the same node, which touches no key. */
+  @Override
+  protected void leaveRun() {
+    Run leaf = path.leaf();
+    int neighbour = path.slot + step;
+    boolean isAtEnd = slot() == (step > 0 ? leaf.to - 1 : leaf.from);
+    if (isAtEnd && neighbour >= 0 && neighbour < path.node.width()) {
+      Path read = new Path(path.node, neighbour, path.parent, null);
+      // While this leaf is current its node is in the trie, and no key lies between the two.
+      if (read.isLeaf() && !read.isFrozen && read.leaf().size() > 0 && isCurrent()) {
+        enter(read, step > 0 ? read.leaf().from : read.leaf().to - 1);
+        return;
+      }
+    }
+    super.leaveRun();
+  }
+
   private boolean trySeek(Path start, Object probe, boolean inclusive) {
     if (!start.isLeaf()) {
       boolean isBelow = trie.nodes.digits.at(probe, start.forkDepth) < start.forkDigit;
