@@ -44,6 +44,6 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="nonBlocking"/>
-    <property name="files" value="[\\/](src[\\/]test|jmh|jcstress)[\\/]java[\\/]"/>
+    <property name="files" value="[\\/](src[\\/]test|jmh|jcstress)[\\/](java|test)[\\/]"/>
   </module>
 </module>

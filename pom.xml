@@ -165,12 +165,6 @@
                 <manifest>
                   <mainClass>io.github.unlatched.jmh.Main</mainClass>
                 </manifest>
-                <manifestEntries>
-                  <!-- Lets JOL ask the JVM for object sizes without attaching to it. -->
-                  <Launcher-Agent-Class>org.openjdk.jol.vm.InstrumentationSupport$Installer</Launcher-Agent-Class>
-                  <!-- Otherwise JOL throws and catches an exception for each field that it reads. -->
-                  <Add-Opens>java.base/java.lang java.base/java.util java.base/java.util.concurrent</Add-Opens>
-                </manifestEntries>
               </archive>
             </configuration>
           </execution>
@@ -304,7 +298,7 @@
       </build>
     </profile>
 
-    <!-- Builds target/benchmarks.jar. -->
+    <!-- Builds target/benchmarks.jar; with verify, also tests its rivals, solvers and report. -->
     <profile>
       <id>jmh</id>
       <properties>
@@ -336,10 +330,71 @@
           <version>1.4.0</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+          <version>2.13.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>chart.js</artifactId>
+          <version>4.5.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- The one file that the report uses has its dependency built in. -->
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jmh-tests</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <useModulePath>false</useModulePath>
+                  <proc>none</proc>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/jmh/java</root>
+                    <root>${project.basedir}/jmh/test</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/jmh-test-classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jmh-tests</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <skipTests>false</skipTests>
+                  <testClassesDirectory>${project.build.directory}/jmh-test-classes</testClassesDirectory>
+                  <additionalClasspathElements>${project.basedir}/jmh/resources</additionalClasspathElements>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
-    <!-- The same, then runs the short comparison. A profile cannot switch another on. -->
+    <!-- The same jar, then runs the short comparison. A profile cannot switch another on. -->
     <profile>
       <id>compare</id>
       <properties>
@@ -371,6 +426,25 @@
           <version>1.4.0</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+          <version>2.13.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>chart.js</artifactId>
+          <version>4.5.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- The one file that the report uses has its dependency built in. -->
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
       <build>
         <defaultGoal>package exec:exec</defaultGoal>
@@ -381,7 +455,7 @@
             <version>3.5.0</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <commandlineArgs>-jar target/benchmarks.jar compare</commandlineArgs>
+              <commandlineArgs>-jar target/benchmarks.jar compare --out target/compare</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -16,6 +16,10 @@
       <directory>${project.build.directory}/jmh-classes</directory>
       <outputDirectory/>
     </fileSet>
+    <fileSet>
+      <directory>jmh/resources</directory>
+      <outputDirectory/>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -29,6 +33,8 @@
         <include>edu.stanford.ppl:snaptree</include>
         <include>org.jctools:jctools-core</include>
         <include>tech.pantheon.triemap:triemap</include>
+        <include>com.google.code.gson:gson</include>
+        <include>org.webjars.npm:chart.js</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -30,7 +30,7 @@ public class HandleBenchmark extends Timed {
 
   @Setup
   public void fill() {
-    population = new Population(subject.create(Keys.LONG), Keys.LONG, size);
+    population = new Population(subject.create(Keys.LONG), Keys.LONG, size, 0);
     if (subject == Contender.HASH_TRIE) {
       ConcurrentHashTrieMap<?, ?> trie = (ConcurrentHashTrieMap<?, ?>) population.map;
       handles = Arrays.stream(population.present).map(trie::handle).toArray();

@@ -1,7 +1,6 @@
 package io.github.unlatched.jmh;
 
 import io.github.unlatched.keys.KeyEncoding;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /** The kinds of keys. A key is a function of its number, so equal copies are easy to make. */
@@ -14,6 +13,13 @@ public enum Keys {
     }
   },
 
+  /** Random integers. */
+  INTEGER {
+    @Override
+    Object make(SplittableRandom random) {
+      return random.nextInt();
+    }
+  },
   /** A user's own comparable class, unknown to the library. */
   OPAQUE {
     @Override
@@ -52,17 +58,16 @@ public enum Keys {
     return make(new SplittableRandom(number));
   }
 
-  String describe(int size) {
-    return Section.format("%s, %,d", name().toLowerCase(Locale.ROOT).replace('_', '-'), size);
-  }
-
   /** Returns the encoding of these keys. */
   @SuppressWarnings("unchecked") // A map is given only keys of this kind.
   KeyEncoding<Object> encoding() {
     if (this == OPAQUE) {
       throw new IllegalArgumentException("opaque keys have no encoding");
     }
-    KeyEncoding<?> encoding = this == LONG ? KeyEncoding.forLongs() : KeyEncoding.forStrings();
+    KeyEncoding<?> encoding =
+        this == LONG
+            ? KeyEncoding.forLongs()
+            : this == INTEGER ? KeyEncoding.forIntegers() : KeyEncoding.forStrings();
     return (KeyEncoding<Object>) encoding;
   }
 

@@ -32,6 +32,10 @@ public class MapBenchmark extends Timed {
   @Param("false")
   public boolean sized;
 
+  /** The exponent of Zipf's law for the keys that are tried, or 0 for uniform ones. */
+  @Param("0")
+  public double skew;
+
   private Population population;
 
   @Setup
@@ -39,7 +43,8 @@ public class MapBenchmark extends Timed {
     if (polluted) {
       Pollution.apply(subject);
     }
-    population = new Population(sized ? subject.sizedFor(size) : subject.create(keys), keys, size);
+    population =
+        new Population(sized ? subject.sizedFor(size) : subject.create(keys), keys, size, skew);
   }
 
   @Benchmark
@@ -49,12 +54,12 @@ public class MapBenchmark extends Timed {
 
   @Benchmark
   public Object read(Dice dice) {
-    return population.mix(dice, 9, 10);
+    return population.mix(population.map, dice, 9, 10);
   }
 
   @Benchmark
   public Object write(Dice dice) {
-    return population.mix(dice, 1, 3);
+    return population.mix(population.map, dice, 1, 3);
   }
 
   /** The mix of the LC/DC paper: 88% get, 10% put, 2% remove. The map grows as it runs. */
@@ -67,6 +72,12 @@ public class MapBenchmark extends Timed {
     return roll < 98
         ? population.map.put(dice.next(population.arrivals), dice.value())
         : population.map.remove(dice.next(population.probes));
+  }
+
+  /** Puts and removes only. */
+  @Benchmark
+  public Object churn(Dice dice) {
+    return population.mix(population.map, dice, 0, 1);
   }
 
   @Benchmark

@@ -45,7 +45,7 @@ public class OrderBenchmark extends Timed {
         ordered.put(clock.getAndIncrement(), this);
       }
     } else {
-      probes = new Population(ordered, keys, size).probes;
+      probes = new Population(ordered, keys, size, 0).probes;
     }
   }
 

@@ -2,6 +2,8 @@ package io.github.unlatched.jmh;
 
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.distribution.ZipfDistribution;
+import org.apache.commons.math3.random.Well19937c;
 
 /**
  * A filled map and the keys to try on it. They are drawn from twice as many as the map holds, so
@@ -10,6 +12,8 @@ import java.util.SplittableRandom;
 final class Population {
   /** Enough probes that a branch predictor cannot learn them. */
   private static final int MIN_PROBES = 1 << 16;
+
+  private static final Object VALUE = new Object();
 
   final Map<Object, Object> map;
 
@@ -21,12 +25,11 @@ final class Population {
   /** Copies of keys that the map starts with. */
   final Object[] present;
 
-  Population(Map<Object, Object> map, Keys keys, int size) {
-    this.map = map;
-    Object value = new Object();
-    for (int number = 0; number < size; number++) {
-      map.put(keys.key(number), value);
-    }
+  /** Takes the exponent of Zipf's law for the probes, or 0 for uniform ones. */
+  Population(Map<Object, Object> map, Keys keys, int size, double skew) {
+    this.map = filled(map, keys, size);
+    ZipfDistribution ranks =
+        skew == 0 ? null : new ZipfDistribution(new Well19937c(1), 2 * size, skew);
     SplittableRandom random = new SplittableRandom(-1);
     int count = Math.max(MIN_PROBES, Integer.highestOneBit(2 * size));
     probes = new Object[count];
@@ -34,7 +37,8 @@ final class Population {
     present = new Object[count / 2];
     for (int index = 0; index < count; index++) {
       // Both arrays cover the same keys, or the size would drift.
-      int number = random.nextInt(2 * size);
+      int rank = ranks == null ? random.nextInt(2 * size) : ranks.sample() - 1;
+      int number = rank / 2 + rank % 2 * size; // Every other rank starts absent.
       probes[index] = keys.key(number);
       arrivals[index] = keys.key(number);
     }
@@ -45,14 +49,21 @@ final class Population {
     System.gc();
   }
 
+  static Map<Object, Object> filled(Map<Object, Object> map, Keys keys, int size) {
+    for (int number = 0; number < size; number++) {
+      map.put(keys.key(number), VALUE);
+    }
+    return map;
+  }
+
   /** Does one lookup, or else a put or a remove with equal odds. */
-  Object mix(Dice dice, int lookups, int outOf) {
+  Object mix(Map<Object, Object> target, Dice dice, int lookups, int outOf) {
     int roll = dice.roll(2 * outOf);
     if (roll < 2 * lookups) {
-      return map.get(dice.next(probes));
+      return target.get(dice.next(probes));
     }
     return (roll & 1) == 0
-        ? map.put(dice.next(arrivals), dice.value())
-        : map.remove(dice.next(probes));
+        ? target.put(dice.next(arrivals), dice.value())
+        : target.remove(dice.next(probes));
   }
 }

@@ -1,6 +1,7 @@
 package io.github.unlatched.jmh;
 
 import io.github.unlatched.expander.WaitFreeQueue;
+import io.github.unlatched.jmh.rivals.InlineQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
@@ -39,6 +40,11 @@ public class QueueBenchmark extends Timed {
     @Override
     public String title() {
       return title;
+    }
+
+    @Override
+    public Product product() {
+      return this == EXPANDER ? Product.EXPANDER : null;
     }
 
     Queue<Object> filled(int size) {

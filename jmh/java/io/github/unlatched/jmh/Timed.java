@@ -12,8 +12,8 @@ import org.openjdk.jmh.annotations.Warmup;
  * would otherwise still be at work when the warm-up ends.
  */
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 350, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 4, time = 350, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
     jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-Xbatch"})

@@ -1,5 +1,7 @@
 package io.github.unlatched.jmh;
 
+import io.github.unlatched.jmh.rivals.BoxedWords;
+import io.github.unlatched.jmh.rivals.Words;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -37,6 +39,11 @@ public class WordsBenchmark extends Timed {
     @Override
     public String title() {
       return title;
+    }
+
+    @Override
+    public Product product() {
+      return this == EXPANDER ? Product.EXPANDER : null;
     }
   }
 

@@ -1,0 +1,47 @@
+package io.github.unlatched.jmh;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jol.info.GraphStats;
+
+/**
+ * The settings of a benchmark whose result is not a time. It takes its reading while it is set up,
+ * and JMH reports that as the secondary result {@code figure}; the primary one means nothing.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1, time = 1, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(
+    value = 1,
+    jvmArgs = {
+      "-Xms2g",
+      // JOL asks this JVM for object sizes, and reads the JDK's fields.
+      "-Djdk.attach.allowAttachSelf=true",
+      "-Djol.skipHotspotSAAttach=true",
+      "--add-opens=java.base/java.lang=ALL-UNNAMED",
+      "--add-opens=java.base/java.util=ALL-UNNAMED",
+      "--add-opens=java.base/java.util.concurrent=ALL-UNNAMED"
+    })
+public abstract class Gauged {
+  /** What carries a reading to JMH. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Reading {
+    public double figure;
+  }
+
+  double figure;
+
+  /** Returns the bytes of all that some objects reach. */
+  static long bytesOf(Object... roots) {
+    return GraphStats.parseInstance(roots).totalSize();
+  }
+}

@@ -1,0 +1,82 @@
+package io.github.unlatched.jmh;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/**
+ * Bytes per entry, without the keys and values themselves.
+ *
+ * <pre>
+ * java -jar target/benchmarks.jar MemoryBenchmark -p history=DRAINED
+ * </pre>
+ */
+public class MemoryBenchmark extends Gauged {
+  private static final int TURNOVERS = 50;
+
+  /** What a map has been through when it is weighed. */
+  public enum History {
+    /** Filled in random order. */
+    FULL,
+    /** Filled, then each key replaced by a new one, 50 times over. */
+    CHURNED,
+    /** Filled, then 99% removed. */
+    DRAINED,
+    /** One of many. The figure is all the bytes that one more such map takes. */
+    WHOLE
+  }
+
+  @Param({"SKIP_TREE", "SKIP_LIST"})
+  public Contender subject;
+
+  @Param("LONG")
+  public Keys keys;
+
+  @Param("200000")
+  public int size;
+
+  @Param("FULL")
+  public History history;
+
+  private final Object value = new Object();
+
+  @Setup
+  public void weigh() {
+    Map<Object, Object> map = aged();
+    if (history == History.WHOLE) {
+      Map<Object, Object> twin = subject.create(keys);
+      map.keySet().forEach(key -> twin.put(key, value));
+      figure = bytesOf(map, twin) - bytesOf(map);
+      return;
+    }
+    // A removed key that a map still holds counts against it.
+    List<Object> contents = new ArrayList<>(map.keySet());
+    contents.add(value);
+    figure = (double) (bytesOf(map) - bytesOf(contents.toArray())) / map.size();
+  }
+
+  @Benchmark
+  public void bytes(Reading reading) {
+    reading.figure = figure;
+  }
+
+  private Map<Object, Object> aged() {
+    Map<Object, Object> map = subject.create(keys);
+    int rounds = history == History.CHURNED ? 1 + TURNOVERS : 1;
+    for (long number = 0; number < (long) rounds * size; number++) {
+      map.put(keys.key(number), value);
+      if (number >= size) {
+        map.remove(keys.key(number - size));
+      }
+    }
+    for (int number = 0; history == History.DRAINED && number < size; number++) {
+      if (number % 100 != 0) {
+        map.remove(keys.key(number));
+      }
+    }
+    return map;
+  }
+}

@@ -1,0 +1,84 @@
+package io.github.unlatched.jmh.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** All the samples of one row at one thread count. */
+final class Line {
+  /** Any of their labels, for what they have in common. */
+  final Label label;
+
+  private final Map<String, List<Sample>> byEntrant;
+
+  private Line(List<Sample> samples) {
+    label = samples.get(0).label;
+    byEntrant = grouped(samples, sample -> sample.label.entrant);
+  }
+
+  /** Returns the lines of one table that have their baseline, row by row. */
+  static List<Line> of(List<Sample> samples) {
+    List<Line> lines = new ArrayList<>();
+    for (List<Sample> row : grouped(samples, sample -> sample.label.row).values()) {
+      new TreeMap<>(grouped(row, sample -> sample.label.threads))
+          .values()
+          .forEach(line -> lines.add(new Line(line)));
+    }
+    lines.removeIf(line -> !line.has(line.label.baseline));
+    return lines;
+  }
+
+  /** Returns who has a figure on some line, the baseline first and then this library's. */
+  static List<String> entrants(List<Line> lines) {
+    return lines.stream()
+        .flatMap(line -> line.byEntrant.values().stream().map(forks -> forks.get(0).label))
+        .sorted(Comparator.comparingInt(l -> l.entrant.equals(l.baseline) ? 0 : l.isOurs ? 1 : 2))
+        .map(label -> label.entrant)
+        .distinct()
+        .collect(Collectors.toList());
+  }
+
+  /** Groups in order of first appearance. */
+  static <T, K> Map<K, List<T>> grouped(List<T> all, Function<T, K> key) {
+    return all.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  boolean has(String entrant) {
+    return byEntrant.containsKey(entrant);
+  }
+
+  /** Returns an entrant's first fork. */
+  Sample sample(String entrant) {
+    return byEntrant.get(entrant).get(0);
+  }
+
+  double mean(String entrant) {
+    return Arrays.stream(Ratio.pooled(scores(entrant))).average().orElseThrow();
+  }
+
+  /** Returns an entrant's mean of a secondary result, or NaN. */
+  double secondary(String entrant, String name) {
+    return byEntrant.getOrDefault(entrant, List.of()).stream()
+        .mapToDouble(sample -> sample.secondary(name))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Returns how many times as fast as the baseline an entrant is. */
+  Ratio speedUp(String entrant) {
+    List<double[]> own = scores(entrant);
+    List<double[]> base = scores(label.baseline);
+    return sample(entrant).isTime() ? new Ratio(base, own) : new Ratio(own, base);
+  }
+
+  private List<double[]> scores(String entrant) {
+    return byEntrant.get(entrant).stream().map(Sample::scores).collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,73 @@
+package io.github.unlatched.jmh.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Where and how a report was measured. It is stored as {@code machine.json}. */
+final class Machine {
+  private final String processor;
+  private final int processors;
+  private final String system;
+  private final String jvm;
+  private final String collector;
+  private final String date;
+  final Set<String> commands = new LinkedHashSet<>();
+  final Set<String> notes = new LinkedHashSet<>();
+
+  /** The jobs that have no result. */
+  int pending;
+
+  /** Describes the machine that it runs on. */
+  Machine() {
+    processor = processorName();
+    processors = Runtime.getRuntime().availableProcessors();
+    system = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
+    jvm = System.getProperty("java.vm.name") + " " + System.getProperty("java.version");
+    List<GarbageCollectorMXBean> collectors = ManagementFactory.getGarbageCollectorMXBeans();
+    collector = collectors.isEmpty() ? "no collector" : collectors.get(0).getName();
+    date = LocalDate.now().toString();
+  }
+
+  /** Tells whether figures from both may stand in one report. */
+  boolean isLike(Machine other) {
+    return processor.equals(other.processor)
+        && processors == other.processors
+        && jvm.equals(other.jvm);
+  }
+
+  List<String> describe() {
+    List<String> lines = new ArrayList<>();
+    lines.add(Text.format("Machine: %s, %d processors, %s", processor, processors, system));
+    lines.add(Text.format("JVM: %s, %s", jvm, collector.replaceAll(" (Young|Minor).*", "")));
+    lines.add("Date: " + date);
+    commands.forEach(command -> lines.add("Command: java -jar benchmarks.jar " + command));
+    lines.addAll(notes);
+    if (pending > 0) {
+      lines.add("Unfinished: " + pending + " runs are missing. Add --resume to go on.");
+    }
+    return lines;
+  }
+
+  private static String processorName() {
+    // x86 Linux says "model name", and SPARC Linux "cpu".
+    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+      return lines
+          .filter(line -> line.matches("(model name|cpu)\\s*:.*"))
+          .map(line -> line.substring(line.indexOf(':') + 1).trim())
+          .findFirst()
+          .orElse(System.getProperty("os.arch"));
+    } catch (IOException | UncheckedIOException notLinux) {
+      return System.getProperty("os.arch");
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package io.github.unlatched.jmh.report;
+
+import io.github.unlatched.jmh.Entrant;
+import io.github.unlatched.jmh.Keys;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/**
+ * One line of a table: a benchmark method, its parameters, and who runs it. The first is the
+ * baseline.
+ */
+final class Row {
+  /** What a row measures. */
+  enum Kind {
+    SPEED,
+    LATENCY,
+    GAUGE
+  }
+
+  /** The thread counts at which a row runs, unless the user names them. */
+  enum Threads {
+    /** One, and one per processor. */
+    ENDS,
+    /** Powers of two, up to twice the processors. */
+    SWEEP,
+    /** Four per processor. */
+    CROWD,
+    /** A sweep, and then the dissertation's 2,048. */
+    THRONG
+  }
+
+  private static final int DEFAULT_HEAP_GIGABYTES = 2;
+  private static final long HEAP_BYTES_PER_ENTRY = 1000;
+
+  final String table;
+  final String method;
+  final List<Entrant> entrants;
+  Kind kind = Kind.SPEED;
+  Threads threads = Threads.ENDS;
+
+  /** Null if the benchmark takes no keys and no size. */
+  Keys keys;
+
+  /** What a paper reports for this row, or null. */
+  String paper;
+
+  private final Map<String, String> parameters = new TreeMap<>();
+  private String label;
+  private int size;
+  private boolean isFixed;
+  private boolean hasWorkers;
+  private int heapGigabytes = DEFAULT_HEAP_GIGABYTES;
+  private double seconds = 4;
+
+  Row(String table, String method, List<? extends Entrant> entrants) {
+    this.table = table;
+    this.method = method;
+    this.label = method;
+    this.entrants = new ArrayList<>(entrants);
+  }
+
+  Row on(Keys newKeys, int newSize) {
+    keys = newKeys;
+    size = newSize;
+    return this;
+  }
+
+  Row named(String newLabel) {
+    label = newLabel;
+    return this;
+  }
+
+  Row with(String parameter, Object value) {
+    parameters.put(parameter, value.toString());
+    return this;
+  }
+
+  Row at(Threads newThreads) {
+    threads = newThreads;
+    return this;
+  }
+
+  Row as(Kind newKind) {
+    kind = newKind;
+    return this;
+  }
+
+  /** Says that the row makes sense only with its own keys and size. */
+  Row fixed() {
+    isFixed = true;
+    return this;
+  }
+
+  /** Says that the benchmark starts its own threads. */
+  Row onWorkers() {
+    hasWorkers = true;
+    return this;
+  }
+
+  Row reported(String figure) {
+    paper = figure;
+    return this;
+  }
+
+  /** Gives a guess at the time of one JVM, and the heap that it needs. */
+  Row taking(double newSeconds, int gigabytes) {
+    seconds = newSeconds;
+    heapGigabytes = gigabytes;
+    return this;
+  }
+
+  /** Returns this row for each of the keys and sizes that a user has chosen. */
+  List<Row> variants(List<Keys> chosenKeys, List<Integer> chosenSizes) {
+    if (keys == null || isFixed) {
+      boolean isWanted = keys == null || chosenKeys.isEmpty() || chosenKeys.contains(keys);
+      return isWanted ? List.of(this) : List.of();
+    }
+    List<Row> variants = new ArrayList<>();
+    for (Keys newKeys : chosenKeys.isEmpty() ? List.of(keys) : chosenKeys) {
+      for (int newSize : chosenSizes.isEmpty() ? List.of(size) : chosenSizes) {
+        Row variant = new Row(table, method, entrants).on(newKeys, newSize).named(label);
+        variant.parameters.putAll(parameters);
+        variants.add(variant.at(threads).as(kind).taking(seconds, heapGigabytes));
+      }
+    }
+    return variants;
+  }
+
+  String title() {
+    return keys == null ? label : Text.format("%s, %,d: %s", Text.word(keys), size, label);
+  }
+
+  double seconds() {
+    return seconds + size * 2e-6;
+  }
+
+  ChainedOptionsBuilder options(Entrant entrant, int threadCount) {
+    long heap = Math.max(heapGigabytes, (size * HEAP_BYTES_PER_ENTRY >> 30) + 1);
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include("Benchmark\\." + method + "$")
+            .param("subject", entrant.name())
+            .jvmArgsAppend("-Xms" + heap + "g", "-Xmx" + heap + "g");
+    parameters.forEach(options::param);
+    if (keys != null) {
+      options.param("keys", keys.name()).param("size", String.valueOf(size));
+    }
+    if (kind == Kind.LATENCY) {
+      options.mode(Mode.SampleTime);
+    } else if (kind == Kind.SPEED && !hasWorkers) {
+      options.addProfiler("gc");
+    }
+    return hasWorkers
+        ? options.param("workers", String.valueOf(threadCount))
+        : options.threads(threadCount);
+  }
+}

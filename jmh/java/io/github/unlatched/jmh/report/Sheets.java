@@ -1,0 +1,153 @@
+package io.github.unlatched.jmh.report;
+
+import io.github.unlatched.jmh.report.Chart.Style;
+import io.github.unlatched.jmh.report.Sheet.Verdict;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Makes the sheets of one table's lines. */
+final class Sheets {
+  private static final String ALLOCATION = "gc.alloc.rate.norm";
+  private static final List<String> RANKS = List.of("50.0", "99.0", "99.9", "99.99", "100.0");
+  private static final List<String> RANK_NAMES = List.of("p50", "p99", "p99.9", "p99.99", "max");
+
+  /** A gauge is read once, and the skip list's random heights alone move it by nearly this much. */
+  private static final double GAUGE_TIE = 0.02;
+
+  private final List<Line> lines;
+  private final String title;
+  private final List<String> entrants;
+  private final String baseline;
+  private final List<String> others;
+
+  Sheets(List<Line> lines) {
+    this.lines = lines;
+    this.title = lines.get(0).label.table;
+    this.entrants = Line.entrants(lines);
+    this.baseline = entrants.get(0);
+    this.others = entrants.subList(1, entrants.size());
+  }
+
+  Sheet speed() {
+    Sheet sheet = new Sheet(title, "Speed as a ratio to " + baseline + "; higher is better.");
+    boolean hasPaper = lines.stream().anyMatch(line -> line.label.paper != null);
+    sheet.row("Load", "Threads", "Baseline").cells(others);
+    sheet.cells(hasPaper ? List.of("The paper's") : List.of());
+    for (Line line : lines) {
+      String base = Text.number(line.mean(baseline)) + " " + line.sample(baseline).unit();
+      sheet.row(line.label.row, String.valueOf(line.label.threads), base);
+      for (String entrant : others) {
+        if (line.has(entrant)) {
+          Ratio ratio = line.speedUp(entrant);
+          sheet.cell(ratio.toString(), verdict(ratio.isTie(), ratio.value > 1));
+        } else {
+          sheet.cell("", Verdict.PLAIN);
+        }
+      }
+      sheet.cells(hasPaper ? List.of(Objects.toString(line.label.paper, "")) : List.of());
+    }
+    sheet.charts.add(ratios());
+    for (List<Line> row : Line.grouped(lines, line -> line.label.row).values()) {
+      if (row.size() > 2) {
+        sheet.charts.add(scaling(row));
+      }
+    }
+    return sheet;
+  }
+
+  /** Returns the bytes that an operation allocates, if they were measured. */
+  Optional<Sheet> allocation() {
+    Sheet sheet =
+        new Sheet(title + ": allocation", "Bytes allocated per operation, at the fewest threads.");
+    sheet.row("Load").cells(entrants);
+    for (List<Line> row : Line.grouped(lines, line -> line.label.row).values()) {
+      Line line = row.get(0);
+      if (!Double.isNaN(line.secondary(baseline, ALLOCATION))) {
+        sheet.row(line.label.row);
+        for (String entrant : entrants) {
+          double bytes = line.secondary(entrant, ALLOCATION);
+          sheet.cell(Double.isNaN(bytes) ? "" : Text.format("%,.0f", bytes), Verdict.PLAIN);
+        }
+      }
+    }
+    return sheet.rows.size() > 1 ? Optional.of(sheet) : Optional.empty();
+  }
+
+  Sheet gauge() {
+    Sheet sheet = new Sheet(title, "With the ratio to " + baseline + "; lower is better.");
+    Chart chart = new Chart(Style.BARS, title, "", "ratio to " + baseline + "; lower is better");
+    sheet.row("Case").cells(entrants);
+    for (Line line : lines) {
+      double base = line.secondary(baseline, "figure");
+      sheet.row(line.label.row, Text.number(base));
+      for (String entrant : others) {
+        if (line.has(entrant)) {
+          double ratio = line.secondary(entrant, "figure") / base;
+          String text = Text.format("%s (%.3f)", Text.number(ratio * base), ratio);
+          sheet.cell(text, verdict(Math.abs(ratio - 1) < GAUGE_TIE, ratio < 1));
+          chart.add(entrant, line.label.row, ratio);
+        } else {
+          sheet.cell("", Verdict.PLAIN);
+        }
+      }
+    }
+    sheet.charts.add(chart);
+    return sheet;
+  }
+
+  Sheet latency() {
+    Sheet sheet = new Sheet(title, "Microseconds per operation, collector pauses included.");
+    sheet.row("Load", "Threads", "Entrant").cells(RANK_NAMES);
+    for (Line line : lines) {
+      String name = line.label.row + ", threads: " + line.label.threads;
+      Chart chart = new Chart(Style.LOG_LINES, name, "percentile", "microseconds");
+      for (String entrant : Line.entrants(List.of(line))) {
+        sheet.row(line.label.row, String.valueOf(line.label.threads), entrant);
+        for (int rank = 0; rank < RANKS.size(); rank++) {
+          double time = line.sample(entrant).percentile(RANKS.get(rank));
+          sheet.cell(Text.number(time), Verdict.PLAIN);
+          chart.add(entrant, RANK_NAMES.get(rank), time);
+        }
+      }
+      sheet.charts.add(chart);
+    }
+    return sheet;
+  }
+
+  /** Draws each row at the most threads that every row has. */
+  private Chart ratios() {
+    Collection<List<Line>> rows = Line.grouped(lines, line -> line.label.row).values();
+    int threads =
+        rows.stream().mapToInt(row -> row.get(row.size() - 1).label.threads).min().orElseThrow();
+    String axis = "times as fast as " + baseline + ", with its error";
+    Chart chart = new Chart(Style.RATIOS, title + ", threads: " + threads, "", axis);
+    for (Line line : lines) {
+      for (String entrant : others) {
+        if (line.label.threads == threads && line.has(entrant)) {
+          Ratio ratio = line.speedUp(entrant);
+          chart.add(entrant, line.label.row, ratio.low, ratio.value, ratio.high);
+        }
+      }
+    }
+    return chart;
+  }
+
+  private Chart scaling(List<Line> row) {
+    Sample any = row.get(0).sample(baseline);
+    String axis = any.isTime() ? "trials per second" : any.unit();
+    Chart chart = new Chart(Style.LINES, any.label.row, "threads", axis);
+    for (Line line : row) {
+      for (String entrant : Line.entrants(List.of(line))) {
+        double mean = line.mean(entrant);
+        chart.add(entrant, String.valueOf(line.label.threads), any.isTime() ? 1 / mean : mean);
+      }
+    }
+    return chart;
+  }
+
+  private static Verdict verdict(boolean isTie, boolean isBetter) {
+    return isTie ? Verdict.TIE : isBetter ? Verdict.WIN : Verdict.LOSS;
+  }
+}

@@ -1,0 +1,56 @@
+package io.github.unlatched.jmh.rivals;
+
+import io.github.unlatched.expander.MultiWordCasArray;
+
+/** An array of longs with a multi-word compare-and-set, as the benchmark sees each of them. */
+public interface Words {
+  long get(int index);
+
+  boolean compareAndSet(int[] indexes, long[] expected, long[] updated);
+
+  /** The library's. */
+  final class Expanded implements Words {
+    private final MultiWordCasArray array;
+
+    public Expanded(int length) {
+      array = new MultiWordCasArray(length);
+    }
+
+    @Override
+    public long get(int index) {
+      return array.get(index);
+    }
+
+    @Override
+    public boolean compareAndSet(int[] indexes, long[] expected, long[] updated) {
+      return array.compareAndSet(indexes, expected, updated);
+    }
+  }
+
+  /** A rival: a {@code long[]} under one lock. */
+  final class Locked implements Words {
+    private final long[] words;
+
+    public Locked(int length) {
+      words = new long[length];
+    }
+
+    @Override
+    public synchronized long get(int index) {
+      return words[index];
+    }
+
+    @Override
+    public synchronized boolean compareAndSet(int[] indexes, long[] expected, long[] updated) {
+      for (int place = 0; place < indexes.length; place++) {
+        if (words[indexes[place]] != expected[place]) {
+          return false;
+        }
+      }
+      for (int place = 0; place < indexes.length; place++) {
+        words[indexes[place]] = updated[place];
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.github.unlatched.jmh.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.jmh.Product;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlanTest {
+  @Test
+  void threadsSweepFromOneToBeyondTheProcessors() {
+    assertEquals(Set.of(1, 2, 4, 8, 12, 24), threads(plan("report", 12)));
+    assertEquals(Set.of(3, 7), threads(plan("report --threads 7,3", 12)));
+    assertTrue(threads(plan("report --experiment sets", 2)).contains(2048));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 256})
+  void quickReportHasEveryCollectionInUnderEightMinutes(int processors) {
+    Plan plan = plan("report --quick", processors);
+    assertTrue(plan.jobs.stream().mapToDouble(job -> job.row.seconds()).sum() < 8 * 60);
+    for (Product product : Product.values()) {
+      Plan own = plan("report --quick --collections " + Text.word(product), processors);
+      Set<Row.Kind> kinds = own.jobs.stream().map(job -> job.row.kind).collect(Collectors.toSet());
+      assertTrue(kinds.containsAll(Set.of(Row.Kind.SPEED, Row.Kind.GAUGE)), product.name());
+    }
+  }
+
+  @Test
+  void chosenKeysAndSizesReplaceEachRowsOwnAndNoJobIsRepeated() {
+    Plan plan = plan("report --collections=skip-tree --keys url --sizes 1234", 2);
+    Set<String> labels = new HashSet<>();
+    for (Job job : plan.jobs) {
+      assertTrue(job.label.row.startsWith("url, 1,234: "), job.label.row);
+      assertEquals(job.label.entrant.equals("skip tree"), job.label.isOurs);
+      assertTrue(labels.add(job.label.toString()), job.label.toString());
+    }
+  }
+
+  @Test
+  void entrantThatCannotRunIsSkippedWithANote() {
+    Plan plan = plan("report --keys opaque", 2);
+    assertEquals(Set.of("Skipped burst trie: opaque keys have no encoding."), plan.notes);
+    assertTrue(plan.jobs.stream().noneMatch(job -> job.label.entrant.equals("burst trie")));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--speed | --speed",
+        "--out | --out",
+        "--out --quick | --out",
+        "--threads 0 | --threads",
+        "--threads 1,,2 | --threads",
+        "--sizes 99999999999 | --sizes",
+        "--forks two | --forks",
+        "--keys float | 'float'",
+        "--collections tree | skip-tree",
+        "--experiment sets --quick | --quick",
+        "--experiment sets --collections expander | --collections"
+      })
+  void badOptionIsNamedInOneLine(String options, String named) {
+    String message = assertThrows(Misuse.class, () -> plan("report " + options, 2)).getMessage();
+    assertTrue(message.contains(named) && !message.contains("\n"), message);
+  }
+
+  private static Plan plan(String command, int processors) {
+    return new Plan(new Choices(List.of(command.split(" "))), processors);
+  }
+
+  private static Set<Integer> threads(Plan plan) {
+    return plan.jobs.stream()
+        .filter(job -> job.row.kind == Row.Kind.SPEED)
+        .map(job -> job.label.threads)
+        .collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,110 @@
+package io.github.unlatched.jmh.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built jar, as a user runs it. */
+@Timeout(300)
+class ReportTest {
+  private static final Path JAR = Path.of("target", "benchmarks.jar");
+
+  @TempDir Path directory;
+
+  @Test
+  void interruptedReportKeepsWhatItFinishedAndResumes() throws Exception {
+    String report = "report --quick --collections burst-trie --sizes 1000 --threads 1 --out";
+    Process first = start(JAR, report, directory.toString());
+    BufferedReader lines = new BufferedReader(new InputStreamReader(first.getInputStream()));
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("[3/")));
+    first.toHandle().destroy();
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("| ascii, 1,000: read")));
+    first.waitFor();
+    assertTrue(Files.readString(directory.resolve(Findings.PAGE)).contains("Unfinished"));
+    Results kept = Results.read(directory);
+    assertTrue(kept.samples.size() >= 2);
+
+    String output = run(0, JAR, report, directory.toString(), "--resume");
+    assertTrue(output.contains("in " + kept.machine.pending + " JVMs"), output);
+    Results all = Results.read(directory);
+    assertEquals(kept.samples.get(0).json, all.samples.get(0).json);
+    String page = Files.readString(directory.resolve(Findings.PAGE));
+    for (String part : List.of("bytes per entry", "allocation", "p99.9", "Chart.js")) {
+      assertTrue(page.contains(part), part);
+    }
+    assertFalse(page.contains("Unfinished") || page.contains("<script src"));
+  }
+
+  @Test
+  void rivalForANewerJavaIsSkippedWithANote() throws Exception {
+    Path jar = Files.copy(JAR, directory.resolve("benchmarks.jar"));
+    try (FileSystem files = FileSystems.newFileSystem(URI.create("jar:" + jar.toUri()), Map.of())) {
+      Path rival = files.getPath("tech/pantheon/triemap/TrieMap.class");
+      byte[] bytes = Files.readAllBytes(rival);
+      bytes[6] = 1; // The high byte of the class file's version.
+      Files.write(rival, bytes);
+    }
+    String output = run(0, jar, "report --quick --dry-run");
+    assertTrue(output.contains("Skipped Ctrie: it needs a newer Java."), output);
+    assertFalse(output.contains("Ctrie, fork"), output);
+  }
+
+  @Test
+  void helpBadOptionsAndPlainJmhAllAnswer() throws Exception {
+    assertTrue(run(0, JAR, "report --help").contains("branch-and-bound"));
+    assertEquals("report: unknown option --fast; see --help", run(2, JAR, "report --fast").trim());
+    assertEquals(
+        1,
+        run(2, JAR, "report --out", JAR.toString())
+            .lines()
+            .filter(line -> line.contains("--out"))
+            .count());
+    assertTrue(run(0, JAR, "-l").contains("MapBenchmark.read"));
+  }
+
+  @Test
+  void publishedTablesAreThoseOfTheirRawResults() throws IOException {
+    try (Stream<Path> listing = Files.list(Path.of("docs", "results"))) {
+      List<Path> reports = listing.collect(Collectors.toList());
+      assertFalse(reports.isEmpty());
+      for (Path report : reports) {
+        assertEquals(
+            new Findings(Results.read(report)).markdown().lines().collect(Collectors.toList()),
+            Files.readAllLines(report.resolve(Findings.TABLES)));
+      }
+    }
+  }
+
+  private static String run(int status, Path jar, String words, String... more) throws Exception {
+    Process process = start(jar, words, more);
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(status, process.waitFor(), output);
+    return output;
+  }
+
+  private static Process start(Path jar, String words, String... more) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> command = new ArrayList<>(List.of(java, "-jar", jar.toString()));
+    command.addAll(List.of(words.split(" ")));
+    command.addAll(List.of(more));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
+  }
+}
