@@ -23,10 +23,13 @@ import java.util.Objects;
  * operation finishes it. Reading one word never retries.
  *
  * <p><b>Costs.</b> An operation takes about five compare-and-sets and a few short-lived objects for
- * each of its words, in an {@link Expander} table of at most a hundredth of the array's size.
+ * each of its words, in an {@link Expander} table of at most 4,096 references, one for every 8
+ * words.
  */
 public final class MultiWordCasArray {
-  private static final int WORDS_PER_BUCKET = 64;
+  /** Chosen with WordsBenchmark: with fewer buckets, threads on a small array share cache lines. */
+  private static final int WORDS_PER_BUCKET = 8;
+
   private static final int MAX_BUCKETS = 1 << 12;
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);

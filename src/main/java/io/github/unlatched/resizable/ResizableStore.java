@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 class ResizableStore<K, V> extends HelpedStore<K, V> {
   /**
    * The mean entries in a bucket above which the table doubles. It halves below a quarter of that,
-   * so either leaves it a factor of two from the other. Chosen with MapBenchmark and MemoryRow.
+   * so either leaves it a factor of two from the other. Chosen with MapBenchmark and
+   * MemoryBenchmark.
    */
   static final int DEFAULT_MAX_LOAD = 8;
 
@@ -135,7 +136,9 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       long count = counter.count();
       long capacity = (long) maxLoad * table.slots.length;
       if (isReserved) {
-        isReserved = 4 * count < capacity;
+        if (4 * count >= capacity) { // Written once, since every call reads this cache line.
+          isReserved = false;
+        }
       } else if (growth > 0 && count > capacity && table.bits < MAX_BITS) {
         HEAD.compareAndSet(this, table, new Table(table.bits + 1, table));
       } else if (growth < 0 && 4 * count < capacity && table.bits > 0) {

@@ -207,12 +207,12 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K firstKey() {
-    return tree.cursor(Range.ALL, false).key();
+    return tree.firstKey();
   }
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return tree.cursor(Range.ALL, false).entryOrNull();
+    return tree.firstEntry();
   }
 
   @Override

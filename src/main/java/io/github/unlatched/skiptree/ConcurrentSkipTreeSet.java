@@ -137,7 +137,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public E first() {
-    return tree.cursor(Range.ALL, false).key();
+    return tree.firstKey();
   }
 
   @Override

@@ -8,7 +8,9 @@ import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
 import io.github.unlatched.internal.RunCursor;
 import io.github.unlatched.internal.StripedCounter;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -175,6 +177,22 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     counter.add(edited.size() - page.size());
     levels.tidy(leaf, page, edited, installed);
     return true;
+  }
+
+  /** Returns the first entry or null, without a cursor unless the first leaf is in flux. */
+  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
+  Map.@Nullable Entry<K, V> firstEntry() {
+    Page page = levels.first(0).page(); // Linearization point.
+    Object key = page.size() == 0 ? null : page.keys[page.from];
+    Object value = key == null ? null : page.value(page.from);
+    return key == null || value == null
+        ? cursor(Range.ALL, false).entryOrNull()
+        : new SimpleImmutableEntry<>((K) key, (V) value);
+  }
+
+  K firstKey() {
+    Map.Entry<K, V> first = firstEntry();
+    return first != null ? first.getKey() : cursor(Range.ALL, false).key();
   }
 
   @Override

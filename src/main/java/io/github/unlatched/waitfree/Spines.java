@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 final class Spines {
-  /** Chosen with MapBenchmark and MemoryRow: 16 slots fill a cache line, and 32 waste too many. */
+  /**
+   * Chosen with MapBenchmark and MemoryBenchmark: 16 slots fill a cache line, and 32 waste too
+   * many.
+   */
   static final int DEFAULT_BITS = 4;
 
   /** The bits of a hash that each spine below the root consumes. */
