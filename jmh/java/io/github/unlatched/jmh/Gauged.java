@@ -1,5 +1,7 @@
 package io.github.unlatched.jmh;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -10,6 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jol.info.GraphStats;
+import org.openjdk.jol.vm.VM;
 
 /**
  * The settings of a benchmark whose result is not a time. It takes its reading while it is set up,
@@ -36,6 +39,14 @@ public abstract class Gauged {
   @AuxCounters(AuxCounters.Type.EVENTS)
   public static class Reading {
     public double figure;
+  }
+
+  static {
+    // JOL warns on starting that it does without the debugger's agent, which sizes do not need.
+    PrintStream out = System.out;
+    System.setOut(new PrintStream(OutputStream.nullOutputStream()));
+    VM.current();
+    System.setOut(out);
   }
 
   double figure;

@@ -16,5 +16,5 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 4, time = 350, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
-    jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-Xbatch"})
+    jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-Xbatch"})
 public abstract class Timed {}

@@ -8,10 +8,12 @@ import static io.github.unlatched.jmh.Contender.HASH_MAP;
 import static io.github.unlatched.jmh.Contender.HASH_SET;
 import static io.github.unlatched.jmh.Contender.HASH_TRIE;
 import static io.github.unlatched.jmh.Contender.NON_BLOCKING;
+import static io.github.unlatched.jmh.Contender.RESIZABLE;
 import static io.github.unlatched.jmh.Contender.RESIZABLE_SET;
 import static io.github.unlatched.jmh.Contender.RESIZABLE_WAIT_FREE_SET;
 import static io.github.unlatched.jmh.Contender.SKIP_LIST;
 import static io.github.unlatched.jmh.Contender.SKIP_LIST_SET;
+import static io.github.unlatched.jmh.Contender.SKIP_TREE;
 import static io.github.unlatched.jmh.Contender.SKIP_TREE_SET;
 import static io.github.unlatched.jmh.Contender.SNAP_TREE;
 import static io.github.unlatched.jmh.Contender.WAIT_FREE;
@@ -20,7 +22,7 @@ import static io.github.unlatched.jmh.report.Row.Threads.THRONG;
 
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Keys;
-import io.github.unlatched.jmh.MemoryBenchmark;
+import io.github.unlatched.jmh.MemoryBenchmark.History;
 import io.github.unlatched.jmh.search.SearchBenchmark.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +40,8 @@ enum Experiment {
   FREEZABLE_SETS("the half-full tables of Liu, Zhang and Spear", Experiment::freezableSets),
   WAIT_FREE_TABLE("the 88/10/2 mix of Dechev, LaBorde and Feldman", Experiment::waitFreeTable),
   HASH_TRIE_MIXES("the six mixes of Areias and Rocha", Experiment::hashTrieMixes),
-  BURSTS("the burst trie's memory from 100,000 to 5,000,000 keys", Experiment::bursts);
+  BURSTS("the burst trie's memory from 100,000 to 5,000,000 keys", Experiment::bursts),
+  SCALE("each map at 1,000,000 and 10,000,000 entries", Experiment::scale);
 
   private static final long ALL_INTEGERS = 1L << 32;
 
@@ -134,9 +137,22 @@ enum Experiment {
     for (Keys keys : List.of(Keys.ASCII, Keys.URL)) {
       for (int thousands : new int[] {100, 200, 350, 500, 650, 1_000, 2_000, 5_000}) {
         rows.add(
-            Catalogue.memory("Bursts", List.of(SKIP_LIST, BURST_TRIE), MemoryBenchmark.History.FULL)
+            Catalogue.memory("Bursts", List.of(SKIP_LIST, BURST_TRIE), History.FULL)
                 .on(keys, 1000 * thousands));
       }
+    }
+    return rows;
+  }
+
+  private static List<Row> scale() {
+    List<Contender> ordered = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
+    List<Contender> hashed = List.of(HASH_MAP, RESIZABLE, WAIT_FREE, HASH_TRIE);
+    List<Row> rows = new ArrayList<>();
+    for (int size : new int[] {1_000_000, 10_000_000}) {
+      rows.add(new Row("Scale, ordered", "read", ordered).on(Keys.LONG, size));
+      rows.add(new Row("Scale, hashed", "read", hashed).on(Keys.LONG, size));
+      rows.add(Catalogue.memory("Scale, ordered", ordered, History.FULL).on(Keys.LONG, size));
+      rows.add(Catalogue.memory("Scale, hashed", hashed, History.FULL).on(Keys.LONG, size));
     }
     return rows;
   }

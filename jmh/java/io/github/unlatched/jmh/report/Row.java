@@ -34,7 +34,7 @@ final class Row {
     THRONG
   }
 
-  private static final int DEFAULT_HEAP_GIGABYTES = 2;
+  private static final int DEFAULT_HEAP_GIGABYTES = 1;
   private static final long HEAP_BYTES_PER_ENTRY = 1000;
 
   final String table;
@@ -55,7 +55,7 @@ final class Row {
   private boolean isFixed;
   private boolean hasWorkers;
   private int heapGigabytes = DEFAULT_HEAP_GIGABYTES;
-  private double seconds = 4;
+  private double seconds = 5;
 
   Row(String table, String method, List<? extends Entrant> entrants) {
     this.table = table;
