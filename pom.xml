@@ -10,15 +10,28 @@
 
   <name>Unlatched</name>
   <description>Non-blocking concurrent collections for Java.</description>
+  <url>https://github.com/unlatched/unlatched</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The Unlatched developers</name>
+      <url>https://github.com/unlatched</url>
+    </developer>
+  </developers>
+  <scm>
+    <url>https://github.com/unlatched/unlatched</url>
+    <connection>scm:git:https://github.com/unlatched/unlatched.git</connection>
+  </scm>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A fixed time makes the jars reproducible. -->
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>11</maven.compiler.release>
     <junit.version>5.14.5</junit.version>
     <jmh.version>1.37</jmh.version>
@@ -26,6 +39,7 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- The jmh and compare profiles bind the benchmark build to a real phase. -->
     <jmh.phase>none</jmh.phase>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -102,7 +116,6 @@
             <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true</argLine>
             <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
             <reuseForks>false</reuseForks>
-            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
@@ -279,7 +292,43 @@
       </properties>
     </profile>
 
-    <!-- Model checking and seeded schedules at a length that CI has no time for. -->
+    <!-- Adds the source and Javadoc jars. Any Javadoc warning fails the build. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <notimestamp>true</notimestamp>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Every test at a length that CI has no time for. -->
     <profile>
       <id>thorough</id>
       <build>
@@ -291,6 +340,9 @@
                 <scenarios>30</scenarios>
                 <schedules>500</schedules>
                 <seeds>100000</seeds>
+                <soak>300</soak>
+                <entries>1000000</entries>
+                <streams>1000000</streams>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -1,8 +1,11 @@
 package io.github.unlatched.jmh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -16,6 +19,9 @@ import org.openjdk.jmh.annotations.Setup;
  */
 public class MemoryBenchmark extends Gauged {
   private static final int TURNOVERS = 50;
+
+  /** A skip list's size is random, so a whole map is weighed as the mean of many. */
+  private static final int TWINS = 1_000;
 
   /** What a map has been through when it is weighed. */
   public enum History {
@@ -45,13 +51,13 @@ public class MemoryBenchmark extends Gauged {
 
   @Setup
   public void weigh() {
-    Map<Object, Object> map = aged();
     if (history == History.WHOLE) {
-      Map<Object, Object> twin = subject.create(keys);
-      map.keySet().forEach(key -> twin.put(key, value));
-      figure = bytesOf(map, twin) - bytesOf(map);
+      Object[] shared = IntStream.range(0, size).mapToObj(keys::key).toArray();
+      Object[] twins = Stream.generate(() -> holding(shared)).limit(1 + TWINS).toArray();
+      figure = (double) (bytesOf(twins) - bytesOf(twins[0])) / TWINS;
       return;
     }
+    Map<Object, Object> map = aged();
     // A removed key that a map still holds counts against it.
     List<Object> contents = new ArrayList<>(map.keySet());
     contents.add(value);
@@ -61,6 +67,12 @@ public class MemoryBenchmark extends Gauged {
   @Benchmark
   public void bytes(Reading reading) {
     reading.figure = figure;
+  }
+
+  private Map<Object, Object> holding(Object[] shared) {
+    Map<Object, Object> map = subject.create(keys);
+    Arrays.stream(shared).forEach(key -> map.put(key, value));
+    return map;
   }
 
   private Map<Object, Object> aged() {

@@ -60,16 +60,12 @@ public class WordsBenchmark extends Timed {
   }
 
   @Benchmark
-  public boolean transfer(Dice dice) {
+  public void transfer(Dice dice) {
     int[] indexes = new int[WIDTH];
-    long[] expected = new long[WIDTH];
-    long[] updated = new long[WIDTH];
     for (int place = 0; place < WIDTH; place++) {
       indexes[place] = WIDTH * dice.roll(size / WIDTH) + place;
-      expected[place] = words.get(indexes[place]);
-      updated[place] = expected[place] + (place % 2 == 0 ? 1 : -1);
     }
-    return words.compareAndSet(indexes, expected, updated);
+    words.transfer(indexes);
   }
 
   @TearDown

@@ -15,10 +15,10 @@ final class Findings {
 
   Findings(Results results) {
     preface = results.machine.describe();
-    preface.add("In brackets is a ratio's 95% interval. One that includes 1 is a tie.");
-    if (results.samples.stream().allMatch(sample -> sample.label.fork == 1)) {
-      preface.add("With one fork, the interval leaves out how much one JVM differs from the next.");
-    }
+    preface.add("In brackets is a ratio's error. A range that includes 1 is a tie.");
+    preface.add(
+        "That is the 95% interval over iterations, widened to the ratio of each fork. With few"
+            + " forks it understates how much one JVM differs from the next.");
     List<Sheet> allocations = new ArrayList<>();
     for (List<Sample> table : Line.grouped(results.samples, each -> each.label.table).values()) {
       List<Line> lines = Line.of(table);

@@ -124,7 +124,7 @@ final class Row {
     for (Keys newKeys : chosenKeys.isEmpty() ? List.of(keys) : chosenKeys) {
       for (int newSize : chosenSizes.isEmpty() ? List.of(size) : chosenSizes) {
         Row variant = new Row(table, method, entrants).on(newKeys, newSize).named(label);
-        variant.parameters.putAll(parameters);
+        variant.reported(paper).parameters.putAll(parameters);
         variants.add(variant.at(threads).as(kind).taking(seconds, heapGigabytes));
       }
     }

@@ -51,6 +51,9 @@ public final class DenseSkipTree<E> extends AbstractSet<E> {
 
   @Override
   public boolean add(E key) {
+    if (contains(key)) { // A call that changes nothing need not record its way.
+      return false;
+    }
     int height = 0;
     while (ThreadLocalRandom.current().nextInt(fanOut) == 0) {
       height++;
@@ -70,6 +73,9 @@ public final class DenseSkipTree<E> extends AbstractSet<E> {
 
   @Override
   public boolean remove(Object key) {
+    if (!contains(key)) {
+      return false;
+    }
     for (; ; ) {
       List<Step> steps = new ArrayList<>();
       DenseNode holder = descend(key, -1, steps);

@@ -8,6 +8,18 @@ public interface Words {
 
   boolean compareAndSet(int[] indexes, long[] expected, long[] updated);
 
+  /** Moves a unit to each word at an even place from the next, trying until it succeeds. */
+  default void transfer(int[] indexes) {
+    long[] expected = new long[indexes.length];
+    long[] updated = new long[indexes.length];
+    do {
+      for (int place = 0; place < indexes.length; place++) {
+        expected[place] = get(indexes[place]);
+        updated[place] = expected[place] + (place % 2 == 0 ? 1 : -1);
+      }
+    } while (!compareAndSet(indexes, expected, updated));
+  }
+
   /** The library's. */
   final class Expanded implements Words {
     private final MultiWordCasArray array;
@@ -38,6 +50,13 @@ public interface Words {
     @Override
     public synchronized long get(int index) {
       return words[index];
+    }
+
+    @Override
+    public synchronized void transfer(int[] indexes) {
+      for (int place = 0; place < indexes.length; place++) {
+        words[indexes[place]] += place % 2 == 0 ? 1 : -1;
+      }
     }
 
     @Override

@@ -68,6 +68,19 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
+   * Makes a map with the entries of another.
+   *
+   * @param encoding the bytes, and so the order, of the keys
+   * @param entries the entries to copy
+   * @throws NullPointerException if an argument, a key or a value is null
+   */
+  public ConcurrentBurstTrieMap(
+      KeyEncoding<? super K> encoding, Map<? extends K, ? extends V> entries) {
+    this(encoding);
+    entries.forEach(trie::put);
+  }
+
+  /**
    * Makes an empty map of strings, in the order of {@link String#compareTo}.
    *
    * @param <V> the type of values

@@ -53,6 +53,18 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
   }
 
   /**
+   * Makes a set with the elements of a collection.
+   *
+   * @param encoding the bytes, and so the order, of the elements
+   * @param elements the elements to copy
+   * @throws NullPointerException if an argument or an element is null
+   */
+  public ConcurrentBurstTrieSet(KeyEncoding<? super E> encoding, Collection<? extends E> elements) {
+    this(encoding);
+    elements.forEach(element -> trie.putIfAbsent(element, true));
+  }
+
+  /**
    * Makes an empty set of strings, in the order of {@link String#compareTo}.
    *
    * @return the set

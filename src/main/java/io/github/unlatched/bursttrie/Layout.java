@@ -3,6 +3,7 @@ package io.github.unlatched.bursttrie;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Lays out the slots of a new index node from left to right, splitting and merging its leaves. */
@@ -44,7 +45,11 @@ final class Layout {
   }
 
   Index build() {
-    return node.withSlots(limits.stream().mapToInt(limit -> limit).toArray(), contents);
+    // No stream: the JDK's first one runs initializers, which must not fail in the middle of a
+    // call.
+    int[] unboxed = new int[limits.size()];
+    Arrays.setAll(unboxed, limits::get);
+    return node.withSlots(unboxed, contents);
   }
 
   /**

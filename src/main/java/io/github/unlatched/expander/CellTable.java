@@ -1,5 +1,6 @@
 package io.github.unlatched.expander;
 
+import io.github.unlatched.internal.Handles;
 import io.github.unlatched.internal.Slots;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class CellTable {
   private static final Cell<?, ?>[] NO_CELLS = {};
+
+  static {
+    Handles.initialize(Cell.class, CellState.Phase.class, Location.class, Slots.class);
+    Handles.initialize(Long.valueOf(0).getClass()); // Boxing initializes a cache in the JDK.
+  }
 
   private final @Nullable Object[] buckets;
 

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * atomically. The word itself stays a plain array element or field, with all of its bits.
  *
  * <pre>{@code
- * Expander.Word<Long, Transfer> balance = expander.word(balances, 7);
+ * Expander.Word<Long, Transfer> balance = transfers.word(plain, 7);
  * if (balance.compareAndSet(100L, null, 100L, transfer)) { // Claim the word.
- *   ...
+ *   // Whoever meets the tag can now finish the transfer.
  *   balance.compareAndSet(100L, transfer, 60L, null); // Update it, and drop the claim.
- *   balance.free(); // Now balances[7] is 60, and the table is empty again.
+ *   balance.free(); // Now plain[7] is 60, and the table is empty again.
  * }
  * }</pre>
  *

@@ -28,6 +28,11 @@ final class HelpedQueue {
   private static final VarHandle TAIL =
       Handles.field(MethodHandles.lookup(), "tail", QueueNode.class);
 
+  static {
+    // The first decision takes memory to link, and a poll that has none must still withdraw.
+    new Poll(new HelpedQueue(new Announcements())).decide(Poll.EMPTY);
+  }
+
   /** Only the words at the two ends are ever in use. */
   final CellTable table = new CellTable(8);
 

@@ -23,6 +23,11 @@ final class MultiWordCas {
   private static final VarHandle STATUS =
       Handles.field(MethodHandles.lookup(), "status", int.class);
 
+  static {
+    // The first decision takes memory to link, and an operation that has none must still withdraw.
+    new MultiWordCas(new Change[0]).decide(FAILED);
+  }
+
   /** In order of index, so that no two operations can block each other. */
   private final Change[] changes;
 
@@ -37,7 +42,7 @@ final class MultiWordCas {
       finish();
     } catch (Error failure) {
       // Withdraw the operation if there is still time. Whoever meets its tags releases them.
-      STATUS.compareAndSet(this, UNDECIDED, FAILED);
+      decide(FAILED);
       if (status == FAILED) {
         throw failure;
       }
@@ -84,7 +89,7 @@ final class MultiWordCas {
       } else if (seen.tag() != null) {
         return seen.tag();
       } else if (seen.value() != change.expected || status != UNDECIDED) {
-        STATUS.compareAndSet(this, UNDECIDED, FAILED);
+        decide(FAILED);
         cell.free();
       } else if (cell.replace(seen, seen.value(), this)) {
         // The word was unchanged from before the status was read, so this is not a late tag on a
@@ -92,8 +97,12 @@ final class MultiWordCas {
         next++;
       }
     }
-    STATUS.compareAndSet(this, UNDECIDED, SUCCEEDED);
+    decide(SUCCEEDED);
     return null;
+  }
+
+  private void decide(int outcome) {
+    STATUS.compareAndSet(this, UNDECIDED, outcome);
   }
 
   private void release() {

@@ -2,6 +2,7 @@ package io.github.unlatched.expander;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -33,6 +34,10 @@ public final class MultiWordCasArray {
   private static final int MAX_BUCKETS = 1 << 12;
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
+
+  static {
+    Handles.initialize(MultiWordCas.class);
+  }
 
   final CellTable table;
   private final long[] words;

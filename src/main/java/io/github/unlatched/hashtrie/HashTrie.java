@@ -2,6 +2,7 @@ package io.github.unlatched.hashtrie;
 
 import io.github.unlatched.internal.Collisions;
 import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.Handles;
 import io.github.unlatched.internal.HashCursor;
 import io.github.unlatched.internal.HashedStore;
 import io.github.unlatched.internal.Slots;
@@ -23,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * value. {@code docs/hash-trie.md} gives the invariants and the arguments for them.
  */
 class HashTrie<K, V> extends HashedStore<K, V> {
+  static {
+    Handles.initialize(Move.class, Node.class, Node.Mark.class);
+  }
+
   final Shape shape;
 
   /** One slot, so that a tiny map is a chain and has no level. */

@@ -45,6 +45,13 @@ public final class Prefixes {
 
   static {
     Arrays.setAll(NATURAL, type -> new Prefixes(type, null, NO_STEM, 0));
+    // The orders that `of` names are initialized now, and not in the middle of a call.
+    Handles.initialize(
+        Comparator.<String>naturalOrder().getClass(),
+        KeyEncoding.forStrings().getClass(),
+        KeyEncoding.forLongs().getClass(),
+        KeyEncoding.forIntegers().getClass(),
+        KeyEncoding.forUuids().getClass());
   }
 
   public static final Prefixes LONG = NATURAL[0];

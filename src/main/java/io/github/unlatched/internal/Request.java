@@ -11,6 +11,10 @@ public final class Request implements Announcements.Task {
   private static final VarHandle OUTCOME =
       Handles.field(MethodHandles.lookup(), "outcome", Object.class);
 
+  static {
+    link();
+  }
+
   private final Thread owner = Thread.currentThread();
   private final HelpedStore<?, ?> store;
   private final int hash;
@@ -50,6 +54,12 @@ public final class Request implements Announcements.Task {
         decide(failure);
       }
     }
+  }
+
+  /** The first decision takes memory to link, and an owner that has none must still decide. */
+  @SuppressWarnings("NullAway") // The request is never run.
+  private static void link() {
+    new Request(null, 0, "", null, null).decide("");
   }
 
   /** Offers an outcome, and tells whether it is the one that stands. */

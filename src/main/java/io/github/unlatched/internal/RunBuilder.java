@@ -72,6 +72,15 @@ public final class RunBuilder {
     return build(bestScheme());
   }
 
+  /** Builds a run of stored keys. If an encoding fails on one, it goes without prefixes. */
+  public Run buildRegardless() {
+    try {
+      return build();
+    } catch (RuntimeException encodingFailed) {
+      return build(null);
+    }
+  }
+
   /** Builds the run with the caller's choice of prefixes. */
   public Run build(@Nullable Prefixes chosen) {
     long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);

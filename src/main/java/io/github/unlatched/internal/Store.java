@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * write compares values by identity: a function runs again only if its own key's value changed.
  */
 public abstract class Store<K, V> {
+  static {
+    Handles.initialize(Edge.class, Expected.class, Projection.class, Range.class, Slots.class);
+    Handles.initialize(Collisions.class, Frozen.class, Prefixes.class, Request.class, Run.class);
+  }
+
   /** Returns the value of a non-null key, or null. Linearizable. */
   protected abstract @Nullable V find(Object key);
 

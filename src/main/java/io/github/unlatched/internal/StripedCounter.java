@@ -26,6 +26,15 @@ public final class StripedCounter {
 
   private static final int MIDDLE = STRIPE_LENGTH / 2;
 
+  static {
+    // The first run of each path takes memory to link it, so that must not be after an update.
+    StripedCounter trial = new StripedCounter();
+    trial.add(0);
+    trial.spread(null);
+    trial.add(0);
+    requireNonNull(trial.stripes).overflow.following().add(0);
+  }
+
   private volatile long base;
   private volatile @Nullable Stripes stripes;
 

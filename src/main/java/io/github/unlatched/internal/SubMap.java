@@ -378,6 +378,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     }
     // In a cycle the collection, or a bound, may be complete only when the whole graph is.
     in.registerValidation(this::attach, 0);
+    in.registerValidation(this::checkBounds, -1); // After the collection's own validation.
   }
 
   private void readObjectNoData() throws ObjectStreamException {
@@ -391,5 +392,15 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     }
     SerialForm.checkRange(found.comparator(), range);
     store = found;
+  }
+
+  /** A search from each end compares its bound with the keys. */
+  private void checkBounds() throws InvalidObjectException {
+    try {
+      store.cursor(range, false);
+      store.cursor(range, true);
+    } catch (RuntimeException e) {
+      throw SerialForm.unordered(e);
+    }
   }
 }

@@ -73,7 +73,8 @@ public interface KeyEncoding<K> extends Comparator<K> {
    * field, negative numbers, and keys that are prefixes of others.
    *
    * <pre>{@code
-   * ByDayThenSeat.INSTANCE.checkOrder(tickets, comparingInt(Ticket::day).thenComparingInt(Ticket::seat));
+   * Comparator<Ticket> byDay = Comparator.comparingInt(ticket -> ticket.day);
+   * encoding.checkOrder(tickets, byDay.thenComparingInt(ticket -> ticket.seat));
    * }</pre>
    *
    * @param samples keys in any order

@@ -56,7 +56,7 @@ final class Joins {
           new RunBuilder(levels.order, page.values != null, frozen.size() + page.size())
               .add(frozen, frozen.from, frozen.to)
               .add(page, page.from, page.to)
-              .build();
+              .buildRegardless(); // One bad key must not keep the donor frozen.
       heir.replace(
           page, new Page(merged, page.next, page.tail, new JoinMark(donor, frozen.bound())));
     }

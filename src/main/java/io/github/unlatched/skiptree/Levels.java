@@ -76,7 +76,9 @@ class Levels extends Routing {
   }
 
   private Run slice(Page page, int start, int end) {
-    return new RunBuilder(order, page.values != null, end - start).add(page, start, end).build();
+    return new RunBuilder(order, page.values != null, end - start)
+        .add(page, start, end)
+        .buildRegardless();
   }
 
   /** Does what a leaf's change leaves to do. The change has taken effect, so this cannot fail. */

@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.Handles;
 import io.github.unlatched.internal.Order;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Range;
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * one CAS.
  */
 final class SkipTree<K, V> extends OrderedStore<K, V> {
+  static {
+    Handles.initialize(JoinMark.class, SharedSlots.class);
+  }
+
   final Levels levels;
   private final StripedCounter counter = new StripedCounter();
   private final boolean hasValues;

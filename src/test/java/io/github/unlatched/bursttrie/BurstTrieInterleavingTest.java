@@ -6,7 +6,13 @@ import java.util.SplittableRandom;
 
 class BurstTrieInterleavingTest extends InterleavingSuite {
   BurstTrieInterleavingTest() {
-    super(BurstTrieSubject.INSTANCE);
+    super(
+        BurstTrieSubject.INSTANCE,
+        "Nodes.burst",
+        "Nodes.fork",
+        "Nodes.rebuild",
+        "Layout.split",
+        "Layout.fold");
   }
 
   @Override

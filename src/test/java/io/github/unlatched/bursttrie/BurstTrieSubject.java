@@ -1,8 +1,8 @@
 package io.github.unlatched.bursttrie;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.OrderedSubject;
-import io.github.unlatched.testing.PlantedFailure;
 
 /** The burst trie. */
 final class BurstTrieSubject implements OrderedSubject {
@@ -37,25 +37,18 @@ final class BurstTrieSubject implements OrderedSubject {
         collection instanceof ConcurrentBurstTrieMap
             ? ((ConcurrentBurstTrieMap<?, ?>) collection).trie
             : ((ConcurrentBurstTrieSet<?>) collection).trie;
-    if (trie.nodes instanceof WatchedNodes && ((WatchedNodes) trie.nodes).fault != null) {
-      throw new AssertionError("tidying failed", ((WatchedNodes) trie.nodes).fault);
-    }
+    Faults.assertNone();
     TrieInvariants.check(trie, tidy);
   }
 
-  /** The trie survives a failure in tidying, so a bug there would go unseen without this. */
   private static final class WatchedNodes extends Nodes {
-    volatile Throwable fault;
-
     WatchedNodes(KeyEncoding<?> keys, int nodeSize, boolean hasValues) {
       super(keys, nodeSize == REAL ? DEFAULT_MAX_LEAF : nodeSize, hasValues);
     }
 
     @Override
     void giveUp(Throwable cause) {
-      if (!(cause instanceof PlantedFailure)) {
-        fault = cause;
-      }
+      Faults.note(cause);
     }
   }
 }

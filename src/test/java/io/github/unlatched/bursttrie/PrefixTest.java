@@ -10,6 +10,7 @@ import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,6 +22,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PrefixTest {
+  @Test
+  void copiesAreInTheOrderOfTheirEncodingAndRefuseNulls() {
+    KeyEncoding<String> strings = KeyEncoding.forStrings();
+    assertEquals(
+        "{a=2, b=1}", new ConcurrentBurstTrieMap<>(strings, Map.of("b", 1, "a", 2)).toString());
+    assertEquals(
+        "[a, b]", new ConcurrentBurstTrieSet<>(strings, List.of("b", "a", "b")).toString());
+    assertThrows(
+        NullPointerException.class,
+        () -> new ConcurrentBurstTrieSet<>(strings, Arrays.asList("a", null)));
+  }
+
   static Map.Entry<?, ?> longestPrefixBySearch(Map<?, ?> map, String key) {
     for (int length = key.length(); length >= 0; length--) {
       Object value = map.get(key.substring(0, length));

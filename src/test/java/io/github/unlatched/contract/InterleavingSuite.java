@@ -14,9 +14,11 @@ import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -35,9 +37,13 @@ public abstract class InterleavingSuite {
   private static final KeyType[] KEY_TYPES = {KeyType.OPAQUE, KeyType.LONG, KeyType.STRING};
 
   private final Subject subject;
+  private final List<String> changesOfShape;
+  private final Set<String> stoppedIn = new HashSet<>();
 
-  protected InterleavingSuite(Subject subject) {
+  /** Takes the methods, as {@code Class.method}, inside each of which some thread must stop. */
+  protected InterleavingSuite(Subject subject, String... changesOfShape) {
     this.subject = subject;
+    this.changesOfShape = List.of(changesOfShape);
   }
 
   @Test
@@ -70,6 +76,7 @@ public abstract class InterleavingSuite {
         stop++;
       }
     }
+    changesOfShape.forEach(method -> assertTrue(stoppedIn.contains(method), method));
   }
 
   /** Returns a call that looks for a key or near it. A collection may add its own. */
@@ -169,10 +176,18 @@ public abstract class InterleavingSuite {
       Operation stopped = Operation.onKey(anyOf(near), 0.5, random);
       Runnable others =
           () -> {
+            StackWalker.getInstance()
+                .forEach(
+                    frame -> {
+                      String type = frame.getClassName();
+                      stoppedIn.add(
+                          type.substring(type.lastIndexOf('.') + 1) + "." + frame.getMethodName());
+                    });
             for (int call = 0; call < 6; call++) {
               history.run(Operation.onKey(anyOf(near), 0.5, random));
             }
             history.run(anyRead(anyOf(near), random));
+            numbers.forEach(number -> history.run(Operation.get(keys.key(number))));
           };
       boolean hasStopped = Steps.interrupt(stop, others, () -> history.run(stopped));
       check();

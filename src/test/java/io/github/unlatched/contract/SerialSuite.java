@@ -152,6 +152,13 @@ public abstract class SerialSuite {
     assertRefused("cannot be compared", Streams.write(set(), object -> swap(object, "bee", 7)));
   }
 
+  @Test
+  void boundOfAnotherTypeThanTheKeysIsRefusedByName() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
+    Object view = ((NavigableMap<String, Object>) map()).tailMap("b");
+    assertRefused("cannot be compared", Streams.write(view, object -> swap(object, "b", 7)));
+  }
+
   /** The sample is a list of a map and its keys, values and entries. */
   @Test
   void storedHashedViewsOfVersionOneOpenAndAreLive() throws Exception {

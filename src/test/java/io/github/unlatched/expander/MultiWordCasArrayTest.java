@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Threads;
 import io.github.unlatched.testing.Timeline;
 import java.util.ArrayList;
@@ -93,6 +94,23 @@ class MultiWordCasArrayTest {
           timeline.assertLinearizable(
               model -> Arrays.equals(model, array.get(new int[] {0, 1, 2})));
         });
+  }
+
+  @Test
+  void othersFinishAtWhicheverStepAThreadStops() {
+    for (int seed = 0; seed < 100; seed++) {
+      boolean hasStopped = true;
+      for (int stop = 0; hasStopped; stop++) {
+        MultiWordCasArray array = new MultiWordCasArray(3);
+        Timeline<long[]> timeline = new Timeline<>(new long[3], long[]::clone);
+        SplittableRandom random = new SplittableRandom(seed);
+        SplittableRandom own = random.split();
+        Runnable others =
+            () -> IntStream.range(0, 3).forEach(call -> anyCall(array, timeline, random));
+        hasStopped = Steps.interrupt(stop, others, () -> anyCall(array, timeline, own));
+        timeline.assertLinearizable(model -> Arrays.equals(model, array.get(new int[] {0, 1, 2})));
+      }
+    }
   }
 
   @Test

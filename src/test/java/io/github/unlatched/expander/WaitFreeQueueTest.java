@@ -19,6 +19,7 @@ import io.github.unlatched.internal.Announcements;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Deaf;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Threads;
 import io.github.unlatched.testing.Timeline;
@@ -32,6 +33,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.Spliterator;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -136,6 +138,24 @@ class WaitFreeQueueTest {
           Heap.assertHoldsOnly(shared, new ArrayList<>(shared), Value.class);
           timeline.assertLinearizable(model -> List.copyOf(model).equals(List.copyOf(shared)));
         });
+  }
+
+  @Test
+  void othersFinishAtWhicheverStepAThreadStops() {
+    for (int seed = 0; seed < 100; seed++) {
+      int[] kinds = new SplittableRandom(seed).ints(7, 0, 5).toArray();
+      boolean hasStopped = true;
+      for (int stop = 0; hasStopped; stop++) {
+        Queue<Object> shared = new WaitFreeQueue<>();
+        IntStream.range(0, seed % 3).forEach(id -> shared.add(new Value(id)));
+        Timeline<Queue<Object>> timeline =
+            new Timeline<>(new ArrayDeque<>(shared), ArrayDeque::new);
+        Runnable others =
+            () -> Arrays.stream(kinds).skip(1).forEach(kind -> call(kind, shared, timeline));
+        hasStopped = Steps.interrupt(stop, others, () -> call(kinds[0], shared, timeline));
+        timeline.assertLinearizable(model -> List.copyOf(model).equals(List.copyOf(shared)));
+      }
+    }
   }
 
   @Test

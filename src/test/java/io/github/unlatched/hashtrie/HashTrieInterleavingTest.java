@@ -7,7 +7,12 @@ import java.util.SplittableRandom;
 
 class HashTrieInterleavingTest extends InterleavingSuite {
   HashTrieInterleavingTest() {
-    super(new HashTrieSubject());
+    super(
+        new HashTrieSubject(),
+        "Move.holdChain",
+        "Move.holdLevel",
+        "Plan.rewriteHolds",
+        "Node.mark");
   }
 
   @Override

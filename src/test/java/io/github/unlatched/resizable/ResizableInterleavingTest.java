@@ -4,6 +4,12 @@ import io.github.unlatched.contract.InterleavingSuite;
 
 class ResizableInterleavingTest extends InterleavingSuite {
   ResizableInterleavingTest() {
-    super(new ResizableSubject());
+    super(
+        new ResizableSubject(),
+        "Table.freeze",
+        "Table.fill",
+        "Table.sweep",
+        "Buckets.merge",
+        "Proposal.settled");
   }
 }

@@ -4,6 +4,15 @@ import io.github.unlatched.contract.InterleavingSuite;
 
 class SkipTreeInterleavingTest extends InterleavingSuite {
   SkipTreeInterleavingTest() {
-    super(SkipTreeSubject.INSTANCE);
+    super(
+        SkipTreeSubject.INSTANCE,
+        "Levels.split",
+        "Joins.absorb",
+        "Joins.release",
+        "Repair.tryRepair",
+        "Repair.retire",
+        "Repair.tryAdjustRoot",
+        "SharedSlots.append",
+        "SharedSlots.clear");
   }
 }

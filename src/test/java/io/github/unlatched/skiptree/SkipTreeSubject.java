@@ -1,9 +1,9 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
-import io.github.unlatched.testing.PlantedFailure;
 import java.util.Comparator;
 import java.util.Set;
 
@@ -48,9 +48,7 @@ final class SkipTreeSubject implements OrderedSubject {
         collection instanceof ConcurrentSkipTreeMap
             ? ((ConcurrentSkipTreeMap<?, ?>) collection).tree
             : ((ConcurrentSkipTreeSet<?>) collection).tree;
-    if (tree.levels instanceof WatchedLevels && ((WatchedLevels) tree.levels).fault != null) {
-      throw new AssertionError("tidying failed", ((WatchedLevels) tree.levels).fault);
-    }
+    Faults.assertNone();
     new TreeInvariants(tree, exact).check();
   }
 
@@ -60,19 +58,14 @@ final class SkipTreeSubject implements OrderedSubject {
     return new SkipTree<>(new WatchedLevels(order, shape, hasValues));
   }
 
-  /** The tree survives a failure in tidying, so a bug there would go unseen without this. */
   private static final class WatchedLevels extends Levels {
-    volatile Throwable fault;
-
     WatchedLevels(Comparator<?> order, Shape shape, boolean hasValues) {
       super(order, shape, hasValues);
     }
 
     @Override
     void dropRouters(Throwable cause) {
-      if (!(cause instanceof PlantedFailure)) {
-        fault = cause;
-      }
+      Faults.note(cause);
       super.dropRouters(cause);
     }
   }

@@ -7,9 +7,14 @@ public final class Faults {
   private Faults() {}
 
   public static void note(Throwable cause) {
-    if (!(cause instanceof PlantedFailure)) {
+    if (!(cause instanceof PlantedFailure || isForWantOfMemory(cause))) {
       fault = cause;
     }
+  }
+
+  /** Where the JDK runs out of memory in linking a call, it wraps the error. */
+  public static boolean isForWantOfMemory(Throwable failure) {
+    return failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError;
   }
 
   /** Fails if anything has been noted since the last check. */

@@ -2,6 +2,8 @@ package io.github.unlatched.testing;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -12,6 +14,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.openjdk.jol.info.GraphStats;
 
@@ -58,6 +61,24 @@ public final class Heap {
         }
       }
     }
+  }
+
+  /** Returns an object of a class that a collection refers to. */
+  public static <T> T find(Object collection, Class<T> type) {
+    Deque<Object> pending = new ArrayDeque<>(List.of(collection));
+    while (!type.isInstance(pending.element())) {
+      children(pending.remove()).stream().filter(Objects::nonNull).forEach(pending::add);
+    }
+    return type.cast(pending.element());
+  }
+
+  /** Returns the bytes of all that is alive in this JVM. */
+  public static long inUse() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getUsage().getUsed())
+        .sum();
   }
 
   /** Returns the bytes that a map takes beyond its keys and values. */

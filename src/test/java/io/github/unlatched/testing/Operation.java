@@ -37,7 +37,7 @@ public class Operation {
     return new Operation("get " + key, map -> map.get(key));
   }
 
-  private static Operation put(Object key, Object value) {
+  public static Operation put(Object key, Object value) {
     return new Operation("put " + key + " " + value, map -> map.put(key, value));
   }
 

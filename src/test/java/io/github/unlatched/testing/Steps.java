@@ -1,22 +1,15 @@
 package io.github.unlatched.testing;
 
-import io.github.unlatched.keys.KeyEncoding;
-import java.io.IOException;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -35,10 +28,7 @@ public final class Steps {
   static {
     try {
       install();
-    } catch (IOException
-        | URISyntaxException
-        | ClassNotFoundException
-        | UnmodifiableClassException e) {
+    } catch (ClassNotFoundException | UnmodifiableClassException e) {
       throw new AssertionError(e);
     }
   }
@@ -46,6 +36,8 @@ public final class Steps {
   /** Hears of each step of one thread, but not of those that it takes itself. */
   public interface Listener {
     void beforeStep(boolean isCas);
+
+    default void atAllocation() {}
   }
 
   private Steps() {}
@@ -59,6 +51,21 @@ public final class Steps {
     } finally {
       LISTENER.set(outer);
     }
+  }
+
+  /** Runs an action on this thread, and a hook wherever the library takes memory. */
+  public static void watchAllocations(Runnable hook, Runnable action) {
+    watch(
+        new Listener() {
+          @Override
+          public void beforeStep(boolean isCas) {}
+
+          @Override
+          public void atAllocation() {
+            hook.run();
+          }
+        },
+        action);
   }
 
   /**
@@ -104,20 +111,21 @@ public final class Steps {
     }
   }
 
-  private static void install()
-      throws IOException, URISyntaxException, ClassNotFoundException, UnmodifiableClassException {
-    Path root =
-        Path.of(KeyEncoding.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    List<Path> files;
-    try (Stream<Path> walk = Files.walk(root.resolve("io"))) {
-      files = walk.filter(Files::isRegularFile).collect(Collectors.toList());
+  /** They call this too. */
+  public static void allocate() {
+    Listener listener = LISTENER.get();
+    if (listener != null) {
+      listener.atAllocation();
     }
+  }
+
+  private static void install() throws ClassNotFoundException, UnmodifiableClassException {
     Map<Class<?>, ClassReader> classes = new LinkedHashMap<>();
     Set<String> volatiles = new HashSet<>();
-    for (Path file : files) {
-      ClassReader reader = new ClassReader(Files.readAllBytes(file));
+    for (String name : Library.classNames()) {
+      ClassReader reader = new ClassReader(Library.bytesOf(name));
       // This also initializes it: a thread held inside an initializer would block the others.
-      Class<?> type = Class.forName(reader.getClassName().replace('/', '.'));
+      Class<?> type = Class.forName(name);
       classes.put(type, reader);
       for (Field field : type.getDeclaredFields()) {
         if (Modifier.isVolatile(field.getModifiers())) {
@@ -147,6 +155,8 @@ public final class Steps {
   }
 
   private static final class StepMarker extends MethodVisitor {
+    private static final String OWNER = Steps.class.getName().replace('.', '/');
+
     private final Set<String> volatiles;
 
     StepMarker(MethodVisitor next, Set<String> volatiles) {
@@ -163,6 +173,22 @@ public final class Steps {
     }
 
     @Override
+    public void visitTypeInsn(int opcode, String type) {
+      super.visitTypeInsn(opcode, type); // First, since the frames refer to a NEW by its place.
+      if (opcode == Opcodes.NEW || opcode == Opcodes.ANEWARRAY) {
+        markAllocation();
+      }
+    }
+
+    @Override
+    public void visitIntInsn(int opcode, int operand) {
+      super.visitIntInsn(opcode, operand);
+      if (opcode == Opcodes.NEWARRAY) {
+        markAllocation();
+      }
+    }
+
+    @Override
     public void visitFieldInsn(int opcode, String owner, String name, String type) {
       if (volatiles.contains(owner + "." + name)) {
         mark(false);
@@ -175,14 +201,20 @@ public final class Steps {
         int opcode, String owner, String name, String type, boolean isInterface) {
       if (owner.equals("java/lang/invoke/VarHandle") || name.equals("arraycopy")) {
         mark(name.startsWith("compareAnd"));
+      } else if ((owner + "." + name).equals("java/util/List.add")
+          || name.matches("copyOf.*|clone|valueOf")) {
+        markAllocation();
       }
       super.visitMethodInsn(opcode, owner, name, type, isInterface);
     }
 
+    private void markAllocation() {
+      super.visitMethodInsn(Opcodes.INVOKESTATIC, OWNER, "allocate", "()V", false);
+    }
+
     private void mark(boolean isCas) {
       super.visitInsn(isCas ? Opcodes.ICONST_1 : Opcodes.ICONST_0);
-      super.visitMethodInsn(
-          Opcodes.INVOKESTATIC, Steps.class.getName().replace('.', '/'), "step", "(Z)V", false);
+      super.visitMethodInsn(Opcodes.INVOKESTATIC, OWNER, "step", "(Z)V", false);
     }
   }
 }

@@ -4,6 +4,6 @@ import io.github.unlatched.contract.InterleavingSuite;
 
 class WaitFreeInterleavingTest extends InterleavingSuite {
   WaitFreeInterleavingTest() {
-    super(new WaitFreeSubject());
+    super(new WaitFreeSubject(), "Spines.separate", "Spines.tryFold", "Proposal.settled");
   }
 }

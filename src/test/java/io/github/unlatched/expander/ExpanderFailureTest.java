@@ -1,0 +1,112 @@
+package io.github.unlatched.expander;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.testing.Famine;
+import io.github.unlatched.testing.OwnJvm;
+import io.github.unlatched.testing.Sabotage;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Calls on the Expander's clients that run out of memory, at each allocation in turn. */
+public class ExpanderFailureTest {
+  private static final int[] WORDS = {0, 1, 2};
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void multiWordCasTakesEffectOnlyIfItReturns(boolean persists) {
+    long[] updated = {1, 2, 3};
+    Sabotage.Outcome outcome = null;
+    for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
+      MultiWordCasArray array = new MultiWordCasArray(3);
+      outcome =
+          Sabotage.NO_MEMORY.strike(
+              chance, persists, () -> assertTrue(array.compareAndSet(WORDS, new long[3], updated)));
+      long[] expected = outcome == Sabotage.Outcome.FAILED ? new long[3] : updated;
+      assertArrayEquals(expected, Arrays.stream(WORDS).mapToLong(array::get).toArray());
+      assertTrue(array.compareAndSet(WORDS, expected, new long[] {7, 8, 9}));
+      assertArrayEquals(new long[] {7, 8, 9}, array.get(WORDS));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void offerAndPollTakeEffectOnlyIfTheyReturn(boolean persists) {
+    for (boolean offers : new boolean[] {false, true}) {
+      Sabotage.Outcome outcome = null;
+      for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
+        Queue<Integer> queue = new WaitFreeQueue<>();
+        queue.addAll(List.of(1, 2));
+        Queue<Integer> model = new ArrayDeque<>(queue);
+        Function<Queue<Integer>, Object> call = offers ? any -> any.offer(3) : Queue::poll;
+        Object[] result = new Object[1];
+        outcome = Sabotage.NO_MEMORY.strike(chance, persists, () -> result[0] = call.apply(queue));
+        if (outcome != Sabotage.Outcome.FAILED) {
+          assertEquals(call.apply(model), result[0]);
+        }
+        assertEquals(model.offer(4), queue.offer(4));
+        while (!model.isEmpty()) {
+          assertEquals(model.poll(), queue.poll());
+        }
+        assertNull(queue.poll());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pollInFamine", "transferInFamine"})
+  @Tag("slow")
+  void firstCallsOfAJvmSurviveAHeapThatIsReallyFull(String method) throws Exception {
+    OwnJvm.run(this, method, Famine.JVM_OPTIONS);
+  }
+
+  /** Runs in its own JVM. */
+  public void pollInFamine() throws Exception {
+    Queue<Object> queue = new WaitFreeQueue<>();
+    queue.addAll(Collections.nCopies(2_000, this));
+    int[] polled = new int[Famine.THREADS];
+    Famine.run((thread, random) -> queue.poll() == this && ++polled[thread] > 0);
+    assertEquals(2_000, queue.size() + Arrays.stream(polled).sum());
+  }
+
+  /** Runs in its own JVM. Each thread counts in two words of its own. */
+  public void transferInFamine() throws Exception {
+    MultiWordCasArray array = new MultiWordCasArray(2 * Famine.THREADS);
+    long[] counts = new long[Famine.THREADS];
+    Famine.run(
+        (thread, random) -> {
+          long[] old = {counts[thread], counts[thread]};
+          long[] updated = {old[0] + 1, old[1] + 1};
+          int[] own = {2 * thread, 2 * thread + 1};
+          return array.compareAndSet(own, old, updated) && ++counts[thread] > 0;
+        });
+    for (int index = 0; index < array.length(); index++) {
+      assertEquals(counts[index / 2], array.get(index));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void wordKeepsItsValueIfFreeingFails(boolean persists) {
+    Sabotage.Outcome outcome = null;
+    for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
+      long[] plain = {1};
+      Expander.Word<Long, String> word = new Expander<String>().word(plain, 0);
+      word.set(2L, null);
+      outcome = Sabotage.NO_MEMORY.strike(chance, persists, word::free);
+      assertTrue(word.compareAndSet(2L, null, 3L, null));
+      word.free();
+      assertEquals(3, plain[0]);
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.waitfree;
+
+import io.github.unlatched.contract.FailureSuite;
+
+class WaitFreeFailureTest extends FailureSuite {
+  WaitFreeFailureTest() {
+    super(new WaitFreeSubject());
+  }
+}
