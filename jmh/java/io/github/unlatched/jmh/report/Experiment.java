@@ -26,6 +26,7 @@ import io.github.unlatched.jmh.MemoryBenchmark.History;
 import io.github.unlatched.jmh.search.SearchBenchmark.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /**
@@ -41,7 +42,12 @@ enum Experiment {
   WAIT_FREE_TABLE("the 88/10/2 mix of Dechev, LaBorde and Feldman", Experiment::waitFreeTable),
   HASH_TRIE_MIXES("the six mixes of Areias and Rocha", Experiment::hashTrieMixes),
   BURSTS("the burst trie's memory from 100,000 to 5,000,000 keys", Experiment::bursts),
-  SCALE("each map at 1,000,000 and 10,000,000 entries", Experiment::scale);
+  SCALE(
+      "reads at 1,000,000 and 10,000,000 entries",
+      () -> atScale((table, maps) -> new Row(table, "read", maps))),
+  SCALE_MEMORY(
+      "memory at those sizes",
+      () -> atScale((table, maps) -> Catalogue.memory(table, maps, History.FULL)));
 
   private static final long ALL_INTEGERS = 1L << 32;
 
@@ -144,15 +150,13 @@ enum Experiment {
     return rows;
   }
 
-  private static List<Row> scale() {
+  private static List<Row> atScale(BiFunction<String, List<Contender>, Row> measure) {
     List<Contender> ordered = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
     List<Contender> hashed = List.of(HASH_MAP, RESIZABLE, WAIT_FREE, HASH_TRIE);
     List<Row> rows = new ArrayList<>();
     for (int size : new int[] {1_000_000, 10_000_000}) {
-      rows.add(new Row("Scale, ordered", "read", ordered).on(Keys.LONG, size));
-      rows.add(new Row("Scale, hashed", "read", hashed).on(Keys.LONG, size));
-      rows.add(Catalogue.memory("Scale, ordered", ordered, History.FULL).on(Keys.LONG, size));
-      rows.add(Catalogue.memory("Scale, hashed", hashed, History.FULL).on(Keys.LONG, size));
+      rows.add(measure.apply("Scale, ordered", ordered).on(Keys.LONG, size));
+      rows.add(measure.apply("Scale, hashed", hashed).on(Keys.LONG, size));
     }
     return rows;
   }
