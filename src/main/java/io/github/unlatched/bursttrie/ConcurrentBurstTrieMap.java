@@ -428,12 +428,24 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
     SerialForm.write(out, trie, true);
   }
 
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     trie = BurstTrie.inOrder(SerialForm.<K>readOrder(in), true);
     SerialForm.readEntries(in, trie, null);
   }
 
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
   }

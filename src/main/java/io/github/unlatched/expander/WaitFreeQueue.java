@@ -117,6 +117,13 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     out.writeObject(null);
   }
 
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.readVersion(in);
@@ -128,6 +135,11 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     }
   }
 
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
   }

@@ -273,6 +273,13 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
     SerialForm.writeEntries(out, store.cursor(), true);
   }
 
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.readVersion(in);
@@ -280,6 +287,11 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
     SerialForm.readEntries(in, store, null);
   }
 
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
   }

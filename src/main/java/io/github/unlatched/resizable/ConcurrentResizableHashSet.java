@@ -143,6 +143,13 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
     SerialForm.writeEntries(out, store.cursor(), false);
   }
 
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.readVersion(in);
@@ -150,6 +157,11 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
     SerialForm.readEntries(in, store, true);
   }
 
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
   }

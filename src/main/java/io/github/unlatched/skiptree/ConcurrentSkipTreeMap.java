@@ -380,12 +380,24 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     SerialForm.write(out, tree, true);
   }
 
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     tree = new SkipTree<>(SerialForm.<K>readOrder(in), true);
     SerialForm.readEntries(in, tree, null);
   }
 
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
   }

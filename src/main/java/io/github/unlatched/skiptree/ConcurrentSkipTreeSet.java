@@ -254,12 +254,24 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     SerialForm.write(out, tree, false);
   }
 
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     tree = new SkipTree<>(SerialForm.<E>readOrder(in), false);
     SerialForm.readEntries(in, tree, true);
   }
 
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
   }
