@@ -2,7 +2,10 @@ package io.github.unlatched.jmh;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -50,6 +53,19 @@ public abstract class Gauged {
   }
 
   double figure;
+
+  /** Returns the bytes of all live objects, from the last line of the JVM's class histogram. */
+  static long liveBytes() throws JMException {
+    String histogram =
+        (String)
+            ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                    new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                    "gcClassHistogram",
+                    new Object[] {new String[0]},
+                    new String[] {String[].class.getName()});
+    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ')).strip());
+  }
 
   /** Returns the bytes of all that some objects reach. */
   static long bytesOf(Object... roots) {

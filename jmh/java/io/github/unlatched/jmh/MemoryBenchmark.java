@@ -1,11 +1,13 @@
 package io.github.unlatched.jmh;
 
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.management.JMException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -19,6 +21,9 @@ import org.openjdk.jmh.annotations.Setup;
  */
 public class MemoryBenchmark extends Gauged {
   private static final int TURNOVERS = 50;
+
+  /** JOL takes minutes to walk a larger map, so that is weighed by what dropping it frees. */
+  private static final int MAX_WALKED = 1_000_000;
 
   /** A skip list's size is random, so a whole map is weighed as the mean of many. */
   private static final int TWINS = 1_000;
@@ -50,7 +55,7 @@ public class MemoryBenchmark extends Gauged {
   private final Object value = new Object();
 
   @Setup
-  public void weigh() {
+  public void weigh() throws JMException {
     if (history == History.WHOLE) {
       Object[] shared = IntStream.range(0, size).mapToObj(keys::key).toArray();
       Object[] twins = Stream.generate(() -> holding(shared)).limit(1 + TWINS).toArray();
@@ -61,7 +66,17 @@ public class MemoryBenchmark extends Gauged {
     // A removed key that a map still holds counts against it.
     List<Object> contents = new ArrayList<>(map.keySet());
     contents.add(value);
-    figure = (double) (bytesOf(map) - bytesOf(contents.toArray())) / map.size();
+    int entries = map.size();
+    if (size <= MAX_WALKED) {
+      figure = (double) (bytesOf(map) - bytesOf(contents.toArray())) / entries;
+      return;
+    }
+    liveBytes(); // The first call makes objects of its own.
+    long withMap = liveBytes();
+    Reference.reachabilityFence(map);
+    map = null;
+    figure = (double) (withMap - liveBytes()) / entries;
+    Reference.reachabilityFence(contents);
   }
 
   @Benchmark
