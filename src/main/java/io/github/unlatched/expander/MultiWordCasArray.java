@@ -24,12 +24,14 @@ import java.util.Objects;
  * operation finishes it. Reading one word never retries.
  *
  * <p><b>Costs.</b> An operation takes about five compare-and-sets and a few short-lived objects for
- * each of its words, in an {@link Expander} table of at most 4,096 references, one for every 8
- * words.
+ * each of its words, in an {@link Expander} table of at most 128 references or a hundredth of the
+ * array's size.
  */
 public final class MultiWordCasArray {
-  /** Chosen with WordsBenchmark: with fewer buckets, threads on a small array share cache lines. */
-  private static final int WORDS_PER_BUCKET = 8;
+  private static final int WORDS_PER_BUCKET = 64;
+
+  /** Chosen with WordsBenchmark: with fewer, threads on a small array share cache lines. */
+  private static final int FEW_BUCKETS = 128;
 
   private static final int MAX_BUCKETS = 1 << 12;
 
@@ -50,7 +52,8 @@ public final class MultiWordCasArray {
    */
   public MultiWordCasArray(int length) {
     words = new long[length];
-    table = new CellTable(Math.max(1, Math.min(length / WORDS_PER_BUCKET, MAX_BUCKETS)));
+    int buckets = Math.max(length / WORDS_PER_BUCKET, Math.min(length / 8, FEW_BUCKETS));
+    table = new CellTable(Math.max(1, Math.min(buckets, MAX_BUCKETS)));
   }
 
   /**
