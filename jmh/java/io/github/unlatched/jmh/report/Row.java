@@ -141,11 +141,15 @@ final class Row {
 
   ChainedOptionsBuilder options(Entrant entrant, int threadCount) {
     long heap = Math.max(heapGigabytes, (size * HEAP_BYTES_PER_ENTRY >> 30) + 1);
+    List<String> flags = new ArrayList<>(List.of("-Xms" + heap + "g", "-Xmx" + heap + "g"));
+    if (Runtime.version().feature() >= 23) {
+      flags.add("--sun-misc-unsafe-memory-access=allow"); // Or each fork warns about JMH.
+    }
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("Benchmark\\." + method + "$")
             .param("subject", entrant.name())
-            .jvmArgsAppend("-Xms" + heap + "g", "-Xmx" + heap + "g");
+            .jvmArgsAppend(flags.toArray(new String[0]));
     parameters.forEach(options::param);
     if (keys != null) {
       options.param("keys", keys.name()).param("size", String.valueOf(size));
