@@ -3,6 +3,7 @@ package io.github.unlatched.internal;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a hashed collection. The name and fields of this class are serial form. */
@@ -43,15 +44,25 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
 
   @Override
   public boolean add(K key) {
-    if (mappedValue == null) {
-      throw new UnsupportedOperationException("the view has no value to give a new key");
-    }
-    return map().putIfAbsent(key, mappedValue) == null;
+    return map().putIfAbsent(key, valueForNewKeys()) == null;
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends K> keys) {
+    valueForNewKeys(); // The JDK's view refuses even an empty collection.
+    return super.addAll(keys);
   }
 
   @Override
   public boolean remove(Object key) {
     return map().remove(key) != null;
+  }
+
+  private V valueForNewKeys() {
+    if (mappedValue == null) {
+      throw new UnsupportedOperationException("the view has no value to give a new key");
+    }
+    return mappedValue;
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

@@ -3,6 +3,7 @@ package io.github.unlatched.internal;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Collection;
 
 /** The values of a hashed map. The name and field of this class are serial form. */
 public final class HashedValues<K, V> extends Values<K, V> implements Serializable {
@@ -17,6 +18,12 @@ public final class HashedValues<K, V> extends Values<K, V> implements Serializab
   @Override
   HashedStore<K, V> map() {
     return owner.liveStore();
+  }
+
+  /** Refuses even an empty collection, as the JDK's view does. */
+  @Override
+  public boolean addAll(Collection<? extends V> values) {
+    throw new UnsupportedOperationException("a value cannot be added without a key");
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
