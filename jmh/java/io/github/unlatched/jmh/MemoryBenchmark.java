@@ -1,9 +1,7 @@
 package io.github.unlatched.jmh;
 
 import java.lang.ref.Reference;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,31 +55,44 @@ public class MemoryBenchmark extends Gauged {
   @Setup
   public void weigh() throws JMException {
     if (history == History.WHOLE) {
-      Object[] shared = IntStream.range(0, size).mapToObj(keys::key).toArray();
-      Object[] twins = Stream.generate(() -> holding(shared)).limit(1 + TWINS).toArray();
-      figure = (double) (bytesOf(twins) - bytesOf(twins[0])) / TWINS;
-      return;
+      figure = bytesPerTwin();
+    } else {
+      figure = size <= MAX_WALKED ? bytesWalkedPerEntry() : bytesFreedPerEntry();
     }
-    Map<Object, Object> map = aged();
-    // A removed key that a map still holds counts against it.
-    List<Object> contents = new ArrayList<>(map.keySet());
-    contents.add(value);
-    int entries = map.size();
-    if (size <= MAX_WALKED) {
-      figure = (double) (bytesOf(map) - bytesOf(contents.toArray())) / entries;
-      return;
-    }
-    liveBytes(); // The first call makes objects of its own.
-    long withMap = liveBytes();
-    Reference.reachabilityFence(map);
-    map = null;
-    figure = (double) (withMap - liveBytes()) / entries;
-    Reference.reachabilityFence(contents);
   }
 
   @Benchmark
   public void bytes(Reading reading) {
     reading.figure = figure;
+  }
+
+  private double bytesPerTwin() {
+    Object[] shared = IntStream.range(0, size).mapToObj(keys::key).toArray();
+    Object[] twins = Stream.generate(() -> holding(shared)).limit(1 + TWINS).toArray();
+    return (double) (bytesOf(twins) - bytesOf(twins[0])) / TWINS;
+  }
+
+  private double bytesWalkedPerEntry() {
+    Map<Object, Object> map = aged();
+    return (double) (bytesOf(map) - bytesOf(contentsOf(map))) / map.size();
+  }
+
+  private double bytesFreedPerEntry() throws JMException {
+    Map<Object, Object> map = aged();
+    Object[] contents = contentsOf(map);
+    int entries = map.size();
+    liveBytes(); // The first call makes objects of its own.
+    long withMap = liveBytes();
+    Reference.reachabilityFence(map);
+    map = null;
+    long freed = withMap - liveBytes();
+    Reference.reachabilityFence(contents);
+    return (double) freed / entries;
+  }
+
+  /** A removed key that a map still holds is not among these, and so counts against it. */
+  private Object[] contentsOf(Map<Object, Object> map) {
+    return Stream.concat(map.keySet().stream(), Stream.of(value)).toArray();
   }
 
   private Map<Object, Object> holding(Object[] shared) {

@@ -122,8 +122,7 @@ final class Catalogue {
         new Row(ORDERED, "read", TREES).on(LONG, SMALL),
         new Row(ORDERED, "write", TREES).on(LONG, SMALL),
         new Row(ORDERED, "scanUp", TREES).on(LONG, MEDIUM),
-        // In the usual heap a collection follows the filling, and copies a skip list into key
-        // order.
+        // In the usual heap, a collection after the filling copies a skip list into key order.
         new Row(ORDERED, "scanUp", TREES).on(LONG, MEDIUM).taking(6, 2).named("scanUp, 2 GB heap"),
         new Row(ORDERED, "scanDown", TREES).on(LONG, MEDIUM),
         new Row(ORDERED, "window", ALL_ORDERED).on(LONG, MEDIUM).fixed());

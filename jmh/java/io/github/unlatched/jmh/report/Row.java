@@ -64,6 +64,21 @@ final class Row {
     this.entrants = new ArrayList<>(entrants);
   }
 
+  private Row(Row other) {
+    this(other.table, other.method, other.entrants);
+    kind = other.kind;
+    threads = other.threads;
+    keys = other.keys;
+    paper = other.paper;
+    parameters.putAll(other.parameters);
+    label = other.label;
+    size = other.size;
+    isFixed = other.isFixed;
+    hasWorkers = other.hasWorkers;
+    heapGigabytes = other.heapGigabytes;
+    seconds = other.seconds;
+  }
+
   Row on(Keys newKeys, int newSize) {
     keys = newKeys;
     size = newSize;
@@ -123,9 +138,7 @@ final class Row {
     List<Row> variants = new ArrayList<>();
     for (Keys newKeys : chosenKeys.isEmpty() ? List.of(keys) : chosenKeys) {
       for (int newSize : chosenSizes.isEmpty() ? List.of(size) : chosenSizes) {
-        Row variant = new Row(table, method, entrants).on(newKeys, newSize).named(label);
-        variant.reported(paper).parameters.putAll(parameters);
-        variants.add(variant.at(threads).as(kind).taking(seconds, heapGigabytes));
+        variants.add(new Row(this).on(newKeys, newSize));
       }
     }
     return variants;

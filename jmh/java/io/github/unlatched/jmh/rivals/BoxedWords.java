@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** A rival: {@code MultiWordCasArray}'s algorithm, with each word and its tag in a box. */
-public final class BoxedWords implements Words {
+public final class BoxedWords implements Words.Optimistic {
   private static final int UNDECIDED = 0;
   private static final int SUCCEEDED = 1;
   private static final int FAILED = 2;

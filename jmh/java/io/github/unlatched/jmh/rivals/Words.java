@@ -2,26 +2,32 @@ package io.github.unlatched.jmh.rivals;
 
 import io.github.unlatched.expander.MultiWordCasArray;
 
-/** An array of longs with a multi-word compare-and-set, as the benchmark sees each of them. */
+/** An array of longs whose words change together, as the benchmark sees each of them. */
 public interface Words {
   long get(int index);
 
-  boolean compareAndSet(int[] indexes, long[] expected, long[] updated);
+  /** Moves a unit to each word at an even place from the next. */
+  void transfer(int[] indexes);
 
-  /** Moves a unit to each word at an even place from the next, trying until it succeeds. */
-  default void transfer(int[] indexes) {
-    long[] expected = new long[indexes.length];
-    long[] updated = new long[indexes.length];
-    do {
-      for (int place = 0; place < indexes.length; place++) {
-        expected[place] = get(indexes[place]);
-        updated[place] = expected[place] + (place % 2 == 0 ? 1 : -1);
-      }
-    } while (!compareAndSet(indexes, expected, updated));
+  /** One that tries a multi-word compare-and-set until it succeeds. */
+  interface Optimistic extends Words {
+    boolean compareAndSet(int[] indexes, long[] expected, long[] updated);
+
+    @Override
+    default void transfer(int[] indexes) {
+      long[] expected = new long[indexes.length];
+      long[] updated = new long[indexes.length];
+      do {
+        for (int place = 0; place < indexes.length; place++) {
+          expected[place] = get(indexes[place]);
+          updated[place] = expected[place] + (place % 2 == 0 ? 1 : -1);
+        }
+      } while (!compareAndSet(indexes, expected, updated));
+    }
   }
 
   /** The library's. */
-  final class Expanded implements Words {
+  final class Expanded implements Optimistic {
     private final MultiWordCasArray array;
 
     public Expanded(int length) {
@@ -57,19 +63,6 @@ public interface Words {
       for (int place = 0; place < indexes.length; place++) {
         words[indexes[place]] += place % 2 == 0 ? 1 : -1;
       }
-    }
-
-    @Override
-    public synchronized boolean compareAndSet(int[] indexes, long[] expected, long[] updated) {
-      for (int place = 0; place < indexes.length; place++) {
-        if (words[indexes[place]] != expected[place]) {
-          return false;
-        }
-      }
-      for (int place = 0; place < indexes.length; place++) {
-        words[indexes[place]] = updated[place];
-      }
-      return true;
     }
   }
 }
