@@ -45,8 +45,7 @@ final class Layout {
   }
 
   Index build() {
-    // No stream: the JDK's first one runs initializers, which must not fail in the middle of a
-    // call.
+    // No stream: the JDK's first one runs initializers, which must not fail during a call.
     int[] unboxed = new int[limits.size()];
     Arrays.setAll(unboxed, limits::get);
     return node.withSlots(unboxed, contents);

@@ -63,7 +63,7 @@ public abstract class Cursor<K, V> {
     return key == null ? null : new SimpleImmutableEntry<>(key, value());
   }
 
-  private static NoSuchElementException noEntry() {
+  public static NoSuchElementException noEntry() {
     return new NoSuchElementException("no entry left");
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Store<K, V> {
   static {
+    // One list serves ordered and hashed stores, since each uses some of the other's classes.
     Handles.initialize(Edge.class, Expected.class, Projection.class, Range.class, Slots.class);
     Handles.initialize(Collisions.class, Frozen.class, Prefixes.class, Request.class, Run.class);
   }

@@ -75,6 +75,7 @@ class Levels extends Routing {
     return part;
   }
 
+  /** The last step of a join splits too, and one bad key must not keep that from ending. */
   private Run slice(Page page, int start, int end) {
     return new RunBuilder(order, page.values != null, end - start)
         .add(page, start, end)

@@ -1,5 +1,6 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.Cursor;
 import io.github.unlatched.internal.Expected;
 import io.github.unlatched.internal.Handles;
 import io.github.unlatched.internal.Order;
@@ -197,7 +198,10 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
 
   K firstKey() {
     Map.Entry<K, V> first = firstEntry();
-    return first != null ? first.getKey() : cursor(Range.ALL, false).key();
+    if (first == null) {
+      throw Cursor.noEntry();
+    }
+    return first.getKey();
   }
 
   @Override
