@@ -328,7 +328,7 @@
       </build>
     </profile>
 
-    <!-- Every test at a length that CI has no time for. -->
+    <!-- What CI has no time for: every test at full length, and mutation testing. -->
     <profile>
       <id>thorough</id>
       <build>
@@ -344,6 +344,40 @@
                 <entries>1000000</entries>
                 <streams>1000000</streams>
               </systemPropertyVariables>
+            </configuration>
+          </plugin>
+          <!-- mvn -Pthorough test-compile pitest:mutationCoverage -->
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <threads>${forkCount}</threads>
+              <outputFormats>HTML,XML</outputFormats>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <!-- Each mutant discards compiled code, so only the quick compiler pays. -->
+              <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djdk.attach.allowAttachSelf=true -Dbrief=true -Dseeds=480</argLine>
+              <!-- These take too long to repeat, or read the classes from disk. -->
+              <excludedTestClasses>
+                <test>*Endurance*</test>
+                <test>*Examples*</test>
+                <test>*Fuzz*</test>
+                <test>*Guava*</test>
+                <test>*Initialization*</test>
+                <test>*Lincheck*</test>
+                <test>*PollRule*</test>
+                <test>*PublicSurface*</test>
+                <test>*Scale*</test>
+                <test>*Stress*</test>
+              </excludedTestClasses>
             </configuration>
           </plugin>
         </plugins>

@@ -3,15 +3,13 @@ package io.github.unlatched.bursttrie;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
-import java.io.InvalidObjectException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,6 +57,7 @@ class AwkwardKeysTest {
 
   @Test
   void keysThatShareAMegabyteAreNotCopied() {
+    Effort.needsFull();
     String stem = "x".repeat(1 << 20);
     List<String> keys = new ArrayList<>();
     for (int number = 100; number < 200; number++) {
@@ -72,6 +71,7 @@ class AwkwardKeysTest {
 
   @Test
   void thousandsOfKeysThatAreEachAPrefixOfTheNextNeedNoStack() throws Exception {
+    Effort.needsFull();
     List<String> keys = new ArrayList<>();
     for (int length = 0; length < 3_000; length++) {
       keys.add("a".repeat(length));
@@ -81,32 +81,6 @@ class AwkwardKeysTest {
     assertEquals(keys.get(2_999), Streams.copy(map).lastKey());
     map.headMap(keys.get(2_900)).clear();
     assertTrue(Heap.overhead(map) < 100 * 500);
-  }
-
-  @Test
-  void cloneKeepsTheSubclassAndIsIndependent() {
-    ConcurrentBurstTrieMap<Integer, String> map =
-        new ConcurrentBurstTrieMap<>(KeyEncoding.forIntegers()) {};
-    ConcurrentBurstTrieSet<Integer> set = ConcurrentBurstTrieSet.forIntegers();
-    for (int key = -100; key < 100; key++) {
-      map.put(key, "");
-      set.add(key);
-    }
-    assertSame(map.getClass(), map.clone().getClass());
-    assertEquals(map, map.clone());
-    assertEquals(-100, map.clone().pollFirstEntry().getKey());
-    assertEquals(99, set.clone().pollLast());
-    assertEquals(List.of(200, 200), List.of(map.size(), set.size()));
-  }
-
-  @Test
-  void missingEncodingIsRefused() throws Exception {
-    assertThrows(NullPointerException.class, () -> new ConcurrentBurstTrieSet<>(null));
-    byte[] stream =
-        Streams.write(
-            ConcurrentBurstTrieSet.forLongs(),
-            object -> object instanceof KeyEncoding ? null : object);
-    assertThrows(InvalidObjectException.class, () -> Streams.read(stream));
   }
 
   private static ConcurrentBurstTrieMap<String, String> assertHolds(

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -22,17 +22,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PrefixTest {
-  @Test
-  void copiesAreInTheOrderOfTheirEncodingAndRefuseNulls() {
-    KeyEncoding<String> strings = KeyEncoding.forStrings();
-    assertEquals(
-        "{a=2, b=1}", new ConcurrentBurstTrieMap<>(strings, Map.of("b", 1, "a", 2)).toString());
-    assertEquals(
-        "[a, b]", new ConcurrentBurstTrieSet<>(strings, List.of("b", "a", "b")).toString());
-    assertThrows(
-        NullPointerException.class,
-        () -> new ConcurrentBurstTrieSet<>(strings, Arrays.asList("a", null)));
-  }
 
   static Map.Entry<?, ?> longestPrefixBySearch(Map<?, ?> map, String key) {
     for (int length = key.length(); length >= 0; length--) {
@@ -51,7 +40,7 @@ class PrefixTest {
     ConcurrentBurstTrieMap<String, Integer> map =
         BurstTrieSubject.INSTANCE.map(KeyEncoding.forStrings(), nodeSize);
     TreeMap<String, Integer> model = new TreeMap<>();
-    for (int step = 0; step < 6_000; step++) {
+    for (int step = 0; step < Effort.of(6_000); step++) {
       String key = (String) KeyType.STRING.key(random.nextInt(3_000));
       assertEquals(model.put(key, step), map.put(key, step));
       String probe = (String) KeyType.STRING.key(random.nextInt(2 << random.nextInt(14)));

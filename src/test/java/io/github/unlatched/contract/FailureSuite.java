@@ -1,5 +1,6 @@
 package io.github.unlatched.contract;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -16,6 +17,7 @@ import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.OwnJvm;
 import io.github.unlatched.testing.PlantedFailure;
 import io.github.unlatched.testing.Sabotage;
+import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Value;
 import java.util.Arrays;
@@ -40,7 +42,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 @Tag("slow")
 public abstract class FailureSuite {
-  private static final int SEEDS = Integer.getInteger("seeds", 24_000) / 60;
+  private static final int SEEDS = Schedules.SEEDS / 60;
   private static final KeyType KEYS = KeyType.OPAQUE;
 
   private final Subject subject;
@@ -54,15 +56,16 @@ public abstract class FailureSuite {
   void failureAtAnyPointOfACallLeavesTheMapWhole(Sabotage sabotage) {
     Set<Sabotage.Outcome> seen = new HashSet<>();
     for (int seed = 0; seed < SEEDS; seed++) {
-      Sabotage.Outcome outcome = null;
-      for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
-        try {
-          outcome = strike(sabotage, new SplittableRandom(seed), chance);
-        } catch (AssertionError | RuntimeException e) {
-          throw new AssertionError("seed " + seed + ", chance " + chance + ": " + e, e);
-        }
-        seen.add(outcome);
-      }
+      long own = seed;
+      assertDoesNotThrow(
+          () ->
+              Sabotage.forEachChance(
+                  chance -> {
+                    Sabotage.Outcome outcome = strike(sabotage, new SplittableRandom(own), chance);
+                    seen.add(outcome);
+                    return outcome;
+                  }),
+          "seed " + seed);
     }
     assertTrue(seen.contains(Sabotage.Outcome.FAILED));
   }

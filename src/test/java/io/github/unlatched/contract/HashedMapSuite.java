@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Subject;
@@ -91,7 +92,7 @@ public abstract class HashedMapSuite extends MapSuite {
     SplittableRandom random = new SplittableRandom(1);
     List<IntFunction<Alike>> kinds =
         List.of(Alike::new, Coarse::new, Foreign::new, id -> new Counted(id, new long[1]));
-    for (int step = 0; step < 30_000; step++) {
+    for (int step = 0; step < Effort.of(30_000); step++) {
       int id = random.nextInt(80);
       Alike key = kinds.get(random.nextInt(kinds.size())).apply(id);
       assertEquals(model.get(id), map.get(key));

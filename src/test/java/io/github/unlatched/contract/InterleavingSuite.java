@@ -3,12 +3,14 @@ package io.github.unlatched.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.History;
 import io.github.unlatched.testing.Interleaver;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Operation;
 import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Value;
@@ -32,7 +34,7 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("slow")
 public abstract class InterleavingSuite {
-  private static final int SEEDS = Integer.getInteger("seeds", 24_000);
+  private static final int SEEDS = Schedules.SEEDS;
   private static final int ROUNDS = 4;
   private static final KeyType[] KEY_TYPES = {KeyType.OPAQUE, KeyType.LONG, KeyType.STRING};
 
@@ -72,11 +74,13 @@ public abstract class InterleavingSuite {
   void othersFinishAtWhicheverStepAThreadStops() {
     for (int seed = 0; seed < SEEDS / 40; seed++) {
       int stop = 0;
-      while (new Scene(null, seed).stopAt(stop)) {
+      while (new Scene(null, new SplittableRandom(seed)).stopAt(stop)) {
         stop++;
       }
     }
-    changesOfShape.forEach(method -> assertTrue(stoppedIn.contains(method), method));
+    if (!Effort.IS_BRIEF) { // A few seeds do not reach them all.
+      changesOfShape.forEach(method -> assertTrue(stoppedIn.contains(method), method));
+    }
   }
 
   /** Returns a call that looks for a key or near it. A collection may add its own. */
@@ -85,20 +89,16 @@ public abstract class InterleavingSuite {
   }
 
   private void forEachSeed(int seeds, Consumer<Scene> race) {
-    try (Interleaver interleaver = new Interleaver()) {
-      for (int seed = Integer.getInteger("firstSeed", 0); seed < seeds; seed++) {
-        try {
-          Scene scene = new Scene(interleaver, seed);
+    Schedules.forEach(
+        seeds,
+        (interleaver, random) -> {
+          Scene scene = new Scene(interleaver, random);
           // Later rounds start from whatever lag the earlier ones left.
           for (int round = 0; round < ROUNDS; round++) {
             race.accept(scene);
             scene.check();
           }
-        } catch (AssertionError | RuntimeException e) {
-          throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
-        }
-      }
-    }
+        });
   }
 
   private final class Scene {
@@ -108,9 +108,9 @@ public abstract class InterleavingSuite {
     final Map<Object, Object> map;
     final List<Integer> numbers = new ArrayList<>();
 
-    Scene(Interleaver interleaver, int seed) {
+    Scene(Interleaver interleaver, SplittableRandom random) {
       this.interleaver = interleaver;
-      random = new SplittableRandom(seed);
+      this.random = random;
       keys = KEY_TYPES[random.nextInt(KEY_TYPES.length)];
       map = subject.map(keys.encoding(), 2 + random.nextInt(1 + random.nextInt(7)));
       int universe = 2 + random.nextInt(4 << random.nextInt(4));

@@ -6,13 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.AnyCalls;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Operation;
+import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.PlantedFailure;
+import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
@@ -20,9 +25,15 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
@@ -36,6 +47,23 @@ public abstract class MapSuite {
 
   protected MapSuite(Subject subject) {
     this.subject = subject;
+  }
+
+  @Test
+  void everyMethodOfEveryViewAnswersAndRefusesAsTheJdksDoes() throws Exception {
+    boolean ordered = subject instanceof OrderedSubject;
+    Class<?> mapType = ordered ? ConcurrentNavigableMap.class : ConcurrentMap.class;
+    Class<?> setType = ordered ? NavigableSet.class : Set.class;
+    for (int seed = 0; seed < (Effort.IS_BRIEF ? 2_500 : 10_000); seed++) {
+      Object map = ordered ? new ConcurrentSkipListMap<>() : new ConcurrentHashMap<>();
+      Object set = ordered ? new ConcurrentSkipListSet<>() : ConcurrentHashMap.newKeySet();
+      assertEquals(
+          new AnyCalls(seed, ordered).story(map, mapType),
+          new AnyCalls(seed, ordered).story(subject.map(KeyEncoding.forStrings(), 2), mapType));
+      assertEquals(
+          new AnyCalls(seed, ordered).story(set, setType),
+          new AnyCalls(seed, ordered).story(subject.set(KeyEncoding.forStrings(), 2), setType));
+    }
   }
 
   @Test
@@ -123,28 +151,23 @@ public abstract class MapSuite {
     Map<Object, Object> map = subject.map(KeyType.OPAQUE.encoding(), 2);
     Map<Object, Object> model = new HashMap<>();
     int failures = 0;
-    for (int step = 0; step < 20_000; step++) {
+    int steps = Effort.of(20_000);
+    for (int step = 0; step < steps; step++) {
       double growth = step / 500 % 2 == 0 ? 0.8 : 0.2;
       Operation call = Operation.onKey(new Key(random.nextInt(60)), growth, random);
-      AtomicInteger fuse = new AtomicInteger(random.nextInt(2 << random.nextInt(8)));
+      int chance = random.nextInt(2 << random.nextInt(8));
       Object[] result = new Object[1];
-      try {
-        Key.whenUsed(
-            () -> {
-              if (fuse.decrementAndGet() < 0) {
-                fail();
-              }
-            },
-            () -> result[0] = call.apply(map));
-        assertEquals(call.apply(model), result[0]);
-      } catch (PlantedFailure expected) {
+      Runnable struck = () -> result[0] = call.apply(map);
+      if (Sabotage.USER_CODE.strike(chance, true, struck) == Sabotage.Outcome.FAILED) {
         failures++;
+      } else {
+        assertEquals(call.apply(model), result[0]);
       }
       subject.check(map);
       Heap.assertHoldsNothingRemoved(map, Key.class);
       assertEquals(model, new HashMap<>(map));
     }
-    assertTrue(failures > 500 && failures < 19_000, failures + " calls failed");
+    assertEquals(0.5, (double) failures / steps, 0.45, "the share of calls that failed");
   }
 
   @Test
@@ -156,7 +179,7 @@ public abstract class MapSuite {
       pool.add(new Key(index));
       map.put(pool.get(index), new Value(index));
     }
-    for (int step = 0; step < 10_000; step++) {
+    for (int step = 0; step < Effort.of(10_000); step++) {
       int index = random.nextInt(pool.size());
       Key key = pool.get(index);
       Value value = map.remove(key);
@@ -224,14 +247,15 @@ public abstract class MapSuite {
         List.<LongUnaryOperator>of(n -> n, n -> n * 0x9E3779B97F4A7C15L)) {
       Map<Long, Object> map = subject.map(KeyEncoding.forLongs(), Subject.REAL);
       int size = 10_000;
+      long end = (1L + Effort.of(29)) * size;
       long full = 0;
-      for (long number = 0; number < 30L * size; number++) {
+      for (long number = 0; number < end; number++) {
         map.put(keys.applyAsLong(number), "");
         map.remove(keys.applyAsLong(number - size));
         full = number == size ? Heap.overhead(map) : full;
       }
       assertTrue(Heap.overhead(map) < 1.5 * full, () -> Heap.overhead(map) + " after churn");
-      for (long number = 29L * size; number < 30L * size; number++) {
+      for (long number = end - size; number < end; number++) {
         if (number % 100 != 0) {
           map.remove(keys.applyAsLong(number));
         }

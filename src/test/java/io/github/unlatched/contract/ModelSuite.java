@@ -3,6 +3,7 @@ package io.github.unlatched.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Operation;
@@ -23,7 +24,8 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Long seeded runs on one thread against the JDK's sequential collections. */
 public abstract class ModelSuite {
-  private static final int[] NODE_SIZES = {2, 3, 4, 9, Subject.REAL};
+  private static final int[] NODE_SIZES =
+      Effort.IS_BRIEF ? new int[] {2, Subject.REAL} : new int[] {2, 3, 4, 9, Subject.REAL};
 
   /** The odds that a call adds its key, phase by phase. */
   private static final double[] GROWTH = {0.95, 0.5, 0.02, 0.7, 0};
@@ -50,7 +52,7 @@ public abstract class ModelSuite {
     List<DynamicTest> tests = new ArrayList<>();
     for (KeyType keys : KeyType.values()) {
       for (int nodeSize : NODE_SIZES) {
-        int universe = nodeSize == Subject.REAL ? 12_000 : 40 * nodeSize;
+        int universe = nodeSize == Subject.REAL ? Effort.of(12_000) : 40 * nodeSize;
         if (ordered || keys != KeyType.BYTES) {
           tests.add(
               DynamicTest.dynamicTest(
@@ -65,9 +67,11 @@ public abstract class ModelSuite {
     SplittableRandom random = new SplittableRandom(31L * nodeSize + keys.ordinal());
     Map<Object, Object> map = subject.map(keys.encoding(), nodeSize);
     TreeMap<Object, Object> model = new TreeMap<>(keys.encoding());
-    int checkEvery = nodeSize == Subject.REAL ? 3_000 : 7;
+    int checkEvery = nodeSize == Subject.REAL ? Effort.of(3_000) : 7;
     int number = 0;
-    for (int phase = 0; phase < (nodeSize == Subject.REAL ? 1 : 3) * GROWTH.length; phase++) {
+    for (int phase = 0;
+        phase < (nodeSize == Subject.REAL ? 1 : Effort.of(3)) * GROWTH.length;
+        phase++) {
       int stride = 0;
       for (int step = 0; step < 3 * universe; step++) {
         // Random keys, with runs of rising and falling ones.

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.PlantedFailure;
@@ -48,7 +49,7 @@ public abstract class OrderedMapSuite extends MapSuite {
   @ParameterizedTest
   @ValueSource(ints = {2, 5, Subject.REAL})
   void workListLoopSeesWhatItDoesOnTheJdksMap(int nodeSize) {
-    for (int seed = 0; seed < 50; seed++) {
+    for (int seed = 0; seed < Effort.of(50); seed++) {
       for (Loop loop : LOOPS) {
         assertEquals(
             workThrough(new ConcurrentSkipListMap<>(), loop, seed),
@@ -86,7 +87,7 @@ public abstract class OrderedMapSuite extends MapSuite {
   @Test
   void viewsOfViewsAnswerAndRefuseAsTheJdksDo() {
     SplittableRandom random = new SplittableRandom(3);
-    for (int trial = 0; trial < 20_000; trial++) {
+    for (int trial = 0; trial < Effort.of(20_000); trial++) {
       ConcurrentNavigableMap<Long, Long> ours = subject.map(KeyEncoding.forLongs(), 2);
       ConcurrentNavigableMap<Long, Long> theirs = new ConcurrentSkipListMap<>();
       for (long key = 0; key < 9; key += 1 + random.nextInt(3)) {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
@@ -64,7 +65,7 @@ public abstract class SerialSuite {
   @Test
   void largeMapSurvives() throws Exception {
     Map<Long, Long> map = subject.map(KeyEncoding.forLongs(), Subject.REAL);
-    for (long key = 0; key < 50_000; key++) {
+    for (long key = 0; key < Effort.of(50_000); key++) {
       map.put(key * key * key, key);
     }
     Map<Long, Long> copy = Streams.copy(map);

@@ -26,40 +26,45 @@ public class ExpanderFailureTest {
   @ValueSource(booleans = {false, true})
   void multiWordCasTakesEffectOnlyIfItReturns(boolean persists) {
     long[] updated = {1, 2, 3};
-    Sabotage.Outcome outcome = null;
-    for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
-      MultiWordCasArray array = new MultiWordCasArray(3);
-      outcome =
-          Sabotage.NO_MEMORY.strike(
-              chance, persists, () -> assertTrue(array.compareAndSet(WORDS, new long[3], updated)));
-      long[] expected = outcome == Sabotage.Outcome.FAILED ? new long[3] : updated;
-      assertArrayEquals(expected, Arrays.stream(WORDS).mapToLong(array::get).toArray());
-      assertTrue(array.compareAndSet(WORDS, expected, new long[] {7, 8, 9}));
-      assertArrayEquals(new long[] {7, 8, 9}, array.get(WORDS));
-    }
+    Sabotage.forEachChance(
+        chance -> {
+          MultiWordCasArray array = new MultiWordCasArray(3);
+          Sabotage.Outcome outcome =
+              Sabotage.NO_MEMORY.strike(
+                  chance,
+                  persists,
+                  () -> assertTrue(array.compareAndSet(WORDS, new long[3], updated)));
+          long[] expected = outcome == Sabotage.Outcome.FAILED ? new long[3] : updated;
+          assertArrayEquals(expected, Arrays.stream(WORDS).mapToLong(array::get).toArray());
+          assertTrue(array.compareAndSet(WORDS, expected, new long[] {7, 8, 9}));
+          assertArrayEquals(new long[] {7, 8, 9}, array.get(WORDS));
+          return outcome;
+        });
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void offerAndPollTakeEffectOnlyIfTheyReturn(boolean persists) {
     for (boolean offers : new boolean[] {false, true}) {
-      Sabotage.Outcome outcome = null;
-      for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
-        Queue<Integer> queue = new WaitFreeQueue<>();
-        queue.addAll(List.of(1, 2));
-        Queue<Integer> model = new ArrayDeque<>(queue);
-        Function<Queue<Integer>, Object> call = offers ? any -> any.offer(3) : Queue::poll;
-        Object[] result = new Object[1];
-        outcome = Sabotage.NO_MEMORY.strike(chance, persists, () -> result[0] = call.apply(queue));
-        if (outcome != Sabotage.Outcome.FAILED) {
-          assertEquals(call.apply(model), result[0]);
-        }
-        assertEquals(model.offer(4), queue.offer(4));
-        while (!model.isEmpty()) {
-          assertEquals(model.poll(), queue.poll());
-        }
-        assertNull(queue.poll());
-      }
+      Sabotage.forEachChance(
+          chance -> {
+            Queue<Integer> queue = new WaitFreeQueue<>();
+            queue.addAll(List.of(1, 2));
+            Queue<Integer> model = new ArrayDeque<>(queue);
+            Function<Queue<Integer>, Object> call = offers ? any -> any.offer(3) : Queue::poll;
+            Object[] result = new Object[1];
+            Sabotage.Outcome outcome =
+                Sabotage.NO_MEMORY.strike(chance, persists, () -> result[0] = call.apply(queue));
+            if (outcome != Sabotage.Outcome.FAILED) {
+              assertEquals(call.apply(model), result[0]);
+            }
+            assertEquals(model.offer(4), queue.offer(4));
+            while (!model.isEmpty()) {
+              assertEquals(model.poll(), queue.poll());
+            }
+            assertNull(queue.poll());
+            return outcome;
+          });
     }
   }
 
@@ -98,15 +103,16 @@ public class ExpanderFailureTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void wordKeepsItsValueIfFreeingFails(boolean persists) {
-    Sabotage.Outcome outcome = null;
-    for (int chance = 0; outcome != Sabotage.Outcome.UNTOUCHED; chance++) {
-      long[] plain = {1};
-      Expander.Word<Long, String> word = new Expander<String>().word(plain, 0);
-      word.set(2L, null);
-      outcome = Sabotage.NO_MEMORY.strike(chance, persists, word::free);
-      assertTrue(word.compareAndSet(2L, null, 3L, null));
-      word.free();
-      assertEquals(3, plain[0]);
-    }
+    Sabotage.forEachChance(
+        chance -> {
+          long[] plain = {1};
+          Expander.Word<Long, String> word = new Expander<String>().word(plain, 0);
+          word.set(2L, null);
+          Sabotage.Outcome outcome = Sabotage.NO_MEMORY.strike(chance, persists, word::free);
+          assertTrue(word.compareAndSet(2L, null, 3L, null));
+          word.free();
+          assertEquals(3, plain[0]);
+          return outcome;
+        });
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,6 +101,7 @@ class ExpanderTest {
   @Tag("slow")
   void exampleLogsEachEntryOnceAndLeavesTheTableEmpty() {
     Schedules.forEach(
+        Schedules.SEEDS,
         (interleaver, random) -> {
           ClaimedCounter counter = new ClaimedCounter(6);
           Runnable twice =

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Threads;
 import io.github.unlatched.testing.Timeline;
@@ -81,6 +82,7 @@ class MultiWordCasArrayTest {
   @Tag("slow")
   void callsAreLinearizableAndLeaveTheTableEmpty() {
     Schedules.forEach(
+        Schedules.SEEDS,
         (interleaver, random) -> {
           MultiWordCasArray array = new MultiWordCasArray(3);
           Timeline<long[]> timeline = new Timeline<>(new long[3], long[]::clone);

@@ -19,6 +19,7 @@ import io.github.unlatched.internal.Announcements;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Deaf;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Threads;
@@ -123,6 +124,7 @@ class WaitFreeQueueTest {
   @Tag("slow")
   void callsAreLinearizableAndKeepNoPolledElement() {
     Schedules.forEach(
+        Schedules.SEEDS,
         (interleaver, random) -> {
           WaitFreeQueue<Object> shared = new WaitFreeQueue<>();
           IntStream.range(0, random.nextInt(3)).forEach(id -> shared.add(new Value(id)));

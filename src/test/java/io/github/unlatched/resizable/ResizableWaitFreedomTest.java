@@ -6,6 +6,7 @@ import io.github.unlatched.contract.WaitFreedomSuite;
 import io.github.unlatched.internal.Announcements;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Deaf;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Subject;
 import java.util.Map;
@@ -23,6 +24,7 @@ class ResizableWaitFreedomTest extends WaitFreedomSuite {
 
   @Test
   void resizingStarvesALookupInTheLockFreeTable() {
+    Effort.needsFull();
     Map<Object, Object> map = withHotKey(LOCK_FREE);
     int steps = Adversary.beforeEachStep(() -> fillAndDrain(map), () -> map.get(new Key(0)));
     assertTrue(steps >= Adversary.STARVED);

@@ -15,6 +15,7 @@ public final class OwnJvm {
 
   /** Calls a method without parameters on a new instance of a test, and fails if that does. */
   public static void run(Object test, String method, String... options) throws Exception {
+    Effort.needsFull();
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(options));

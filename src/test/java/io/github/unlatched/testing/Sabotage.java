@@ -1,5 +1,7 @@
 package io.github.unlatched.testing;
 
+import java.util.function.IntFunction;
+
 /** The ways to make a call fail in its middle. */
 public enum Sabotage {
   /** A key throws when it is compared, hashed or encoded. */
@@ -13,6 +15,18 @@ public enum Sabotage {
     UNTOUCHED,
     SURVIVED,
     FAILED
+  }
+
+  /** Repeats a trial for each chance in turn, until its call has too few. */
+  public static void forEachChance(IntFunction<Outcome> trial) {
+    Outcome outcome = null;
+    for (int chance = 0; outcome != Outcome.UNTOUCHED; chance++) {
+      try {
+        outcome = trial.apply(chance);
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("chance " + chance + ": " + e, e);
+      }
+    }
   }
 
   /** Runs a call that is made to fail at one of its chances, and perhaps at each later one. */

@@ -26,6 +26,7 @@ public final class Threads {
   }
 
   private static void run(ThreadFactory threads, int count, IntConsumer task) throws Exception {
+    Effort.needsFull();
     CyclicBarrier start = new CyclicBarrier(count);
     List<FutureTask<?>> results = new ArrayList<>();
     for (int index = 0; index < count; index++) {

@@ -1,16 +1,18 @@
-package io.github.unlatched.expander;
+package io.github.unlatched.testing;
 
-import io.github.unlatched.testing.Interleaver;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 
 /** Runs a race under many seeded schedules. {@code -Dseeds=N} tries more. */
-final class Schedules {
+public final class Schedules {
+  public static final int SEEDS = Integer.getInteger("seeds", 24_000);
+
   private Schedules() {}
 
-  static void forEach(BiConsumer<Interleaver, SplittableRandom> race) {
+  /** Tries each seed below a limit, from {@code -DfirstSeed} on, and names one that fails. */
+  public static void forEach(int seeds, BiConsumer<Interleaver, SplittableRandom> race) {
     try (Interleaver interleaver = new Interleaver()) {
-      for (int seed = 0; seed < Integer.getInteger("seeds", 24_000); seed++) {
+      for (int seed = Integer.getInteger("firstSeed", 0); seed < seeds; seed++) {
         try {
           race.accept(interleaver, new SplittableRandom(seed));
         } catch (AssertionError | RuntimeException e) {
