@@ -16,8 +16,8 @@ final class EntryTree {
 
   final Object key;
   final Object value;
-  private final @Nullable EntryTree left;
-  private final @Nullable EntryTree right;
+  final @Nullable EntryTree left;
+  final @Nullable EntryTree right;
   private final int size;
 
   private EntryTree(@Nullable EntryTree left, Object key, Object value, @Nullable EntryTree right) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.Run;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
@@ -16,6 +17,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class AwkwardKeysTest {
@@ -81,6 +84,42 @@ class AwkwardKeysTest {
     assertEquals(keys.get(2_999), Streams.copy(map).lastKey());
     map.headMap(keys.get(2_900)).clear();
     assertTrue(Heap.overhead(map) < 100 * 500);
+  }
+
+  @Test
+  void keysThatAnEncodingCannotTellApartShareALeaf() {
+    KeyEncoding<Integer> blind =
+        new KeyEncoding<>() {
+          @Override
+          public int length(Integer key) {
+            return 0;
+          }
+
+          @Override
+          public int byteAt(Integer key, int index) {
+            throw new IndexOutOfBoundsException(index);
+          }
+
+          @Override
+          public int compare(Integer left, Integer right) {
+            return left.compareTo(right);
+          }
+        };
+    List<Integer> keys = IntStream.range(0, 100).boxed().collect(Collectors.toList());
+    assertEquals(keys, List.copyOf(new ConcurrentBurstTrieSet<>(blind, keys)));
+  }
+
+  @Test
+  void fullLeafSplitsAtTheChangeOfDigitNearestItsMiddle() {
+    for (int firstOfB : new int[] {1, 3}) {
+      ConcurrentBurstTrieMap<String, Integer> map =
+          BurstTrieSubject.INSTANCE.map(KeyEncoding.forStrings(), 8);
+      for (int id = 0; id < 9; id++) {
+        map.put((id < firstOfB ? "a" : id < firstOfB + 5 ? "b" : "c") + id, id);
+      }
+      Run first = (Run) ((Index) map.trie.nodes.head.read(0)).read(0);
+      assertEquals(firstOfB == 1 ? 6 : 3, first.size());
+    }
   }
 
   private static ConcurrentBurstTrieMap<String, String> assertHolds(

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.Internals;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.KeyType;
@@ -112,6 +114,15 @@ public abstract class HashedMapSuite extends MapSuite {
     for (int shift : new int[] {0, 4, 10, 16, 32, 47}) {
       assertEquals(1, (double) overhead(number -> number << shift) / random, 0.1);
     }
+  }
+
+  @Test
+  void keyOnTheBorderOfTwoSpansIsInTheLaterAlone() {
+    Map<Long, Long> map = filled(3, Subject.REAL);
+    HashedStore<?, ?> store = Internals.storeOf(map.keySet());
+    long border = Integer.toUnsignedLong(store.hash(1L));
+    assertFalse(Internals.keysIn(store, 0, border).contains(1L));
+    assertTrue(Internals.keysIn(store, border, HashedStore.END).contains(1L));
   }
 
   private long overhead(LongUnaryOperator keys) {

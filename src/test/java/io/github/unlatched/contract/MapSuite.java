@@ -22,9 +22,12 @@ import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.Spliterator;
@@ -38,6 +41,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -264,6 +268,70 @@ public abstract class MapSuite {
     }
   }
 
+  @Test
+  void spliteratorCanBeSplitAfterItHasAdvanced() {
+    Map<Long, Long> map = filled(1_000, 4);
+    List<Map<Long, Long>> views = new ArrayList<>(List.of(map));
+    if (map instanceof NavigableMap) {
+      views.add(((NavigableMap<Long, Long>) map).descendingMap());
+    }
+    for (Map<Long, Long> view : views) {
+      List<Long> seen = new ArrayList<>();
+      Spliterator<Long> rest = view.keySet().spliterator();
+      assertEquals(1_000, rest.estimateSize());
+      assertTrue(rest.tryAdvance(seen::add) && rest.tryAdvance(seen::add));
+      for (Spliterator<Long> half : List.of(rest.trySplit(), rest)) {
+        assertEquals(500, half.estimateSize(), 50);
+        half.forEachRemaining(seen::add);
+        assertFalse(half.tryAdvance(seen::add));
+        assertEquals(0, half.estimateSize());
+        assertNull(half.trySplit());
+        assertRefused("function", () -> half.tryAdvance(null));
+        assertRefused("function", () -> half.forEachRemaining(null));
+      }
+      seen.sort(null);
+      assertEquals(LongStream.range(0, 1_000).boxed().collect(Collectors.toList()), seen);
+    }
+  }
+
+  @Test
+  void keysAreDistinctAndValuesNeedNotBe() {
+    Map<Long, Long> map = filled(2, Subject.REAL);
+    map.put(1L, 0L);
+    assertTrue(map.keySet().spliterator().hasCharacteristics(Spliterator.DISTINCT));
+    assertEquals(1, map.values().stream().distinct().count());
+  }
+
+  @Test
+  void replaceAllRunsAgainOnlyForAKeyThatChanges() {
+    ConcurrentMap<Long, Long> map = filled(2, Subject.REAL);
+    List<Long> seen = new ArrayList<>();
+    map.replaceAll(
+        (key, value) -> {
+          seen.add(value);
+          map.replace(key, 1L, 10L);
+          return value + 100;
+        });
+    seen.sort(null);
+    assertEquals(List.of(0L, 1L, 10L), seen);
+    assertEquals(Map.of(0L, 100L, 1L, 110L), map);
+  }
+
+  @Test
+  void mapWithKeysThatThisOneRefusesIsNotEqual() {
+    Map<Long, Long> map = filled(1, Subject.REAL);
+    assertFalse(map.equals(Map.of("text", 0L)));
+    assertFalse(map.equals(Collections.singletonMap(null, 0L)));
+  }
+
+  @Test
+  void iteratorKeepsLittleOfWhatItHasPassed() {
+    Map<Long, Long> map = filled(5_000, Subject.REAL);
+    Iterator<Long> keys = map.keySet().iterator();
+    IntStream.range(0, 4_000).forEach(any -> keys.next());
+    assertTrue(Heap.bytes(map, keys) - Heap.bytes(map) < 2_000);
+  }
+
   /** Returns a map of the numbers below a size to themselves. */
   protected final ConcurrentMap<Long, Long> filled(int size, int nodeSize) {
     ConcurrentMap<Long, Long> map = subject.map(KeyEncoding.forLongs(), nodeSize);
@@ -273,7 +341,7 @@ public abstract class MapSuite {
     return map;
   }
 
-  private static void assertRefused(String what, Executable call) {
+  static void assertRefused(String what, Executable call) {
     assertEquals(what + " is null", assertThrows(NullPointerException.class, call).getMessage());
   }
 

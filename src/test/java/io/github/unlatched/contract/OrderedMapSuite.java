@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Spliterator;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -25,6 +26,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -134,6 +136,69 @@ public abstract class OrderedMapSuite extends MapSuite {
     assertEquals("[4, 3, 2, 1]", call(sequenced, "reversed", values).toString());
   }
 
+  @Test
+  void forEachVisitsAKeyPutJustAheadOfTheEndOfALeaf() {
+    for (long host = 0; host < 40; host += 2) {
+      Map<Long, Long> map = subject.map(KeyEncoding.forLongs(), 5);
+      LongStream.range(0, 20).forEach(half -> map.put(2 * half, 0L));
+      long guest = host + 1;
+      List<Long> visited = new ArrayList<>();
+      map.forEach(
+          (key, value) -> {
+            visited.add(key);
+            if (key == guest - 1) {
+              map.put(guest, 0L);
+            }
+          });
+      assertEquals(List.copyOf(map.keySet()), visited);
+    }
+  }
+
+  @Test
+  void forEachSkipsAKeyThatItsActionRemovesAlongWithItsOwn() {
+    Map<Key, Integer> map = subject.map(Key.ENCODING, Subject.REAL);
+    IntStream.range(0, 6).forEach(id -> map.put(new Key(id), id));
+    List<Integer> visited = new ArrayList<>();
+    map.forEach(
+        (key, id) -> {
+          visited.add(id);
+          map.remove(key);
+          map.remove(new Key(id + 1));
+        });
+    assertEquals(List.of(0, 2, 4), visited);
+  }
+
+  @Test
+  void forEachGoesOnWhenItsActionRemovesAKeyAndSpoilsIt() {
+    Map<int[], Integer> map = subject.map(new FirstElement(), Subject.REAL);
+    IntStream.range(0, 6).forEach(id -> map.put(new int[] {id}, id));
+    List<Integer> visited = new ArrayList<>();
+    map.forEach(
+        (key, id) -> {
+          visited.add(map.remove(key));
+          key[0] = -1;
+        });
+    assertEquals(List.of(0, 1, 2, 3, 4, 5), visited);
+  }
+
+  @Test
+  void scanOfAQuietMapSearchesAtMostOnceALeaf() {
+    NavigableMap<Key, Integer> map = subject.map(Key.ENCODING, Subject.REAL);
+    IntStream.range(0, 2_000).forEach(id -> map.put(new Key(id), id));
+    int search = Key.uses(() -> map.lowerKey(new Key(1_000)));
+    for (Map<Key, Integer> view : List.of(map, map.descendingMap())) {
+      int scan = Key.uses(() -> view.forEach((key, id) -> {}));
+      assertTrue(scan < search * map.size() / 16, scan + " looks at a key, against " + search);
+    }
+  }
+
+  @Test
+  void viewRefusesANullFunctionByNameOutsideItsRangeToo() {
+    Map<Long, Long> view = subject.<Long, Long>map(KeyEncoding.forLongs(), 2).headMap(0L);
+    assertRefused("function", () -> view.compute(1L, null));
+    assertRefused("function", () -> view.computeIfAbsent(1L, null));
+  }
+
   private static Object call(Class<?> type, String method, Object target)
       throws ReflectiveOperationException {
     return type.getMethod(method).invoke(target);
@@ -200,6 +265,18 @@ public abstract class OrderedMapSuite extends MapSuite {
       return calls.get(random.nextInt(calls.size())).apply(view) + " " + view;
     } catch (RuntimeException e) {
       return e.getClass().getName();
+    }
+  }
+
+  private static final class FirstElement implements KeyEncoding<int[]> {
+    @Override
+    public int length(int[] key) {
+      return 1;
+    }
+
+    @Override
+    public int byteAt(int[] key, int index) {
+      return Objects.checkIndex(key[0], 256);
     }
   }
 

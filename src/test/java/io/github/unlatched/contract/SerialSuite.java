@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.unlatched.internal.Edge;
+import io.github.unlatched.internal.Expected;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.OrderedSubject;
@@ -15,10 +17,12 @@ import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import java.io.IOException;
 import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -180,6 +184,49 @@ public abstract class SerialSuite {
     }
   }
 
+  @Test
+  void reversedBoundsAreRefusedByName() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
+    Object view = ((NavigableMap<String, Object>) map()).subMap("b", "d");
+    assertRefused("wrong order", Streams.write(view, object -> swap(object, "b", "x")));
+  }
+
+  @Test
+  void internalMarkerInPlaceOfDataIsRefusedByName() throws Exception {
+    Object whole =
+        subject instanceof OrderedSubject
+            ? ((NavigableMap<String, Object>) map()).subMap("b", "d")
+            : map().keySet();
+    List<Object> data =
+        subject instanceof OrderedSubject ? List.of("bee", 2, "b", "d") : List.of("bee", 2);
+    for (Object datum : data) {
+      for (Object marker : List.of(Edge.TOP, Expected.ANYTHING)) {
+        assertRefused("marker", Streams.write(whole, object -> swap(object, datum, marker)));
+      }
+    }
+    if (!hasOwnSet()) {
+      Object empty = subject.set(KeyEncoding.forStrings(), Subject.REAL);
+      assertRefused("marker", Streams.write(empty, object -> swap(object, true, Edge.TOP)));
+    }
+  }
+
+  @Test
+  void objectThatHoldsACollectionCanUseItWhileBeingRead() throws Exception {
+    assertEquals(ENTRIES, Streams.copy(new Reader(map())).seen);
+    if (subject instanceof OrderedSubject) {
+      Map<String, Object> view = ((NavigableMap<String, Object>) map()).tailMap("c");
+      assertEquals(Map.of("cat", 3), Streams.copy(new Reader(view)).seen);
+    }
+  }
+
+  @Test
+  void rangeOfASetSurvives() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
+    NavigableSet<String> copy = Streams.copy(((NavigableSet<String>) set()).tailSet("b", true));
+    assertEquals("[bee, cat]", copy.toString());
+    assertThrows(IllegalArgumentException.class, () -> copy.add("a"));
+  }
+
   /** A map with no set class of its own makes its sets as views of its keys. */
   private boolean hasOwnSet() {
     return set().getClass().getPackage() == map().getClass().getPackage();
@@ -211,6 +258,21 @@ public abstract class SerialSuite {
     Set<String> set = subject.set(KeyEncoding.forStrings(), Subject.REAL);
     set.addAll(ENTRIES.keySet());
     return set;
+  }
+
+  private static final class Reader implements Serializable {
+    private static final long serialVersionUID = 1;
+    final Map<String, Object> map;
+    transient Map<String, Object> seen;
+
+    Reader(Map<String, Object> map) {
+      this.map = map;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      seen = new HashMap<>(map);
+    }
   }
 
   /** Its name is still null while its set is being read. */

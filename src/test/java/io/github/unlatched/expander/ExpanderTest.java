@@ -72,6 +72,9 @@ class ExpanderTest {
     assertThrows(NullPointerException.class, () -> expander.word((Pair) null, LEFT));
     assertThrows(NullPointerException.class, () -> expander.word(new long[1], 0).set(null, null));
     assertThrows(ArrayStoreException.class, () -> expander.word(strings, 0).set(1, null));
+    assertThrows(
+        ArrayStoreException.class,
+        () -> expander.word(strings, 0).compareAndSet(null, null, 1, null));
     assertTrue(expander.isEmpty());
   }
 
@@ -115,6 +118,13 @@ class ExpanderTest {
           assertEquals(6, counter.count[0]);
           assertTrue(counter.expander.isEmpty());
         });
+  }
+
+  @Test
+  void stridedIndexesSpreadOverTheTable() {
+    CellTable table = new CellTable(256);
+    new Location<Long, Object>(table, new long[1], null, 0, 0).set(1L, null);
+    assertTrue(IntStream.range(0, 1000).filter(index -> table.isUnused(256 * index)).count() > 980);
   }
 
   private static final class Pair {

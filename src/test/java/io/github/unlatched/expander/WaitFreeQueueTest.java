@@ -182,6 +182,21 @@ class WaitFreeQueueTest {
     assertTrue(Heap.bytes(queue) < 500);
   }
 
+  @Test
+  void offersAloneHelpAnOfferAndPollsAloneAPoll() {
+    assertTrue(Adversary.beforeEachStep(() -> queue.offer(0), () -> queue.offer(1)) <= BOUND);
+    queue.addAll(Collections.nCopies(2 * Adversary.STARVED, 0));
+    assertTrue(Adversary.beforeEachStep(queue::poll, queue::poll) <= BOUND);
+  }
+
+  @Test
+  void idleIteratorKeepsNoLineOfPolledNodes() {
+    queue.add(0);
+    Iterator<Object> idle = queue.iterator();
+    IntStream.range(0, 1000).forEach(any -> queue.add(queue.poll()));
+    assertTrue(Heap.bytes(idle) < 1000);
+  }
+
   private static void call(int kind, Queue<Object> shared, Timeline<Queue<Object>> timeline) {
     Value value = new Value(kind);
     Function<Queue<Object>, Object> call =

@@ -115,6 +115,14 @@ class HashTrieMapTest extends HashedMapSuite {
     assertTrue(set.add("a") && !set.add("a") && set.equals(Set.of("a")));
   }
 
+  @Test
+  void keyViewAddsWithItsValue() {
+    ConcurrentHashTrieMap<String, Integer> map = new ConcurrentHashTrieMap<>();
+    map.keySet(7).add("a");
+    assertEquals(Map.of("a", 7), map);
+    assertEquals(1, map.mappingCount());
+  }
+
   private static boolean increment(Handle<Long> counter) {
     for (Long count = counter.get(); count != null; count = counter.get()) {
       if (counter.compareAndSet(count, count + 1)) {

@@ -29,22 +29,23 @@ class EntryTreeTest {
         List<Object> keys = new ArrayList<>();
         EntryTree.forEach(tree, (key, value) -> keys.add(key));
         assertEquals(model, keys);
-        assertTrue(
-            Math.max(edge(tree, -1), edge(tree, 1))
-                <= 2.5 * Math.log(keys.size() + 1) / Math.log(2) + 1);
+        assertBalanced(tree);
       }
     }
   }
 
-  /** Returns the length of the leftmost or rightmost path. */
-  private static int edge(EntryTree tree, int side) {
-    int[] depth = {0};
-    Comparable<Object> beyond =
-        key -> {
-          depth[0]++;
-          return side;
-        };
-    tree.search(beyond);
-    return depth[0];
+  @Test
+  void probeOfAnotherClassIsUnordered() {
+    assertEquals(EntryTree.UNORDERED, EntryTree.insert(null, 0, 1, "").search("one"));
+  }
+
+  private static void assertBalanced(EntryTree tree) {
+    if (tree != null) {
+      int left = EntryTree.size(tree.left) + 1;
+      int right = EntryTree.size(tree.right) + 1;
+      assertTrue(left <= 3 * right && right <= 3 * left, left + " against " + right);
+      assertBalanced(tree.left);
+      assertBalanced(tree.right);
+    }
   }
 }

@@ -3,6 +3,9 @@ package io.github.unlatched.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** Lets the collections' tests look behind shared classes. */
 public final class Internals {
   private Internals() {}
@@ -10,6 +13,13 @@ public final class Internals {
   /** Returns the store behind a view of keys. */
   public static HashedStore<?, ?> storeOf(Object keys) {
     return ((HashedKeys<?, ?>) keys).map();
+  }
+
+  /** Returns the keys in a span of positions, as one part of a split traversal finds them. */
+  public static List<Object> keysIn(HashedStore<?, ?> store, long start, long end) {
+    List<Object> keys = new ArrayList<>();
+    new HashCursor<>(store, start, end).open().forEachRemaining((key, value) -> keys.add(key));
+    return keys;
   }
 
   /** Checks that a key, or each of some collisions, has a hash, and returns how many they are. */

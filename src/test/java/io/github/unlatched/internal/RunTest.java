@@ -1,8 +1,13 @@
 package io.github.unlatched.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.KeyType;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -10,9 +15,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -56,6 +64,70 @@ class RunTest {
             .sorted(keys.encoding())
             .collect(Collectors.toList()),
         keys.encoding());
+  }
+
+  static Stream<List<?>> neighbours() {
+    return Stream.of(
+        List.of("a", "aa", "aaaaaaaa", "aaaaaaab", "b", "\200", "\200a", "\201"),
+        List.of(new UUID(-1, 0), new UUID(0, 0), new UUID(1, 0)),
+        List.of(Instant.EPOCH.minusNanos(1), Instant.EPOCH, Instant.EPOCH.plusNanos(1)),
+        LocalDate.of(2023, 12, 1)
+            .datesUntil(LocalDate.of(2025, 2, 1))
+            .collect(Collectors.toList()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("neighbours")
+  void prefixesTellNeighboursApart(List<Object> sorted) {
+    assertPrefixesRise(run(sorted, null));
+  }
+
+  @Test
+  void prefixesStartAfterWhatTheKeysShare() {
+    String stem = "https://example.org/";
+    assertPrefixesRise(run(List.of(stem + "a", stem + "b", stem + "c"), null));
+    assertPrefixesRise(run(List.of(new Key(1), new Key(2)), KeyType.OPAQUE.encoding()));
+    assertFalse(run(List.of(stem + "a", stem + "b"), null).fits("https://"));
+    assertTrue(run(List.of(stem), null).fits("a"), "one key has no stem");
+  }
+
+  @Test
+  void firstCharBeyondAsciiSortsInLongKeysToo() {
+    String zeros = "\0".repeat(7);
+    assertEveryRunIsSearchable(List.of("", "\200", "\200" + zeros, "\200\1", "\201"), null);
+  }
+
+  @Test
+  void builtInEncodingsGiveThePrefixesOfTheNaturalOrder() {
+    Map.of(
+            "",
+            KeyEncoding.forStrings(),
+            1L,
+            KeyEncoding.forLongs(),
+            1,
+            KeyEncoding.forIntegers(),
+            new UUID(1, 1),
+            KeyEncoding.forUuids())
+        .forEach((key, encoding) -> assertSame(Prefixes.of(null, key), Prefixes.of(encoding, key)));
+  }
+
+  @Test
+  void copyKeepsThePrefixesAndNoSpareSlot() {
+    KeyEncoding<Object> order = KeyType.OPAQUE.encoding();
+    Run whole = run(IntStream.range(0, 64).mapToObj(Key::new).collect(Collectors.toList()), order);
+    RunBuilder builder = new RunBuilder(order, true, 100);
+    int uses = Key.uses(() -> builder.add(whole, 0, 30).add(whole, 34, 64).build());
+    assertTrue(uses < 60, uses + " looks at a key");
+    for (Run copy : List.of(builder.build(), whole.without(30, 34))) {
+      assertEquals(
+          List.of(60, 60, 60), List.of(copy.keys.length, copy.values.length, copy.prefixes.length));
+    }
+  }
+
+  private static void assertPrefixesRise(Run run) {
+    for (int slot = 1; slot < run.size(); slot++) {
+      assertTrue(run.prefixes[slot - 1] < run.prefixes[slot], "before " + run.keys[slot]);
+    }
   }
 
   private static void assertEveryRunIsSearchable(List<Object> sorted, Comparator<Object> order) {

@@ -38,6 +38,7 @@ class KeyEncodingTest {
   void checkNamesThePairThatIsOrderedWrongly() {
     List<Integer> samples = List.of(5, -1, 0);
     KeyEncoding.forIntegers().checkOrder(samples, Comparator.naturalOrder());
+    KeyEncoding.forStrings().checkOrder(List.of("a", ""), Comparator.naturalOrder());
     assertFault("the bytes put -1 after 0, but it belongs before it", new LowByte(0xFF), samples);
     assertFault("the bytes put 0 level with 256, but", new LowByte(0xFF), List.of(256, 0));
     assertFault("byte 0 of -1 is -1, outside 0 to 255", new LowByte(-1), samples);
@@ -60,6 +61,14 @@ class KeyEncodingTest {
           }
         };
     assertFault("compare puts 1 after 2", reversed, List.of(1, 2));
+    KeyEncoding<Integer> lopsided =
+        new LowByte(0xFF) {
+          @Override
+          public int compare(Integer left, Integer right) {
+            return left < right ? -1 : 0;
+          }
+        };
+    assertFault("compare puts 2 level with 1", lopsided, List.of(1, 2));
   }
 
   @Test

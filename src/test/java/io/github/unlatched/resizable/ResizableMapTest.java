@@ -117,9 +117,19 @@ class ResizableMapTest extends HashedMapSuite {
 
   @Test
   void waitFreedomIsChosenByTheFactoryAndSurvivesSerialization() throws Exception {
+    assertTrue(ConcurrentResizableHashMap.waitFree().store.isWaitFree());
+    assertFalse(new ConcurrentResizableHashMap<>().store.isWaitFree());
     assertTrue(Streams.copy(ConcurrentResizableHashMap.waitFree()).store.isWaitFree());
     assertTrue(Streams.copy(ConcurrentResizableHashSet.waitFree()).store.isWaitFree());
     assertFalse(Streams.copy(new ConcurrentResizableHashMap<>()).store.isWaitFree());
     assertFalse(Streams.copy(new ConcurrentResizableHashSet<>()).store.isWaitFree());
+  }
+
+  @Test
+  void keyViewAddsWithItsValue() {
+    ConcurrentResizableHashMap<String, Integer> map = new ConcurrentResizableHashMap<>();
+    map.keySet(7).add("a");
+    assertEquals(Map.of("a", 7), map);
+    assertEquals(1, map.mappingCount());
   }
 }

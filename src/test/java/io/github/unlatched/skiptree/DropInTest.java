@@ -21,7 +21,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** What lets the two classes stand in for the JDK's by a change of name. */
@@ -37,8 +36,14 @@ class DropInTest {
     TreeMap<String, Integer> reversed = new TreeMap<>(Comparator.reverseOrder());
     reversed.putAll(Map.of("a", 1, "b", 2));
     assertEquals("{b=2, a=1}", new ConcurrentSkipTreeMap<>(reversed).toString());
+    assertSame(reversed.comparator(), new ConcurrentSkipTreeMap<>(reversed).comparator());
     assertNull(new ConcurrentSkipTreeMap<>((Map<String, Integer>) reversed).comparator());
+    assertEquals(
+        "{a=1, b=2}", new ConcurrentSkipTreeMap<>((Map<String, Integer>) reversed).toString());
     assertEquals("[b, a]", new ConcurrentSkipTreeSet<>(reversed.navigableKeySet()).toString());
+    assertSame(
+        reversed.comparator(),
+        new ConcurrentSkipTreeSet<>(reversed.navigableKeySet()).comparator());
     Collection<String> keys = reversed.keySet();
     assertEquals("[a, b]", new ConcurrentSkipTreeSet<>(keys).toString());
     reversed.put("c", null);
@@ -86,8 +91,8 @@ class DropInTest {
     ConcurrentSkipTreeSet<Key> set = new ConcurrentSkipTreeSet<>(sorted);
     SkipTreeSubject.INSTANCE.checkSequential(set);
     assertEquals(sorted, set);
-    assertTrue(comparisons(() -> new ConcurrentSkipTreeSet<>(sorted)) < 5_000);
-    assertTrue(comparisons(set::clone) < 5_000);
+    assertTrue(Key.uses(() -> new ConcurrentSkipTreeSet<>(sorted)) < 5_000);
+    assertTrue(Key.uses(set::clone) < 5_000);
   }
 
   @Test
@@ -97,8 +102,8 @@ class DropInTest {
       set.add(new Key(id));
     }
     Collection<Key> range = set.subSet(new Key(5_000), new Key(45_000));
-    assertTrue(comparisons(() -> assertEquals(40_000, range.size())) < 10_000);
-    assertTrue(comparisons(range::clear) < 60_000);
+    assertTrue(Key.uses(() -> assertEquals(40_000, range.size())) < 10_000);
+    assertTrue(Key.uses(range::clear) < 60_000);
     assertEquals(10_000, set.size());
     SkipTreeSubject.INSTANCE.checkSequential(set);
   }
@@ -111,12 +116,6 @@ class DropInTest {
       map.put(new Key(id), "");
     }
     assertTrue(Heap.bytes(map) - Heap.bytes(new ConcurrentSkipTreeSet<>(map.keySet())) > 40_000);
-  }
-
-  private static int comparisons(Runnable action) {
-    AtomicInteger count = new AtomicInteger();
-    Key.whenUsed(count::incrementAndGet, action);
-    return count.get();
   }
 
   private static void assertCovers(Class<?> theirs, Class<?> ours) throws NoSuchMethodException {

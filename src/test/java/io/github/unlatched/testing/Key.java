@@ -26,6 +26,13 @@ public final class Key implements Comparable<Key>, Serializable {
     }
   }
 
+  /** Counts those uses. */
+  public static int uses(Runnable action) {
+    int[] count = {0};
+    whenUsed(() -> count[0]++, action);
+    return count[0];
+  }
+
   @Override
   public int compareTo(Key other) {
     return Integer.compare(use(), other.id);

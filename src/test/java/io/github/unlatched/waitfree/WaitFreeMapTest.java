@@ -58,4 +58,12 @@ class WaitFreeMapTest extends HashedMapSuite {
     Set<String> set = WaitFreeHashMap.newKeySet();
     assertTrue(set.add("a") && !set.add("a") && set.equals(Set.of("a")));
   }
+
+  @Test
+  void keyViewAddsWithItsValue() {
+    WaitFreeHashMap<String, Integer> map = new WaitFreeHashMap<>();
+    map.keySet(7).add("a");
+    assertEquals(Map.of("a", 7), map);
+    assertEquals(1, map.mappingCount());
+  }
 }
