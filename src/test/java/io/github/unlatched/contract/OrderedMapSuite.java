@@ -199,6 +199,19 @@ public abstract class OrderedMapSuite extends MapSuite {
     assertRefused("function", () -> view.computeIfAbsent(1L, null));
   }
 
+  @Test
+  void forEachVisitsTheNextKeyThoughItsActionMakesARemovedOneEqualIt() {
+    Map<Key, Integer> map = subject.map(Key.ENCODING, Subject.REAL);
+    IntStream.range(0, 4).forEach(id -> map.put(new Key(id), id));
+    List<Integer> visited = new ArrayList<>();
+    map.forEach(
+        (key, id) -> {
+          visited.add(map.remove(key));
+          key.id++;
+        });
+    assertEquals(List.of(0, 1, 2, 3), visited);
+  }
+
   private static Object call(Class<?> type, String method, Object target)
       throws ReflectiveOperationException {
     return type.getMethod(method).invoke(target);

@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
+import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -125,6 +127,20 @@ class ExpanderTest {
     CellTable table = new CellTable(256);
     new Location<Long, Object>(table, new long[1], null, 0, 0).set(1L, null);
     assertTrue(IntStream.range(0, 1000).filter(index -> table.isUnused(256 * index)).count() > 980);
+  }
+
+  @Test
+  void freedWordLeavesTheTableThoughAnotherEntersItsBucket() {
+    Schedules.forEach(
+        2_000,
+        (interleaver, random) -> {
+          CellTable table = new CellTable(1);
+          Location<Object, Object> freed = new Location<>(table, new Object[1], null, 0, 0);
+          Location<Object, Object> kept = new Location<>(table, new Object[1], null, 0, 0);
+          freed.set(new Value(0), null);
+          interleaver.run(random, List.of(freed::free, () -> kept.set("", "tag")));
+          Heap.assertHoldsOnly(table, List.of(), Value.class);
+        });
   }
 
   private static final class Pair {

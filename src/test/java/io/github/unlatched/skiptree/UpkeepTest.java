@@ -116,6 +116,16 @@ class UpkeepTest {
     assertSame(keys, levels.root().page().keys);
   }
 
+  @Test
+  void leafThatLosesItsLastKeyMovesIntoAnEmptyLastLeafAndNoOther() {
+    fill(14 * 3);
+    map.tailMap(28L).clear();
+    map.remove(13L);
+    assertEquals(List.of(13, 14, 0), sizes(0));
+    map.remove(27L);
+    assertEquals(List.of(13, 13), sizes(0));
+  }
+
   private void fill(int size) {
     LongStream.range(0, size).forEach(key -> map.put(key, key));
   }
