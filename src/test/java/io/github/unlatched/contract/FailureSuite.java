@@ -2,6 +2,7 @@ package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -90,6 +91,13 @@ public abstract class FailureSuite {
       NavigableMap<Integer, Integer> map = ((OrderedSubject) subject).map(encoding, 8);
       IntStream.range(0, 40).forEach(key -> map.put(key, key));
       poisoned[0] = bad;
+      for (int key = 0; key < 40; key++) {
+        try {
+          map.put(100 + key, -key - 1);
+        } catch (PlantedFailure metTheBadKey) {
+          assertFalse(map.containsValue(-key - 1));
+        }
+      }
       for (int key = 0; key < 40; key++) {
         try {
           map.remove(key, key % 7 == 0 ? -1 : key);
