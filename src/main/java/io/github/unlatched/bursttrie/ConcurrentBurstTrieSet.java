@@ -322,7 +322,11 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
     throw SerialForm.noData();
   }
 
-  /** Its name and field are the serial form of views. */
+  /**
+   * Its name and field are the serial form of views.
+   *
+   * @param <E> the type of elements
+   */
   private static final class Link<E> implements Owner<E, Boolean> {
     private static final long serialVersionUID = 1;
 

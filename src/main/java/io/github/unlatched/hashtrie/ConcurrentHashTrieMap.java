@@ -312,7 +312,12 @@ public class ConcurrentHashTrieMap<K, V> extends AbstractMap<K, V>
     boolean isRemoved();
   }
 
-  /** Its name and field are the serial form of views. */
+  /**
+   * Its name and field are the serial form of views.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   */
   private static final class Link<K, V> implements HashedOwner<K, V> {
     private static final long serialVersionUID = 1;
 

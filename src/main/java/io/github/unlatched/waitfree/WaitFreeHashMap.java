@@ -280,7 +280,12 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
     throw SerialForm.noData();
   }
 
-  /** Its name and field are the serial form of views. */
+  /**
+   * Its name and field are the serial form of views.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   */
   private static final class Link<K, V> implements HashedOwner<K, V> {
     private static final long serialVersionUID = 1;
 
