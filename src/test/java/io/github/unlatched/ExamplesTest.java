@@ -18,13 +18,16 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles each example in the README, the manual and the Javadoc of the exported types. */
+/**
+ * Compiles, as Java 11, each example in the README, the manual and the Javadoc of the exported
+ * types.
+ */
 class ExamplesTest {
   private static final Pattern EXAMPLE =
       Pattern.compile("```java\n(.*?)```|<pre>\\{@code\n(.*?)}</pre>", Pattern.DOTALL);
-  private static final Pattern METHOD =
+  private static final Pattern MEMBER =
       Pattern.compile(
-          "^(?!if|for|while)\\w[\\w <>.]+\\([^;]*\\) \\{$.*?^}$",
+          "^(enum [\\w <>]+|(?!if|for|while)\\w[\\w <>.]+\\([^;]*\\)) \\{$.*?^}$",
           Pattern.DOTALL | Pattern.MULTILINE);
 
   /** The names that the examples take for granted. */
@@ -67,17 +70,19 @@ class ExamplesTest {
     }
     Path file = Files.writeString(directory.resolve("Context.java"), source);
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String[] options = {"-proc:none", "-cp", Library.root().toString(), file.toString()};
+    String[] options = {
+      "--release", "11", "-proc:none", "-cp", Library.root().toString(), file.toString()
+    };
     int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, options);
     assertEquals(0, status, errors::toString);
     assertTrue(examples >= 16, examples + " examples");
   }
 
-  /** An example may mix methods with statements, which then go into an initializer. */
+  /** An example may mix methods and enums with statements, which then go into an initializer. */
   private static String asClass(String name, String code) {
-    Matcher methods = METHOD.matcher(code);
-    String members = methods.results().map(method -> method.group()).collect(Collectors.joining());
-    String statements = methods.replaceAll("").replaceAll("(?m)^import (.*);", "$1 imported;");
+    Matcher found = MEMBER.matcher(code);
+    String members = found.results().map(member -> member.group()).collect(Collectors.joining());
+    String statements = found.replaceAll("").replaceAll("(?m)^import (.*);", "$1 imported;");
     return "\nclass " + name + " extends Context {\n" + members + "{\n" + statements + "\n}}";
   }
 

@@ -48,7 +48,11 @@ class PlanTest {
   @Test
   void entrantThatCannotRunIsSkippedWithANote() {
     Plan plan = plan("report --keys opaque", 2);
-    assertEquals(Set.of("Skipped burst trie: opaque keys have no encoding."), plan.notes);
+    Set<String> notes = new HashSet<>(Set.of("Skipped burst trie: opaque keys have no encoding."));
+    if (Runtime.version().feature() < 17) {
+      notes.add("Skipped Ctrie: it needs a newer Java.");
+    }
+    assertEquals(notes, plan.notes);
     assertTrue(plan.jobs.stream().noneMatch(job -> job.label.entrant.equals("burst trie")));
   }
 
