@@ -28,6 +28,7 @@ public final class Famine {
   private final AtomicInteger finished = new AtomicInteger();
   private final AtomicInteger wrong = new AtomicInteger();
   private final AtomicInteger starved = new AtomicInteger();
+  private Object[] dust;
   private volatile Throwable other;
   private volatile boolean isFull;
 
@@ -59,6 +60,9 @@ public final class Famine {
       Thread.onSpinWait();
     }
     for (int calls = 0; calls < CALLS && starved.get() < FAILURES; calls++) {
+      if (thread == 0 && starved.get() == 0) {
+        fillLastBytes();
+      }
       try {
         wrong.addAndGet(call.make(thread, random) ? 0 : 1);
       } catch (Throwable failure) {
@@ -74,6 +78,7 @@ public final class Famine {
     for (int index = 0; index < ballast.length; index++) {
       ballast[index] = null;
     }
+    dust = null;
   }
 
   private void awaitAll(int arrivals) {
@@ -90,6 +95,17 @@ public final class Famine {
     reserve = null;
     fillWith(CRUMB);
     isFull = true;
+  }
+
+  /** Calls that free more than they keep, as polls do, could live on the least room for ever. */
+  private void fillLastBytes() {
+    try {
+      while (true) {
+        dust = new Object[] {dust};
+      }
+    } catch (OutOfMemoryError full) {
+      // That is the aim.
+    }
   }
 
   private void fillWith(int bytes) {
