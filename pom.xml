@@ -40,6 +40,8 @@
     <!-- The jmh and compare profiles bind the benchmark build to a real phase. -->
     <jmh.phase>none</jmh.phase>
     <forkCount>2</forkCount>
+    <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
+    <reuseForks>false</reuseForks>
   </properties>
 
   <dependencies>
@@ -114,8 +116,6 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true</argLine>
-            <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
-            <reuseForks>false</reuseForks>
           </configuration>
         </plugin>
         <plugin>
