@@ -2,6 +2,7 @@ package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
@@ -69,6 +70,17 @@ public abstract class InterleavingSuite {
     forEachSeed(SEEDS / 6, Scene::raceClear);
   }
 
+  @Test
+  void keysMayChangeAsSoonAsTheyAreRemoved() {
+    raceMovingKeys(false);
+  }
+
+  @Test
+  void descendingIteratorsReturnSteadyKeysOnceWhileRemovedKeysChange() {
+    assumeTrue(subject instanceof OrderedSubject);
+    raceMovingKeys(true);
+  }
+
   /** The other calls run inside the stopped one's step, so they cannot be waiting for it. */
   @Test
   void othersFinishAtWhicheverStepAThreadStops() {
@@ -86,6 +98,17 @@ public abstract class InterleavingSuite {
   /** Returns a call that looks for a key or near it. A collection may add its own. */
   protected Operation anyRead(Object key, SplittableRandom random) {
     return subject instanceof OrderedSubject ? Operation.byOrder(key, random) : Operation.get(key);
+  }
+
+  private void raceMovingKeys(boolean descends) {
+    Schedules.forEach(
+        SEEDS / 60,
+        (interleaver, random) -> {
+          MovingKeys scene = new MovingKeys(subject, random);
+          for (int round = 0; round < ROUNDS; round++) {
+            scene.race(interleaver, descends);
+          }
+        });
   }
 
   private void forEachSeed(int seeds, Consumer<Scene> race) {

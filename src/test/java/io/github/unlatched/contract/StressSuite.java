@@ -2,19 +2,26 @@ package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
+import io.github.unlatched.testing.Leash;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Threads;
 import io.github.unlatched.testing.Value;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -115,6 +122,62 @@ public abstract class StressSuite {
     subject.check(queue);
     assertTrue(queue.isEmpty());
     Heap.assertHoldsNothingRemoved(queue, Long.class);
+  }
+
+  /** Each thread moves its own keys, whose ids are its number above a multiple of the stride. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5, Subject.REAL})
+  void noKeyIsLostWhileThreadsRemoveChangeAndPutThem(int nodeSize) throws Exception {
+    Map<Key, Key> map = subject.map(nodeSize == 5 ? MovingKeys.FOUR_BYTES : Key.ENCODING, nodeSize);
+    int each = nodeSize == Subject.REAL ? 100 : 8;
+    int stride = THREADS + 1;
+    List<Key> keys = new ArrayList<>();
+    for (int index = 0; index < each * stride; index++) {
+      keys.add(new Key(index / stride * 4 * stride + index % stride));
+    }
+    keys.forEach(key -> map.put(key, key));
+    Threads.run(
+        THREADS,
+        thread -> {
+          SplittableRandom random = new SplittableRandom(thread);
+          Set<Integer> ids = new HashSet<>();
+          for (int index = thread; index < keys.size(); index += stride) {
+            ids.add(keys.get(index).id);
+          }
+          for (int call = 0; call < CALLS / 8; call++) {
+            Key key = keys.get(random.nextInt(each) * stride + thread);
+            int id = random.nextInt(4 * each) * stride + thread;
+            if (!ids.contains(id) && map.remove(key) != null) { // A removal may miss.
+              ids.remove(key.id);
+              ids.add(id);
+              key.id = id;
+              assertNull(map.put(key, key));
+            }
+            if (call % (4 * each) == 0) {
+              assertUnmovedKeysSeenOnce(map, each, thread % 2 == 0);
+            }
+          }
+        });
+    subject.check(map);
+    assertEquals(keys.size(), map.size());
+    keys.forEach(key -> assertSame(key, map.get(new Key(key.id))));
+  }
+
+  /** The keys that no thread owns are those just below a multiple of the stride. */
+  private void assertUnmovedKeysSeenOnce(Map<Key, Key> map, int count, boolean down) {
+    boolean ordered = subject instanceof OrderedSubject;
+    Map<Key, Key> view = ordered && down ? ((NavigableMap<Key, Key>) map).descendingMap() : map;
+    List<Key> seen = Leash.list(view.keySet(), THREADS * CALLS);
+    seen.removeIf(key -> key.id % (THREADS + 1) != THREADS);
+    if (!ordered) {
+      seen.sort(null);
+    } else if (down) {
+      Collections.reverse(seen);
+    }
+    assertEquals(count, seen.size(), "keys left alone");
+    for (int index = 1; index < count; index++) {
+      assertTrue(seen.get(index - 1).id < seen.get(index).id, "repeated or out of order");
+    }
   }
 
   private void assertSteadyKeysSeenOnce(Map<Key, Value> map, int keys, int gap, boolean down) {

@@ -17,6 +17,11 @@ public final class Faults {
     return failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError;
   }
 
+  /** Excuses what has been noted, for a test whose keys or order give tidying cause to fail. */
+  public static void forget() {
+    fault = null;
+  }
+
   /** Fails if anything has been noted since the last check. */
   public static void assertNone() {
     Throwable noted = fault;

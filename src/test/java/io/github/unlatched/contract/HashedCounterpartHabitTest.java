@@ -1,0 +1,11 @@
+package io.github.unlatched.contract;
+
+import io.github.unlatched.testing.Counterparts;
+import io.github.unlatched.testing.Setup;
+
+/** Shows that the suite expects what the JDK does. */
+class HashedCounterpartHabitTest extends HabitSuite {
+  HashedCounterpartHabitTest() {
+    super(Setup.plain(Counterparts.HASHED));
+  }
+}
