@@ -1,14 +1,15 @@
 package io.github.unlatched.bursttrie;
 
 import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.Leaf;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
-import io.github.unlatched.internal.RunCursor;
 import io.github.unlatched.internal.StripedCounter;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.InvalidObjectException;
+import java.lang.invoke.VarHandle;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -79,10 +80,16 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
       int found = path.isLeaf() ? path.leaf().search(key, nodes.digits.encoding) : -1;
       Object current = found < 0 ? null : path.leaf().value(found);
       boolean unchanged = !Expected.isMet(expected, current) || (current == null && value == null);
-      if (unchanged || tryWrite(path, found, key, value)) {
+      if (unchanged ? isSettled(path) : tryWrite(path, found, key, value)) {
         return (V) current;
       }
     }
+  }
+
+  /** Tells whether no key that a search met can have been removed and changed by then. */
+  private static boolean isSettled(Path path) {
+    VarHandle.acquireFence();
+    return !path.isLeaf() || path.leaf().hasFixedKeys() || path.isCurrent();
   }
 
   private boolean tryWrite(Path path, int found, Object key, @Nullable V value) {
@@ -90,8 +97,10 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
       return tryRemove(path, found, found + 1);
     } else if (found >= 0) {
       return path.replace(path.leaf().withValue(found, value)); // Linearization point.
-    } else if (path.isLeaf()) {
-      return commit(path, inserted(path, ~found, key, value), key);
+    }
+    nodes.digits.check(key);
+    if (path.isLeaf()) {
+      return nodes.hasRoom(path) && commit(path, inserted(path, ~found, key, value), key);
     } else if (!path.replace(nodes.fork(path, key, value))) { // Linearization point.
       return false;
     }
@@ -111,21 +120,25 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
 
   /** Removes the slots from {@code start} to {@code end - 1} of a leaf, unless it has changed. */
   boolean tryRemove(Path path, int start, int end) {
-    return commit(path, path.leaf().without(start, end), path.leaf().keys[start]);
+    boolean isRemoved = commit(path, path.leaf().without(start, end), null);
+    if (isRemoved) {
+      path.leaf().noteRemoval(start);
+    }
+    return isRemoved;
   }
 
-  private boolean commit(Path path, Run edited, Object key) {
+  private boolean commit(Path path, Run edited, @Nullable Object added) {
     if (!path.replace(edited)) { // Linearization point.
       return false;
     }
     counter.add(edited.size() - path.leaf().size());
-    nodes.tidy(path, edited, key);
+    nodes.tidy(path, edited, added);
     return true;
   }
 
   @Override
-  public RunCursor<K, V> cursor(Range range, boolean descending) {
-    return new TrieCursor<>(this, range, descending).open();
+  protected @Nullable Leaf seek(Object probe, boolean inclusive, int step) {
+    return TrieLeaf.nearest(this, probe, inclusive, step);
   }
 
   @Override

@@ -17,10 +17,14 @@ final class Digits {
   /** Strings are read directly, so that they stay fast in a JVM with many encodings. */
   private final boolean isText;
 
+  private final boolean isBuiltIn;
+
   @SuppressWarnings({"unchecked", "ReferenceEquality"}) // A wrong type fails in the encoding.
   Digits(KeyEncoding<?> encoding) {
     this.encoding = (KeyEncoding<Object>) encoding;
     this.isText = encoding == KeyEncoding.forStrings();
+    this.isBuiltIn =
+        encoding.getClass().getPackageName().equals(KeyEncoding.class.getPackageName());
   }
 
   /** Returns a digit. Those of a probe that is no key may lie beyond every key's. */
@@ -37,7 +41,25 @@ final class Digits {
       int digit = at(((PrefixEnd) probe).prefix, depth);
       return digit == END ? GREATEST + 1 : digit;
     }
-    return depth < encoding.length(probe) ? 1 + encoding.byteAt(probe, depth) : END;
+    return depth < encoding.length(probe) ? 1 + byteAt(probe, depth) : END;
+  }
+
+  /** Refuses a new key by whose bytes the trie could not branch later. */
+  void check(Object key) {
+    if (!isBuiltIn) {
+      for (int index = encoding.length(key) - 1; index >= 0; index--) {
+        byteAt(key, index);
+      }
+    }
+  }
+
+  private int byteAt(Object key, int index) {
+    int unit = encoding.byteAt(key, index);
+    if (unit >>> Byte.SIZE != 0) {
+      throw new IllegalArgumentException(
+          "the encoding gives " + unit + " as byte " + index + " of a key, outside 0 to 255");
+    }
+    return unit;
   }
 
   int length(Object key) {

@@ -37,7 +37,7 @@ final class Layout {
 
   /** Adds a slot for one digit, between two leaves that take the rest up to a limit. */
   Layout isolate(Run below, int digit, Object content, Run above, int limit) {
-    if (digit - 1 > (limits.isEmpty() ? Digits.END - 1 : limits.get(limits.size() - 1))) {
+    if (digit - 1 > lastLimit()) {
       merge(digit - 1, below);
     }
     keep(digit, content);
@@ -81,25 +81,28 @@ final class Layout {
   /** Cuts a leaf where its digit changes nearest the middle, or gives its one digit a slot. */
   private void split(int limit, Run leaf) {
     int middle = (leaf.from + leaf.to) >>> 1;
-    int digit = digitAt(leaf, middle);
-    int start = firstAbove(leaf, digit - 1);
-    int end = firstAbove(leaf, digit);
+    int digit = digitAt(leaf, middle, limit);
+    // A key that was changed in place must not keep the cut from making progress.
+    int start = Math.min(middle, firstAbove(leaf, digit - 1, limit));
+    int end = Math.max(middle + 1, firstAbove(leaf, digit, limit));
     if (start == leaf.from && end == leaf.to) {
       isolate(nodes.emptyLeaf(), digit, leaf, nodes.emptyLeaf(), limit);
       return;
     }
     boolean cutsBefore = end == leaf.to || (start > leaf.from && middle - start <= end - middle);
     int cut = cutsBefore ? start : end;
-    merge(digitAt(leaf, cut - 1), slice(leaf, leaf.from, cut));
+    merge(
+        cutsBefore ? Math.min(digit - 1, digitAt(leaf, cut - 1, limit)) : digit,
+        slice(leaf, leaf.from, cut));
     keep(limit, slice(leaf, cut, leaf.to));
   }
 
-  private int firstAbove(Run leaf, int digit) {
+  private int firstAbove(Run leaf, int digit, int limit) {
     int low = leaf.from;
     int high = leaf.to;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (digitAt(leaf, middle) > digit) {
+      if (digitAt(leaf, middle, limit) > digit) {
         high = middle;
       } else {
         low = middle + 1;
@@ -108,8 +111,13 @@ final class Layout {
     return low;
   }
 
-  private int digitAt(Run leaf, int slot) {
-    return nodes.digits.at(leaf.keys[slot], node.depth);
+  /** Returns a key's digit, held to the range of the slot that is being laid out. */
+  private int digitAt(Run leaf, int slot, int limit) {
+    return Math.max(lastLimit() + 1, Math.min(limit, nodes.digits.at(leaf.keys[slot], node.depth)));
+  }
+
+  private int lastLimit() {
+    return limits.isEmpty() ? Digits.END - 1 : limits.get(limits.size() - 1);
   }
 
   private Run slice(Run leaf, int start, int end) {

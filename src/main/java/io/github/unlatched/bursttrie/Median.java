@@ -2,6 +2,7 @@ package io.github.unlatched.bursttrie;
 
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.RunCursor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +16,16 @@ final class Median {
 
   /** Returns a key near the middle of a range, or null if the range is within one leaf. */
   static <K, V> @Nullable Object of(BurstTrie<K, V> trie, Range range) {
-    TrieCursor<K, V> first = new TrieCursor<>(trie, range, false);
-    TrieCursor<K, V> last = new TrieCursor<>(trie, range, true);
-    if (!first.open().hasEntry() || !last.open().hasEntry()) {
+    RunCursor<K, V> first = trie.cursor(range, false);
+    RunCursor<K, V> last = trie.cursor(range, true);
+    if (!first.hasEntry() || !last.hasEntry()) {
       return null;
     }
     List<Run> leaves = new ArrayList<>();
     long total = 0;
-    Path end = last.path();
-    for (Path read = first.path(); read != null; read = read.next(1)) {
-      if (read.isLeaf() && read.leaf().size() > 0) {
+    Path end = ((TrieLeaf) last.leaf()).path;
+    for (Path read = ((TrieLeaf) first.leaf()).path; read != null; read = read.next(1)) {
+      if (read.hasEntries()) {
         leaves.add(read.leaf());
         total += read.leaf().size();
       }

@@ -35,6 +35,12 @@ class Nodes {
   /** Chosen with MapBenchmark: larger leaves slow writes, smaller ones add levels. */
   static final int DEFAULT_MAX_LEAF = 64;
 
+  /** The most keys that a leaf takes while it cannot be split. */
+  static final int MAX_UNSPLIT = 16 * DEFAULT_MAX_LEAF;
+
+  /** More changes of shape than one update calls for. A later one does any that are left. */
+  private static final int MAX_ROUNDS = 64;
+
   final Digits digits;
   final int maxLeaf;
   final boolean hasValues;
@@ -162,16 +168,37 @@ class Nodes {
         .build();
   }
 
-  /** Does what a key's update leaves to do. That has taken effect, so this cannot fail. */
-  final void tidy(Path written, Run leaf, Object key) {
+  /**
+   * Does what an update leaves to do. That has taken effect, so this cannot fail.
+   *
+   * @param added the key that was added, or null after a removal
+   */
+  final void tidy(Path written, Run leaf, @Nullable Object added) {
     try {
       boolean isUntidy = leaf.size() > maxLeaf || isSparse(written.node, written.slot, leaf);
-      while (isUntidy) {
-        isUntidy = tidyOnce(descend(key));
+      // Each round is a step of progress, unless keys that were changed in place mislead it.
+      for (int round = 0; isUntidy && round < MAX_ROUNDS; round++) {
+        isUntidy = tidyOnce(added != null ? descend(added) : Trail.again(this, written));
       }
     } catch (Throwable failure) {
       giveUp(failure);
     }
+  }
+
+  /**
+   * Tells whether a leaf may take one more key. One that tidying has long failed to split would
+   * make writes linear, so this splits it first, and fails the caller if it cannot.
+   */
+  final boolean hasRoom(Path path) {
+    if (path.leaf().size() < MAX_UNSPLIT) {
+      return true;
+    }
+    if (path.node.canBurst(path.slot)) {
+      path.replace(burst(path));
+    } else if (!rebuild(requireNonNull(path.parent))) {
+      throw new IllegalStateException("the encoding fails on a key that is in the collection");
+    }
+    return false;
   }
 
   /** A leaf of the wrong size is still a valid leaf, and its next update tries again. */
@@ -183,7 +210,7 @@ class Nodes {
       if (!end.node.canBurst(end.slot)) {
         return rebuild(requireNonNull(end.parent));
       }
-      end.replace(burst(end.leaf(), end.node.depth));
+      end.replace(burst(end));
       return end.parent == null || onlyChild(end.node) == null || rebuild(end.parent);
     }
     return end.isLeaf()
@@ -220,15 +247,24 @@ class Nodes {
     return child;
   }
 
-  /** Returns an index node at the first depth where a leaf's keys differ. */
-  private Index burst(Run leaf, int knownDepth) {
-    Object first = leaf.keys[leaf.from];
-    Object last = leaf.keys[leaf.to - 1];
-    int depth = digits.shared(first, last, knownDepth);
-    if (digits.at(first, depth) >= digits.at(last, depth)) {
-      throw new IllegalStateException("the encoding's bytes disagree with its compare method");
+  /**
+   * Returns an index node at the first depth where a leaf's keys differ. The first and last show
+   * that, unless one of them has been changed in place.
+   */
+  private Index burst(Path full) {
+    Run leaf = full.leaf();
+    int leastDepth = full.node.isHead() ? 0 : full.node.depth + 1;
+    for (int inset = 0; inset < leaf.size() / 2; inset++) {
+      Object first = leaf.keys[leaf.from + inset];
+      Object last = leaf.keys[leaf.to - 1 - inset];
+      int depth = digits.shared(first, last, full.node.depth);
+      if (depth >= leastDepth && digits.at(first, depth) < digits.at(last, depth)) {
+        return new Layout(this, Index.at(depth, first, digits)).add(Digits.GREATEST, leaf).build();
+      } else if (depth >= leastDepth && digits.encoding.compare(first, last) < 0) {
+        throw new IllegalStateException("the encoding's bytes disagree with its compare method");
+      }
     }
-    return new Layout(this, Index.at(depth, first, digits)).add(Digits.GREATEST, leaf).build();
+    throw new IllegalStateException("keys were changed while they were in the collection");
   }
 
   /** Rebuilds the index node in a slot. Returns false if the encoding threw. */

@@ -42,6 +42,15 @@ final class Path {
     return !(content instanceof Index);
   }
 
+  boolean hasEntries() {
+    return isLeaf() && leaf().size() > 0;
+  }
+
+  /** Tells whether this is its node's last slot, going up (1) or down (-1). */
+  boolean isAtEnd(int step) {
+    return slot == (step > 0 ? node.width() - 1 : 0);
+  }
+
   Run leaf() {
     return (Run) content;
   }
@@ -63,9 +72,8 @@ final class Path {
   /** The same, but passes over all that is below this slot. */
   @Nullable Path beside(int step) {
     for (Path level = this; level != null; level = level.parent) {
-      int neighbour = level.slot + step;
-      if (neighbour >= 0 && neighbour < level.node.width()) {
-        return new Path(level.node, neighbour, level.parent, this);
+      if (!level.isAtEnd(step)) {
+        return new Path(level.node, level.slot + step, level.parent, this);
       }
     }
     return null;
@@ -74,6 +82,16 @@ final class Path {
   /** Tells whether the slot still has this content, and is not frozen. */
   boolean isCurrent() {
     return node.read(slot) == content;
+  }
+
+  /** Tells whether the slots that led here all still do. */
+  boolean isStillReached() {
+    for (Path level = parent; level != null; level = level.parent) {
+      if (!level.isCurrent()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Tells whether all that the walk has read was so at once, at the instant of this last read. */

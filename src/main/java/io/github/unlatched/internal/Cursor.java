@@ -17,8 +17,15 @@ public abstract class Cursor<K, V> {
   /** Moves to the entry that now follows this one, or to the end. */
   public abstract void advance();
 
+  /** Says that the cursor will be advanced, perhaps only after the collection has changed. */
+  protected void startTraversal() {}
+
+  /** Reads the entry again if it has changed, where the JDK's spliterator would. */
+  protected void refresh() {}
+
   /** Hands over each entry that is left. The action is free to remove its key and change it. */
   public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
+    startTraversal();
     while (hasEntry()) {
       K currentKey = key();
       V currentValue = value();

@@ -19,6 +19,8 @@ abstract class CursorSpliterator<K, V, T> implements Spliterator<T> {
   public final boolean tryAdvance(Consumer<? super T> action) {
     checkFunction(action);
     Cursor<K, V> open = open();
+    open.startTraversal();
+    open.refresh();
     if (!open.hasEntry()) {
       return false;
     }
@@ -31,6 +33,7 @@ abstract class CursorSpliterator<K, V, T> implements Spliterator<T> {
   @Override
   public final void forEachRemaining(Consumer<? super T> action) {
     checkFunction(action);
+    open().refresh();
     open().forEachRemaining((key, value) -> action.accept(projection.of(key, value)));
   }
 }

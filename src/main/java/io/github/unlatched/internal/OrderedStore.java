@@ -10,16 +10,21 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   public abstract @Nullable Comparator<? super K> comparator();
 
   /**
-   * Returns a cursor on the first (or last) entry in a range. Linearizable, as is each {@link
-   * Cursor#advance}, which finds the entry that follows the cursor's key at that moment.
+   * Finds the first entry past (or at) a probe, going up (1) or down (-1); null if there is none.
+   * Linearizable.
    */
-  public abstract RunCursor<K, V> cursor(Range range, boolean descending);
+  protected abstract @Nullable Leaf seek(Object probe, boolean inclusive, int step);
 
   /** Returns a key in a range with about half of the range below it, or null if it is too small. */
   public abstract @Nullable K middle(Range range);
 
   /** Returns a loader whose entries replace those of this store, which is not yet shared. */
   public abstract Loader<K, V> loader();
+
+  /** Returns a cursor on the first (or last) entry in a range. Linearizable. */
+  public final RunCursor<K, V> cursor(Range range, boolean descending) {
+    return new RunCursor<>(this, range, descending).open();
+  }
 
   /** Removes the first (or last) entry in a range. */
   public final Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
@@ -48,8 +53,10 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
 
   /** Removes the entries in a range, a leaf at a time. */
   final void clear(Range range) {
-    for (RunCursor<K, V> cursor = cursor(range, false); cursor.hasEntry(); ) {
-      cursor.removeRun();
+    boolean isDone = false;
+    while (!isDone) {
+      RunCursor<K, V> cursor = cursor(range, false);
+      isDone = !cursor.hasEntry() || cursor.removeRun();
     }
   }
 

@@ -111,6 +111,11 @@ public final class Prefixes {
         : new Prefixes(ENCODED, encoding, NO_STEM, bytes);
   }
 
+  /** Tells whether the keys are of an immutable class of the JDK's. */
+  boolean isOfFixedKeys() {
+    return type != ENCODED;
+  }
+
   /** Tells whether prefixes skip units that they do not check. */
   boolean trustsStem() {
     return start > stem.length;
@@ -162,7 +167,7 @@ public final class Prefixes {
     }
     int limit = Math.min(MAX_STEM, Math.min(length(first), length(last)));
     int length = 0;
-    while (length < limit && unit(first, length) == unit(last, length)) {
+    while (length < limit && isStemUnit(unit(first, length), unit(last, length))) {
       length++;
     }
     if (length == stem.length && compareToStem(first) == 0) {
@@ -170,7 +175,7 @@ public final class Prefixes {
     }
     char[] shared = new char[length];
     for (int index = 0; index < length; index++) {
-      shared[index] = unit(first, index);
+      shared[index] = (char) unit(first, index);
     }
     return new Prefixes(type, encoding, shared, length);
   }
@@ -187,15 +192,26 @@ public final class Prefixes {
     return encoding == null ? ((String) key).length() : encoding.length(key);
   }
 
-  private char unit(Object key, int index) {
-    return encoding == null ? ((String) key).charAt(index) : (char) encoding.byteAt(key, index);
+  private int unit(Object key, int index) {
+    return encoding == null ? ((String) key).charAt(index) : encoding.byteAt(key, index);
+  }
+
+  private static boolean isStemUnit(int unit, int other) {
+    return unit == other && unit == (char) unit;
   }
 
   private static long bytePrefix(KeyEncoding<Object> encoding, Object key, int start) {
     int count = Math.min(Long.BYTES, encoding.length(key) - start);
     long bits = 0;
     for (int index = 0; index < count; index++) {
-      bits |= (encoding.byteAt(key, start + index) & 0xFFL) << (56 - 8 * index);
+      long unit = encoding.byteAt(key, start + index);
+      if (unit >>> Byte.SIZE != 0) {
+        // Not a byte. As a comparator the encoding still works, so the prefix must not contradict
+        // it.
+        bits |= unit < 0 ? 0 : -1L >>> (8 * index);
+        break;
+      }
+      bits |= unit << (56 - 8 * index);
     }
     return bits ^ Long.MIN_VALUE;
   }

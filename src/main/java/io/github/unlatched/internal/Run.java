@@ -33,6 +33,12 @@ public class Run {
   public final int from;
   public final int to;
 
+  /**
+   * A slot whose removal replaced this run, or -1. It tells a {@link Relocation} that the key may
+   * since have changed. That copes without, so races on it are harmless.
+   */
+  int removedSlot = -1;
+
   Run(
       Object[] keys,
       Object @Nullable [] values,
@@ -59,6 +65,56 @@ public class Run {
 
   public final int size() {
     return to - from;
+  }
+
+  /** Returns the slot at which a traversal going up (1) or down (-1) comes in. */
+  final int firstSlot(int step) {
+    return step > 0 ? from : to - 1;
+  }
+
+  /** Returns the slot, outside the run, at which it goes out. */
+  final int slotAfter(int step) {
+    return step > 0 ? to : from - 1;
+  }
+
+  /** Returns a slot's key, or null if the slot was cleared. */
+  public final @Nullable Object key(int slot) {
+    return keys[slot];
+  }
+
+  /** Returns the slot of this very key object, or -1. */
+  final int slotOf(Object key) {
+    for (int slot = from; slot < to; slot++) {
+      if (keys[slot] == key) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  /** Tells whether some slots hold the very keys that those of another run do. */
+  final boolean hasSameKeys(int start, Run other, int otherStart, int count) {
+    if (keys == other.keys) {
+      return start == otherStart;
+    }
+    for (int index = count - 1; index >= 0; index--) {
+      if (keys[start + index] != other.keys[otherStart + index]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether the keys are known to be immutable, and their order to be a true one. */
+  public final boolean hasFixedKeys() {
+    return scheme != null && scheme.isOfFixedKeys();
+  }
+
+  /** Notes that the removal of a slot has replaced this run. */
+  public final void noteRemoval(int slot) {
+    if (!hasFixedKeys()) {
+      removedSlot = slot;
+    }
   }
 
   /** Returns a slot's value, or null if the slot was cleared. */
@@ -89,16 +145,24 @@ public class Run {
     return found < 0 || scheme.exact ? found : searchKeys(key, order, found, endOfTie(found));
   }
 
-  /** The same, for a probe that the way to this run has not shown to begin as its keys do. */
-  final int searchFromAfar(Object probe, @Nullable Comparator<?> order) {
-    if (scheme != null && scheme.trustsStem()) {
-      if (Order.compare(order, probe, keys[to - 1]) > 0) {
-        return ~to;
-      } else if (Order.compare(order, probe, keys[from]) < 0) {
-        return ~from;
+  /**
+   * The same, for the far end of a range. That is likely to lie beyond the run, and the way here
+   * has not shown it to begin as the run's keys do.
+   */
+  final int searchFromAfar(Object probe, @Nullable Comparator<?> order, int step) {
+    if (!(probe instanceof Edge) && (scheme == null || scheme.trustsStem())) {
+      if (isPast(probe, order, step)) {
+        return step > 0 ? ~to : ~from;
+      } else if (scheme != null && isPast(probe, order, -step)) {
+        return step > 0 ? ~from : ~to;
       }
     }
     return search(probe, order);
+  }
+
+  private boolean isPast(Object probe, @Nullable Comparator<?> order, int step) {
+    Object end = keys[firstSlot(-step)];
+    return end != null && Integer.signum(Order.compare(order, probe, end)) == step;
   }
 
   /** Finds the first slot with a prefix, as {@link #search} finds a key. */

@@ -15,10 +15,15 @@ public final class RunBuilder {
   private final Object @Nullable [] values;
   private int size;
 
-  /** The scheme under which {@link #prefixes} holds every key so far, if there is one. */
+  /** The scheme of the first part that had one, under which {@link #prefixes} are kept. */
   private @Nullable Prefixes scheme;
 
   private long @Nullable [] prefixes;
+
+  /** A span of slots with all those whose prefixes have yet to be worked out. */
+  private int unknownFrom;
+
+  private int unknownTo;
 
   public RunBuilder(@Nullable Comparator<?> order, boolean hasValues, int capacity) {
     this.order = order;
@@ -30,19 +35,13 @@ public final class RunBuilder {
     return size;
   }
 
+  /** Adds an entry. Its key is not looked at until the run is built. */
   public RunBuilder add(Object key, Object value) {
-    if (size == 0) {
-      begin(Prefixes.of(order, key));
-    }
-    if (scheme != null && prefixes != null && scheme.fits(key)) {
-      prefixes[size] = scheme.prefix(key);
-    } else {
-      scheme = null;
-    }
     keys[size] = key;
     if (values != null) {
       values[size] = value;
     }
+    noteUnknown(1);
     size++;
     return this;
   }
@@ -52,13 +51,14 @@ public final class RunBuilder {
     if (count == 0) {
       return this;
     }
-    if (size == 0) {
-      begin(run.scheme);
+    if (scheme == null && run.scheme != null) {
+      scheme = run.scheme;
+      prefixes = new long[keys.length];
     }
     if (scheme != null && scheme.agreesWith(run.scheme)) {
       System.arraycopy(run.prefixes, start, prefixes, size, count);
     } else {
-      scheme = null;
+      noteUnknown(count);
     }
     System.arraycopy(run.keys, start, keys, size, count);
     if (values != null) {
@@ -76,7 +76,9 @@ public final class RunBuilder {
   public Run buildRegardless() {
     try {
       return build();
-    } catch (RuntimeException encodingFailed) {
+    } catch (VirtualMachineError noRoom) {
+      throw noRoom;
+    } catch (RuntimeException | Error encodingFailed) {
       return build(null);
     }
   }
@@ -88,9 +90,9 @@ public final class RunBuilder {
     return new Run(trim(keys), resultValues, result, result == null ? null : chosen, 0, size);
   }
 
-  private void begin(@Nullable Prefixes first) {
-    scheme = first;
-    prefixes = first == null ? null : new long[keys.length];
+  private void noteUnknown(int count) {
+    unknownFrom = unknownTo == 0 ? size : unknownFrom;
+    unknownTo = size + count;
   }
 
   private @Nullable Prefixes bestScheme() {
@@ -107,17 +109,22 @@ public final class RunBuilder {
   }
 
   private long @Nullable [] prefixesUnder(Prefixes best) {
-    if (best.agreesWith(scheme) && prefixes != null) {
-      return size == prefixes.length ? prefixes : Arrays.copyOf(prefixes, size);
+    if (prefixes == null || !best.agreesWith(scheme)) {
+      return workOut(best, new long[size], 0, size);
     }
-    long[] fresh = new long[size];
-    for (int slot = 0; slot < size; slot++) {
-      if (keys[slot] == null || !best.accepts(keys[slot])) {
+    long[] known = size == prefixes.length ? prefixes : Arrays.copyOf(prefixes, size);
+    return workOut(best, known, unknownFrom, unknownTo);
+  }
+
+  /** A key that was changed in place may not begin as those on either side of it do. */
+  private long @Nullable [] workOut(Prefixes best, long[] result, int start, int end) {
+    for (int slot = start; slot < end; slot++) {
+      if (keys[slot] == null || !best.fits(keys[slot])) {
         return null;
       }
-      fresh[slot] = best.prefix(keys[slot]);
+      result[slot] = best.prefix(keys[slot]);
     }
-    return fresh;
+    return result;
   }
 
   private Object[] trim(Object[] slots) {

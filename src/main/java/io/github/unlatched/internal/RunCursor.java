@@ -1,162 +1,235 @@
 package io.github.unlatched.internal;
 
-import java.util.Comparator;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cursor over leaves that hold {@link Run}s. While its leaf still has the run it read, the next
- * entry is the next slot; once that changes, it searches again from its key.
+ * A cursor over the leaves of an ordered store. While its leaf still has the run that it read, the
+ * next entry is in the next slot or the leaf beside, and no key is compared. Once the leaf changes,
+ * it finds its place again.
  */
-public abstract class RunCursor<K, V> extends Cursor<K, V> {
-  protected final Range range;
+public final class RunCursor<K, V> extends Cursor<K, V> {
+  private final OrderedStore<K, V> store;
+  private final Range range;
 
   /** 1 going up, -1 going down. */
-  protected final int step;
+  private final int step;
 
-  private final OrderedStore<K, V> store;
-  private final @Nullable Comparator<?> order;
-  private Run run;
+  private Bookmark mark;
   private int slot;
 
-  /** The first slot, in the direction of travel, that is past the run or the range. */
-  private int stop;
+  /** False while the cursor may be for one entry only, and so needs no witnesses. */
+  private boolean isTraversal;
 
-  @SuppressWarnings("NullAway.Init") // A seek sets the position whenever it finds an entry.
-  protected RunCursor(OrderedStore<K, V> store, Range range, boolean descending) {
+  @SuppressWarnings("NullAway.Init") // There is a bookmark whenever there is an entry.
+  RunCursor(OrderedStore<K, V> store, Range range, boolean descending) {
     this.store = store;
-    this.order = store.comparator();
     this.range = range;
     this.step = descending ? -1 : 1;
   }
 
-  /** Moves to the first entry past (or at) a probe, in the direction of travel. Linearizable. */
-  protected abstract void seek(Object probe, boolean inclusive);
-
-  /** Tells whether the leaf still has the run that was last entered. */
-  protected abstract boolean isCurrent();
-
-  /** Removes the slots from {@code start} to {@code end - 1}, unless the leaf has changed. */
-  protected abstract boolean tryRemove(int start, int end);
-
   /** Moves to the first entry of the range. */
-  public final RunCursor<K, V> open() {
-    if (step > 0) {
-      seek(range.low, range.includesLow);
-    } else {
-      seek(range.high, range.includesHigh);
+  RunCursor<K, V> open() {
+    Object start = step > 0 ? range.low : range.high;
+    boolean inclusive = step > 0 ? range.includesLow : range.includesHigh;
+    boolean isOpen = false;
+    while (!isOpen) {
+      isOpen = tryEnter(store.seek(start, inclusive, step), null, List.of());
     }
     return this;
   }
 
+  /** Returns the read of the leaf that the cursor is in. */
+  public Leaf leaf() {
+    return mark.leaf;
+  }
+
   @Override
-  public final void advance() {
+  protected void startTraversal() {
+    if (!isTraversal) {
+      isTraversal = true;
+      if (hasEntry() && !mark.leaf.run.hasFixedKeys() && !mark.tryLookAhead(step)) {
+        open();
+      }
+    }
+  }
+
+  @Override
+  public void advance() {
+    Bookmark here = mark;
     int following = slot + step;
-    if (following == stop || !isCurrent() || !read(following)) {
-      leaveRun();
+    if (following == here.stop || !here.leaf.isCurrent() || !read(here.leaf.run, following)) {
+      moveOn();
+    }
+    while (hasEntry() && mark.hasReturned(key())) {
+      moveOn();
+    }
+  }
+
+  @Override
+  protected void refresh() {
+    if (isLikeTheJdksWhole() && hasEntry() && !mark.leaf.isCurrent()) {
+      relocate(mark, slot, key(), true);
+      if (hasEntry() && mark.hasReturned(key())) {
+        advance();
+      }
     }
   }
 
   /**
    * Going up a whole collection, the JDK's map looks for the next entry only after the action, so a
-   * change just ahead shows. This does the same unless the action has moved its own key.
+   * change just ahead shows. If the action removed its own key, that leads on to the entry that
+   * followed it before.
    */
   @Override
-  public final void forEachRemaining(BiConsumer<? super K, ? super V> action) {
-    if (step < 0 || !range.isAll()) {
+  public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
+    if (!isLikeTheJdksWhole()) {
       super.forEachRemaining(action);
       return;
     }
-    K settled = null;
+    startTraversal();
     while (hasEntry()) {
       K key = key();
       V value = value();
-      Run visited = run;
+      Bookmark visited = mark;
+      int visitedSlot = slot;
       advance();
       action.accept(key, value);
-      if (hasEntry() && run == visited && isCurrent()) {
-        settled = key;
-      } else if (isStillBetween(settled, key)) {
-        settled = key;
-        seek(key, false);
-      } else if (hasEntry()) {
-        seek(key(), true);
+      if (!hasEntry() || mark != visited || !visited.leaf.isCurrent()) {
+        lookAgain(visited, visitedSlot, key);
       }
     }
   }
 
-  /** Tells whether a key is in the collection, above an earlier one and below the cursor. */
-  private boolean isStillBetween(@Nullable K earlier, K key) {
-    try {
-      return (earlier == null || Order.compare(order, earlier, key) < 0)
-          && (!hasEntry() || Order.compare(order, key, key()) < 0)
-          && store.get(key) != null;
-    } catch (RuntimeException removedAndChanged) {
-      return false;
+  private void lookAgain(Bookmark visited, int visitedSlot, K key) {
+    RunCursor<K, V> back = new RunCursor<>(store, range, false);
+    back.isTraversal = true;
+    if (visited.leaf.isCurrent()) {
+      back.mark = visited;
+      back.read(visited.leaf.run, visitedSlot);
+    } else if (visitedSlot != visited.leaf.run.removedSlot) {
+      back.relocate(visited, visitedSlot, key, true);
     }
+    if (back.keyOrNull() != key) {
+      refresh();
+      return;
+    }
+    mark = back.mark;
+    slot = back.slot;
+    standOn(key, back.value());
+    advance();
   }
 
-  /** Moves on by a search. An algorithm may know a shorter way. */
-  protected void leaveRun() {
-    seek(key(), false);
+  private boolean isLikeTheJdksWhole() {
+    return step > 0 && range.isAll();
   }
 
   /** Removes the entry on which the cursor opened, unless its leaf has changed. */
-  protected boolean tryPoll() {
-    return tryRemove(slot, slot + 1);
-  }
-
-  protected final int slot() {
-    return slot;
-  }
-
-  /** Stands on a slot, or ends if the range does. Returns false if the run is stale. */
-  protected final boolean enter(Run newRun, int first) {
-    int found = newRun.searchFromAfar(step > 0 ? range.high : range.low, order);
-    if (found == Run.STALE) {
-      return false;
-    }
-    int newStop =
-        step > 0
-            ? Run.ceiling(found, !range.includesHigh)
-            : Run.ceiling(found, range.includesLow) - 1;
-    if ((newStop - first) * step <= 0) {
-      finish();
-      return true;
-    }
-    run = newRun;
-    stop = newStop;
-    return read(first);
+  boolean tryPoll() {
+    return step < 0 && range.high == Edge.TOP
+        ? mark.leaf.tryRemoveLast()
+        : mark.leaf.tryRemove(slot, slot + 1);
   }
 
   /** Going up, moves past the rest of the run and returns how many that was. */
-  final int skipRun() {
-    int length = stop - slot;
-    if (!read(stop - 1)) {
+  int skipRun() {
+    int length = mark.stop - slot;
+    if (!read(mark.leaf.run, mark.stop - 1)) {
       length = 1;
     }
-    leaveRun();
+    advance();
     return length;
   }
 
-  /**
-   * Going up, removes the rest of the run and moves past it; or, if the leaf has changed, reads it
-   * again.
-   */
-  final void removeRun() {
-    Object first = key();
-    int start = slot;
-    if (read(stop - 1) && tryRemove(start, stop)) {
-      seek(key(), false);
-    } else {
-      seek(first, true);
+  /** Going up, tries to remove the rest of the run. Returns true if that ended the range. */
+  boolean removeRun() {
+    boolean isLast = mark.stop != mark.leaf.run.to || mark.leaf.beside(1) == null;
+    return mark.leaf.tryRemove(slot, mark.stop) && isLast;
+  }
+
+  /** The slow way of {@link #advance}. */
+  private void moveOn() {
+    isTraversal = true;
+    Leaf leaf = mark.leaf;
+    if (slot + step == mark.stop && leaf.isCurrent()) {
+      Leaf next = mark.stop == leaf.run.slotAfter(step) ? leaf.beside(step) : null;
+      if (next != leaf && tryEnter(next, leaf.run, mark.returned)) {
+        return;
+      }
     }
+    relocate(mark, slot, key(), false);
+  }
+
+  /** Moves to the first entry past (or at) one that an earlier read had in a slot. */
+  private void relocate(Bookmark old, int oldSlot, K key, boolean inclusive) {
+    Run run = old.leaf.run;
+    for (; ; ) {
+      Leaf now = old.leaf.again();
+      int same = Relocation.follow(old, oldSlot, now.run, step);
+      if (same >= 0) {
+        Leaf next = now.atOrBeside(inclusive ? same : same + step, step);
+        Run behind = next == now ? old.behind : now.run;
+        if ((next == null || next.isOnEntry()) && tryEnter(next, behind, old.returned)) {
+          return;
+        }
+      } else if (run.hasFixedKeys()) {
+        if (tryEnter(store.seek(key, inclusive, step), null, old.returned)) {
+          return;
+        }
+      } else {
+        Relocation search = new Relocation(store.comparator(), old, oldSlot, key, inclusive, step);
+        Leaf next = search.find();
+        search.returned.addAll(old.returned);
+        if (tryEnter(next, old.behind, search.returned)) {
+          return;
+        }
+      }
+    }
+  }
+
+  /**
+   * Stands on a read's slot, or ends if the range does. Returns false if the leaf has changed. In
+   * that case, and if the comparator throws, the old position stays whole.
+   */
+  private boolean tryEnter(@Nullable Leaf leaf, @Nullable Run behind, List<Object> returned) {
+    if (leaf == null) {
+      finish();
+      return true;
+    }
+    Run run = leaf.run;
+    int found = run.searchFromAfar(step > 0 ? range.high : range.low, store.comparator(), step);
+    // Keys that are still there have not been changed since they were compared.
+    if (found == Run.STALE || (!run.hasFixedKeys() && !leaf.isCurrent())) {
+      return false;
+    }
+    int stop =
+        step > 0
+            ? Run.ceiling(found, !range.includesHigh)
+            : Run.ceiling(found, range.includesLow) - 1;
+    if ((stop - leaf.slot) * step <= 0) {
+      finish();
+      return true;
+    }
+    Bookmark entered = new Bookmark(leaf, stop);
+    if (isTraversal && !run.hasFixedKeys()) {
+      if (!entered.tryLookAhead(step)) {
+        return false;
+      }
+      entered.behind = behind;
+      entered.avoid(returned);
+    }
+    if (!read(run, leaf.slot)) {
+      return false;
+    }
+    mark = entered;
+    return true;
   }
 
   /** Stands on a slot of the run. Returns false, and keeps its entry, if that was cleared. */
   @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-  private boolean read(int newSlot) {
-    Object key = run.keys[newSlot];
+  private boolean read(Run run, int newSlot) {
+    Object key = run.key(newSlot);
     Object value = run.value(newSlot);
     if (key == null || value == null) {
       return false;

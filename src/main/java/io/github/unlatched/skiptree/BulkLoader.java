@@ -1,6 +1,5 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Edge;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
@@ -38,10 +37,11 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
   public void finish() {
     Node first = new Node(0, new Page(filling.build(), null, null, null));
     for (int index = full.size() - 1; index >= 0; index--) {
-      first = new Node(0, new Page(full.get(index), first, null, null));
+      first.left = new Node(0, new Page(full.get(index), first, null, null));
+      first = first.left;
     }
-    levels.resetRoot(first);
+    levels.reset(first);
     counter.add(count - counter.size());
-    Repair.repair(levels, 1, Edge.BOTTOM);
+    Repair.adjustRoot(levels);
   }
 }

@@ -3,23 +3,23 @@ package io.github.unlatched.skiptree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Marks a page that takes part in a join. No entry of such a page may change, so a writer that
- * meets one finishes the join first. See {@link Joins}.
+ * Marks a page of which no entry may change. A writer that meets one finishes what it stands for
+ * first. See {@link Joins}.
  */
 final class JoinMark {
   /** The node's entries are to move to its right neighbour. They are still current. */
-  static final JoinMark FROZEN = new JoinMark(null, null);
+  static final JoinMark FROZEN = new JoinMark(null);
 
   /** The node is empty for good, and only its link is of use. */
-  static final JoinMark DEAD = new JoinMark(null, null);
+  static final JoinMark DEAD = new JoinMark(null);
 
-  /** On a page that has just absorbed a frozen node: that node, and the greatest key it had. */
+  /** The node was the root, and has given way to its only child. */
+  static final JoinMark UPROOTED = new JoinMark(null);
+
+  /** On a page that has just absorbed a frozen node: that node. */
   final @Nullable Node donor;
 
-  final @Nullable Object donorBound;
-
-  JoinMark(@Nullable Node donor, @Nullable Object donorBound) {
+  JoinMark(@Nullable Node donor) {
     this.donor = donor;
-    this.donorBound = donorBound;
   }
 }

@@ -1,7 +1,5 @@
 package io.github.unlatched.skiptree;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
 
@@ -12,12 +10,11 @@ import io.github.unlatched.internal.RunBuilder;
  *   <li>Freeze the small node, the donor.
  *   <li>Copy its entries into the page of its neighbour, the heir, marked with the donor.
  *   <li>Make the donor dead.
- *   <li>Unlink it, and take its bound out of the routers.
  *   <li>Take the mark off, splitting the heir if it is now too large.
  * </ol>
  *
- * <p>The mark keeps writers out until step 5. So the donor's entries are current for as long as it
- * shows them, and its bound cannot be removed while a router still holds it.
+ * <p>The mark keeps writers out until step 4, so the donor's entries are current for as long as it
+ * shows them.
  */
 final class Joins {
   private Joins() {}
@@ -36,8 +33,8 @@ final class Joins {
       Page page = node.page();
       if (page.join == JoinMark.FROZEN) {
         node = absorb(levels, node, page);
-      } else if (page.join != null && !page.isDead()) {
-        release(levels, node, page, page.join);
+      } else if (page.join != null && page.join.donor != null) {
+        release(levels, node, page, page.join.donor);
       } else if (node != start) {
         node = start;
       } else {
@@ -57,23 +54,16 @@ final class Joins {
               .add(frozen, frozen.from, frozen.to)
               .add(page, page.from, page.to)
               .buildRegardless(); // One bad key must not keep the donor frozen.
-      heir.replace(
-          page, new Page(merged, page.next, page.tail, new JoinMark(donor, frozen.bound())));
+      heir.replace(page, new Page(merged, page.next, page.tail, new JoinMark(donor)));
     }
     return heir;
   }
 
-  private static void release(Levels levels, Node heir, Page marked, JoinMark mark) {
-    Node donor = requireNonNull(mark.donor);
+  private static void release(Levels levels, Node heir, Page marked, Node donor) {
     Page frozen = donor.page();
     if (!frozen.isDead()) {
-      donor.replace(frozen, Page.dead(heir)); // Step 3.
+      Upkeep.install(levels, donor, frozen, Page.dead(heir), false); // Step 3.
     }
-    levels.mend(heir.level, requireNonNull(mark.donorBound)); // Step 4.
-    Page merged = marked.with(marked.next, null);
-    Page installed = levels.fit(heir.level, merged, false);
-    if (heir.replace(marked, installed) && installed != merged) { // Step 5.
-      levels.mend(heir.level, installed.bound());
-    }
+    Upkeep.install(levels, heir, marked, marked.with(marked.next, null), false); // Step 4.
   }
 }

@@ -1,14 +1,16 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Edge;
+import io.github.unlatched.internal.Handles;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The linked levels of a skip tree, and what each change of a node sets off. That is the same on
- * every level, and never alters which entries the tree holds.
+ * The linked levels of a skip tree, and the way down them.
  *
  * <pre>
  *   level 1   [ 20      45  ] ------------> [ 70      tail ]
@@ -17,32 +19,85 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>A node's range ends at its greatest key, its <em>bound</em>. Bounds only fall and entries only
- * move right, so a node that is once at or left of where a key belongs stays so. A router's entry
- * pairs a child with the bound it had; the entry may lag, which costs a search a step to the right.
- * Whoever changes a bound, and whoever has to take such a step, calls {@link Repair#repair}.
+ * move right. A router's entry pairs a child with the bound it had. That is only a hint: the leaves
+ * alone say where a key belongs, and {@link Upkeep} makes the routers follow them.
  *
  * <p>{@code docs/skip-tree.md} gives the invariants and the arguments for them.
  */
-class Levels extends Routing {
+class Levels {
+  private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Node.class);
+
+  final @Nullable Comparator<?> order;
   final Shape shape;
 
+  /** A node of the top level with no live node before it. */
+  private volatile Node root;
+
+  /** Likewise a leaf. Every value that it has had stays right, so races on it are harmless. */
+  private volatile Node head;
+
+  /** Set when upkeep has failed, so that the next update looks for what it left. */
+  volatile boolean needsSweep;
+
   Levels(@Nullable Comparator<?> order, Shape shape, boolean hasValues) {
-    super(order, new Node(0, Page.lone(hasValues, null)));
+    this.order = order;
     this.shape = shape;
+    this.head = new Node(0, Page.lone(hasValues, null));
+    this.root = head;
   }
 
-  /** Returns a leaf at or left of the one with the first key at or above (or just above) a key. */
-  final Node descend(Object key, boolean inclusive) {
-    Node node = root();
-    while (node.level > 0) {
+  final Node root() {
+    return root;
+  }
+
+  final boolean replaceRoot(Node expected, Node replacement) {
+    return ROOT.compareAndSet(this, expected, replacement);
+  }
+
+  /** Makes a list of leaves the whole of a tree that is not yet shared. */
+  final void reset(Node first) {
+    head = first;
+    root = first;
+  }
+
+  final boolean isHead(Node leaf) {
+    return head == leaf;
+  }
+
+  /** Returns the first live node of a level, or of the top level if the tree is not that tall. */
+  final Node first(int level) {
+    if (level == 0) {
+      Node known = head;
+      Node first = known.skipDead();
+      if (first != known) {
+        head = first;
+      }
+      return first;
+    }
+    Node node = root;
+    while (node.level > level) {
       Page page = node.page();
-      int slot = Page.ceiling(page.locate(key, order), inclusive);
+      node = page.isDead() ? page.right() : page.child(page.from);
+    }
+    return node.skipDead();
+  }
+
+  /** Returns the node of a level to which the routers lead a key. */
+  final Node descend(Object key, int level) {
+    Node node = root;
+    boolean lags = false;
+    while (node.level > level) {
+      Page page = node.page();
+      int slot = Page.ceiling(page.locate(key, order), true);
       if (page.endsBefore(slot)) {
-        mend(node.level, key);
+        lags = true;
         node = page.right();
       } else {
         node = page.child(slot);
       }
+    }
+    if (lags) {
+      Upkeep.afterDetour(this, key);
     }
     if (!(key instanceof Edge)) {
       node.prefetch();
@@ -56,21 +111,26 @@ class Levels extends Routing {
    *
    * @param appended whether the edit was at the very end of the level, where more is likely to come
    */
-  final Page fit(int level, Page edited, boolean appended) {
+  final Page fit(Node node, Page edited, boolean appended) {
     int size = edited.size();
     if (size == 0 && edited.next != null) {
-      return Page.dead(edited.next);
+      return edited.isDead() ? edited : Page.dead(edited.next);
     }
-    return size <= shape.max(level) ? edited : split(level, edited, appended);
+    return size <= shape.max(node.level) ? edited : split(node, edited, appended);
   }
 
-  private Page split(int level, Page page, boolean appended) {
-    int parts = (page.size() - 1) / shape.max(level) + 1;
-    int partSize = appended ? shape.packed(level) : (page.size() - 1) / parts + 1;
+  private Page split(Node node, Page page, boolean appended) {
+    int parts = (page.size() - 1) / shape.max(node.level) + 1;
+    int partSize = appended ? shape.packed(node.level) : (page.size() - 1) / parts + 1;
     int start = page.from + (page.size() - 1) / partSize * partSize;
     Page part = page.holding(slice(page, start, page.to));
     for (; start > page.from; start -= partSize) {
-      part = new Page(slice(page, start - partSize, start), new Node(level, part), null, null);
+      Node born = new Node(node.level, part);
+      born.left = node;
+      if (part.next != page.next) {
+        part.right().left = born;
+      }
+      part = new Page(slice(page, start - partSize, start), born, null, null);
     }
     return part;
   }
@@ -82,68 +142,8 @@ class Levels extends Routing {
         .buildRegardless();
   }
 
-  /** Does what a leaf's change leaves to do. The change has taken effect, so this cannot fail. */
-  final void tidy(Node leaf, Page old, Page edited, Page installed) {
-    try {
-      followUp(leaf, old, edited, installed);
-    } catch (Throwable failure) {
-      dropRouters(failure);
-    }
-  }
-
-  /** Catches the routers up after a search stepped right on a level. This cannot fail either. */
-  final void mend(int level, Object key) {
-    try {
-      Repair.retire(this, level, key);
-    } catch (Throwable failure) {
-      dropRouters(failure);
-    }
-  }
-
-  /** Mends the routers if a search for a key did not end in the leaf to which they led. */
-  final void mendIfMoved(Node start, Node end, Object key) {
-    if (end != start) {
-      mend(0, key);
-    }
-  }
-
-  /**
-   * A repair that failed may have left a removed key in a router. Leaves alone are a valid tree,
-   * and falling back to them takes no memory and no comparison. The next search rebuilds the
-   * routers.
-   */
-  void dropRouters(Throwable cause) {
-    resetRoot(first(0));
-  }
-
-  /** Brings the level above up to date with a node's change, and joins the node if it is small. */
-  final void followUp(Node node, Page old, Page edited, Page installed) {
-    if (installed.isDead()) {
-      Repair.retire(this, node.level, old.bound());
-      return;
-    }
-    boolean boundFell = old.next != null && edited.bound() != old.bound();
-    if (boundFell) {
-      Repair.repair(this, node.level + 1, old.bound());
-    }
-    if (installed != edited) {
-      Repair.repair(this, node.level + 1, installed.bound());
-    } else if (edited.next == null) {
-      if (edited.size() == 0 && node.level > 0) {
-        Repair.adjustRoot(this);
-      }
-    } else if (edited.size() < old.size() && shouldJoin(node, edited, boundFell)) {
-      Joins.start(this, node, edited);
-    }
-  }
-
-  private boolean shouldJoin(Node node, Page page, boolean boundFell) {
-    if (page.size() >= shape.min(node.level)) {
-      // Removals from the top down would repair a router each, until the last node has keys again.
-      return boundFell && page.right().page().size() == 0;
-    }
-    // A queue is about to empty its first node anyway; a join would only copy the second.
-    return first(node.level) != node
-        || page.size() + page.right().page().size() <= shape.max(node.level) / 2;
+  /** Hears why upkeep stopped. The tree is still valid, and the next update sweeps it. */
+  void giveUp(Throwable cause) {
+    needsSweep = true;
   }
 }

@@ -6,12 +6,17 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A place in one level's list. All that it holds is in its page, which one CAS replaces. */
+/**
+ * A place in one level's list. All that it holds is in its page, which one CAS replaces. Its other
+ * fields are hints, which upkeep follows so that it need compare no keys.
+ */
 final class Node {
   private static final VarHandle PAGE = Handles.field(MethodHandles.lookup(), "page", Page.class);
+  private static final VarHandle PARENT =
+      Handles.field(MethodHandles.lookup(), "parent", Node.class);
 
   /** 0 for a leaf. */
-  final int level;
+  final byte level;
 
   private volatile Page page;
 
@@ -21,8 +26,19 @@ final class Node {
    */
   private long @Nullable [] likelyPrefixes;
 
+  /** Some node to the left, at rest the nearest. {@link Links} checks it, so races are harmless. */
+  @Nullable Node left;
+
+  /** The router that last adopted this node. See {@link Repair}. */
+  private volatile @Nullable Node parent;
+
+  /** A dead node through which many others lead here, and a measure of how many. See Links. */
+  @Nullable Node senior;
+
+  byte rank;
+
   Node(int level, Page page) {
-    this.level = level;
+    this.level = (byte) level;
     this.likelyPrefixes = page.prefixes;
     this.page = page;
   }
@@ -35,6 +51,12 @@ final class Node {
     return page;
   }
 
+  /** Tells whether a page is still current, and so none of the keys read from it had changed. */
+  boolean stillHas(Page read) {
+    VarHandle.acquireFence(); // Keeps the reads of those keys before the check.
+    return page == read;
+  }
+
   /** No page is ever installed twice, so success means that nothing changed since it was read. */
   boolean replace(Page expected, Page replacement) {
     if (!PAGE.compareAndSet(this, expected, replacement)) {
@@ -44,6 +66,18 @@ final class Node {
       likelyPrefixes = replacement.prefixes;
     }
     return true;
+  }
+
+  @Nullable Node parent() {
+    return parent;
+  }
+
+  boolean replaceParent(@Nullable Node expected, Node replacement) {
+    return PARENT.compareAndSet(this, expected, replacement);
+  }
+
+  boolean isDead() {
+    return page.isDead();
   }
 
   /** Returns the first node from this one on that is not dead. The last of a level never is. */

@@ -2,7 +2,6 @@ package io.github.unlatched.skiptree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Order;
 import io.github.unlatched.internal.Prefixes;
 import io.github.unlatched.internal.Run;
 import java.util.Comparator;
@@ -62,14 +61,39 @@ final class Page extends Run {
     return slot == to ? requireNonNull(tail) : (Node) requireNonNull(values)[slot];
   }
 
+  /** Returns the slot after a router's last child. */
+  int childrenEnd() {
+    return tail == null ? to : to + 1;
+  }
+
+  /** Returns the slot of a router's child, or -1. */
+  int slotOfChild(Node child) {
+    if (child == tail) {
+      return to;
+    }
+    for (int slot = from; slot < to; slot++) {
+      if (value(slot) == child) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  /** Tells whether a router's entry is right for a page of its child. */
+  boolean matches(int slot, Page child) {
+    return child.next == null
+        ? slot == to
+        : slot < to && !child.isDead() && child.bound() == key(slot);
+  }
+
   /** Tells whether a slot, as {@link #ceiling} gave it, lies in a node further right. */
   boolean endsBefore(int slot) {
     return slot == to && next != null;
   }
 
-  /** Tells the same of a key, at the cost of one comparison. */
-  boolean endsBelow(Object key, @Nullable Comparator<?> order) {
-    return next != null && (isDead() || Order.compare(order, key, bound()) > 0);
+  /** Tells whether this is the page of a live node with only dead ones between it and another. */
+  boolean leadsTo(Node node) {
+    return next != null && !isDead() && next.skipDead() == node;
   }
 
   /** As {@link #search}, but quicker for rising keys, which pass the end of every level. */

@@ -1,168 +1,160 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Order;
 import io.github.unlatched.internal.RunBuilder;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Brings routers up to date with the level below. An instance is one attempt on one entry: it reads
- * the router first and the children second, so its CAS can only install what was true in between.
+ * Makes routers match the level below. An entry stands for the live nodes from its child up to the
+ * next entry's child, and a <em>repair</em> replaces it by one entry for each of those.
  *
- * <p>A repair leads only to repairs of higher levels, so the recursion is as deep as the tree is
- * tall.
+ * <p>A node finds its entry through its parent. Two rules make sure that no change goes unnoticed,
+ * since each side writes before it reads:
+ *
+ * <ol>
+ *   <li>Whoever changes a node then repairs its entry, if its parent has one.
+ *   <li>Whoever puts an entry into a router then <em>adopts</em> the child: makes the router its
+ *       parent, and repairs the entry if the child has changed meanwhile.
+ * </ol>
  */
 final class Repair {
-  private final Levels levels;
+  private Repair() {}
 
-  /** The root this attempt set out from. It keeps to those routers even if the tree drops them. */
-  private final Node top;
-
-  private Node router;
-  private Page page;
-  private int slot;
-
-  /** The lowest level on which the way here led to the right, or 0. */
-  private int lagging;
-
-  /** Finds the writable router of a level, and the slot in it, that cover a key. */
-  private Repair(Levels levels, Node top, int level, Object key) {
-    this.levels = levels;
-    this.top = top;
-    router = top;
+  /** Repairs a node's entry; or, on the top level, makes the tree as tall as it needs to be. */
+  static void repair(Levels levels, Node child) {
     for (; ; ) {
-      page = router.page();
-      slot = Page.ceiling(page.search(key, levels.order), true);
-      if (page.endsBefore(slot)) {
-        lagging = router.level;
-        router = page.right();
-      } else if (router.level > level) {
-        router = page.child(slot);
-      } else if (page.isWritable()) {
+      Node router = child.parent();
+      Page page = router == null ? null : router.page();
+      int slot = page == null ? -1 : page.slotOfChild(child);
+      if (router == null || page == null || slot < 0 || page.join == JoinMark.UPROOTED) {
+        adjustRoot(levels); // Anywhere else, rule 2 is still to be applied to it.
         return;
-      } else {
+      } else if (!page.isWritable()) {
         Joins.finish(levels, router);
-      }
-    }
-  }
-
-  /**
-   * Replaces the entry that covers a key, on a router level, with one for each child that now ends
-   * in its range. It writes even if that changes nothing: the CAS defeats any repair that looked at
-   * the children earlier, and is about to install a key that has since been removed.
-   */
-  static void repair(Levels levels, int level, Object key) {
-    for (; ; ) {
-      Node top = levels.root();
-      if (top.level >= level) {
-        if (new Repair(levels, top, level, key).tryRepair(key)) {
-          return;
-        }
-      } else if (!tryAdjustRoot(levels, top)) {
+      } else if (tryRepair(levels, router, page, slot)) {
         return;
       }
     }
   }
 
-  /** Unlinks the dead nodes just before a key's place on a level, and repairs the level above. */
-  static void retire(Levels levels, int level, Object key) {
-    Node left = levels.before(level, key);
-    Node node = left != null ? left : levels.first(level);
-    for (Page page = node.page(); page.endsBelow(key, levels.order); page = node.page()) {
-      Node next = page.right().skipDead();
-      // A frozen node is about to die too, and whoever retires it takes the whole run out.
-      boolean done = next == page.next || page.isDead() || page.join == JoinMark.FROZEN;
-      if (done || node.replace(page, page.with(next, page.join))) {
-        node = next;
+  /** Applies rule 2 to the entries on a key's way down, for a thread that has stalled before it. */
+  static void repairRoute(Levels levels, Object key) {
+    adjustRoot(levels);
+    for (Node node = levels.root(); node.level > 0; ) {
+      Page page = node.page();
+      int slot = Page.ceiling(page.search(key, levels.order), true);
+      if (slot > page.from) {
+        adopt(levels, node, page.child(slot - 1));
+      }
+      if (page.endsBefore(slot)) {
+        node = page.right();
+      } else {
+        adopt(levels, node, page.child(slot));
+        node = page.child(slot);
       }
     }
-    repair(levels, level + 1, key);
+  }
+
+  static void adoptAll(Levels levels, Node router) {
+    Page page = router.page();
+    for (int slot = page.from; slot < page.childrenEnd(); slot++) {
+      adopt(levels, router, page.child(slot));
+    }
+  }
+
+  private static void adopt(Levels levels, Node router, Node child) {
+    for (; ; ) {
+      // Read in this order, a late adoption cannot undo that by a router to which the entry moved.
+      Node former = child.parent();
+      Page page = router.page();
+      int slot = page.slotOfChild(child);
+      if (slot < 0) {
+        return;
+      } else if (former == router || child.replaceParent(former, router)) {
+        if (!page.matches(slot, child.page())) {
+          repair(levels, child);
+        }
+        return;
+      }
+    }
   }
 
   /** Makes the tree as tall as it needs to be. */
   static void adjustRoot(Levels levels) {
-    boolean changed = true;
-    while (changed) {
-      changed = tryAdjustRoot(levels, levels.root());
+    for (; ; ) {
+      Node top = levels.root();
+      Page page = top.page();
+      if (page.isDead()) {
+        levels.replaceRoot(top, top.skipDead());
+      } else if (page.next != null) {
+        Node above = new Node(top.level + 1, Page.lone(true, top));
+        if (levels.replaceRoot(top, above)) {
+          adopt(levels, above, top);
+        }
+      } else if (page.size() > 0 || page.tail == null) {
+        return;
+      } else if (page.join == JoinMark.UPROOTED) {
+        levels.replaceRoot(top, page.tail);
+      } else if (page.tail.page().next != null) {
+        return;
+      } else {
+        // The mark keeps a repair from going into a router that is no longer in the tree.
+        top.replace(page, page.with(null, JoinMark.UPROOTED));
+      }
     }
   }
 
-  /** Moves the root past a dead node, or up or down a level. Returns false if it was right. */
-  private static boolean tryAdjustRoot(Levels levels, Node top) {
-    Page page = top.page();
-    if (page.isDead()) {
-      levels.replaceRoot(top, page.right());
-    } else if (page.next != null) {
-      levels.replaceRoot(top, new Node(top.level + 1, Page.lone(true, top)));
-    } else if (page.size() == 0 && page.tail != null && page.tail.page().next == null) {
-      levels.replaceRoot(top, page.tail);
-    } else {
+  private static boolean tryRepair(Levels levels, Node router, Page page, int slot) {
+    Node end = slot == page.to ? null : childAfter(page, slot).skipDead();
+    if (router.page() != page) {
       return false;
     }
-    return true;
-  }
-
-  private boolean tryRepair(Object key) {
-    Page edited = reroute(key);
-    Page installed = levels.fit(router.level, edited, slot == page.to);
-    if (!router.replace(page, installed)) {
-      return false;
-    }
-    levels.followUp(router, page, edited, installed);
-    if (lagging > 0) {
-      retire(levels, lagging, key);
-    }
-    return true;
-  }
-
-  /** Walks the children from the entry's own to the first that ends beyond the entry's key. */
-  private Page reroute(Object key) {
-    Object floor = slot > page.from ? page.keys[slot - 1] : null;
-    Object ceiling = slot < page.to ? page.keys[slot] : null;
-    List<Object> bounds = new ArrayList<>();
-    List<Node> children = new ArrayList<>();
+    List<Object> bounds = new ArrayList<>(2);
+    List<Node> children = new ArrayList<>(2);
     Node child = page.child(slot);
-    for (Page contents = child.page(); contents.next != null; contents = child.page()) {
-      if (!contents.isDead()) {
-        Object bound = contents.bound();
-        if (ceiling != null && Order.compare(levels.order, bound, ceiling) > 0) {
-          break;
-        }
-        if (floor != null ? Order.compare(levels.order, bound, floor) > 0 : claims(bound, key)) {
-          bounds.add(bound);
-          children.add(child);
-          floor = bound;
-        }
+    while (child != end) {
+      Page contents = child.page();
+      if (end != null && end.isDead()) {
+        return false; // The walk may have passed over it.
+      } else if (contents.next == null) {
+        break;
+      } else if (!contents.isDead()) {
+        bounds.add(contents.bound());
+        children.add(child);
       }
       child = contents.next;
     }
-    RunBuilder builder = new RunBuilder(levels.order, true, page.size() + bounds.size());
-    builder.add(page, page.from, slot);
+    int kept = end == null ? page.size() : page.size() - 1;
+    RunBuilder entries = new RunBuilder(levels.order, true, kept + bounds.size());
+    entries.add(page, page.from, slot);
     for (int index = 0; index < bounds.size(); index++) {
-      builder.add(bounds.get(index), children.get(index));
+      entries.add(bounds.get(index), children.get(index));
     }
-    return ceiling == null
-        ? new Page(builder.build(), null, child, null)
-        : page.holding(builder.add(page, slot + 1, page.to).build());
+    Page edited;
+    if (end == null) {
+      edited = new Page(entries.buildRegardless(), null, child, null);
+      children.add(child);
+    } else {
+      edited = page.holding(entries.add(page, slot + 1, page.to).buildRegardless());
+    }
+    if (!Upkeep.install(levels, router, page, edited, end == null)) {
+      return false;
+    }
+    for (int index = 0; index < children.size(); index++) {
+      adopt(levels, router, children.get(index));
+    }
+    return true;
   }
 
-  /**
-   * Tells whether a bound met from the router's first slot lies in this router's range. If it does
-   * not, its child is about to be passed over, so the router that does cover it is rewritten first.
-   * Otherwise a repair under way there could still hand that range on to this one.
-   */
-  private boolean claims(Object bound, Object key) {
-    if (Order.compare(levels.order, key, bound) <= 0) {
-      return true;
+  /** Returns the child of the next entry on the level. */
+  private static Node childAfter(Page page, int slot) {
+    if (slot + 1 < page.childrenEnd()) {
+      return page.child(slot + 1);
     }
-    for (; ; ) {
-      Repair owner = new Repair(levels, top, router.level, bound);
-      if (owner.router == router) {
-        return true;
-      }
-      if (owner.router.replace(owner.page, owner.page.with(owner.page.next, null))) {
-        return false;
-      }
+    Page next = page.right().page();
+    while (next.isDead()) {
+      next = next.right().page();
     }
+    return next.child(next.from);
   }
 }

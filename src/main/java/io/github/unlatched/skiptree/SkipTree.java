@@ -1,14 +1,15 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.Cursor;
+import io.github.unlatched.internal.Edge;
 import io.github.unlatched.internal.Expected;
 import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.Leaf;
 import io.github.unlatched.internal.Order;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.Run;
 import io.github.unlatched.internal.RunBuilder;
-import io.github.unlatched.internal.RunCursor;
 import io.github.unlatched.internal.StripedCounter;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Comparator;
@@ -58,50 +59,60 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
 
   @Override
   protected @Nullable V find(Object key) {
-    return find(levels.descend(key, true), key);
+    return find(levels.descend(key, 0), key);
   }
 
   @SuppressWarnings("unchecked") // Leaves hold values of V.
   private @Nullable V find(Node start, Object key) {
-    Node leaf = start;
     for (; ; ) {
-      Page page = leaf.page(); // Linearization point, the last time round.
+      Page page = start.page(); // Linearization point, if it settles the matter.
       int found = page.locate(key, levels.order);
+      if (!isSettled(start, page, found)) {
+        LeafRead read = LeafRead.of(this, start, key);
+        page = read.page();
+        found = read.slot;
+      }
       Object value = found >= 0 ? page.value(found) : null;
-      if (found == Page.STALE || (found >= 0 && value == null)) {
-        continue;
+      if (found < 0 || value != null) {
+        return (V) value;
       }
-      if (page.endsBefore(~found)) {
-        leaf = page.right();
-        continue;
-      }
-      levels.mendIfMoved(start, leaf, key);
-      return (V) value;
     }
+  }
+
+  /** Tells whether a search of the leaf to which the routers led needs no look at another. */
+  private boolean isSettled(Node leaf, Page page, int found) {
+    return found != Page.STALE
+        && !page.endsBefore(~found)
+        && (page.hasFixedKeys()
+            || ((found != ~page.from || levels.isHead(leaf)) && leaf.stillHas(page)));
   }
 
   @Override
   protected @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
-    return update(levels.descend(key, true), key, expected, value);
+    return update(levels.descend(key, 0), key, expected, value);
   }
 
   @SuppressWarnings("unchecked") // Leaves hold values of V.
   private @Nullable V update(Node start, Object key, @Nullable Object expected, @Nullable V value) {
+    if (levels.needsSweep) {
+      Upkeep.sweep(levels);
+    }
     Node leaf = start;
     for (; ; ) {
       Page page = leaf.page(); // Linearization point, if there is nothing to write.
       int found = page.locate(key, levels.order);
-      Object current = found >= 0 ? page.value(found) : null;
-      if (found == Page.STALE || (found >= 0 && current == null)) {
-        continue;
+      if (!isSettled(leaf, page, found)) {
+        LeafRead read = LeafRead.of(this, leaf, key);
+        leaf = read.node;
+        page = read.page();
+        found = read.slot;
       }
-      if (page.endsBefore(~found)) {
-        leaf = page.right();
+      Object current = found >= 0 ? page.value(found) : null;
+      if (found >= 0 && current == null) {
         continue;
       }
       boolean unchanged = !Expected.isMet(expected, current) || (current == null && value == null);
       if (unchanged || tryWrite(leaf, page, found, key, value)) {
-        levels.mendIfMoved(start, leaf, key);
         return (V) current;
       }
     }
@@ -111,7 +122,7 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
   @Override
   protected @Nullable V remap(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    Node leaf = levels.descend(key, true);
+    Node leaf = levels.descend(key, 0);
     V current = find(leaf, key);
     V value = function.apply(key, current);
     if (current == null && value == null) {
@@ -162,26 +173,31 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
       return false;
     }
     if (end - start > 1 || !SharedSlots.canNarrow(page, start)) {
-      return commit(leaf, page, page.without(start, end), false);
+      boolean isRemoved = commit(leaf, page, page.without(start, end), false);
+      if (isRemoved) {
+        page.noteRemoval(start);
+      }
+      return isRemoved;
     }
     Page narrowed = SharedSlots.narrow(page, start);
     if (!leaf.replace(page, narrowed)) { // Linearization point.
       return false;
     }
     SharedSlots.clear(page, start);
+    page.noteRemoval(start);
     counter.add(-1);
-    levels.tidy(leaf, page, narrowed, narrowed);
+    Upkeep.afterChange(levels, leaf, page, narrowed, narrowed);
     return true;
   }
 
   private boolean commit(Node leaf, Page page, Run entries, boolean appended) {
     Page edited = page.holding(entries);
-    Page installed = levels.fit(0, edited, appended);
+    Page installed = levels.fit(leaf, edited, appended);
     if (!leaf.replace(page, installed)) { // Linearization point.
       return false;
     }
     counter.add(edited.size() - page.size());
-    levels.tidy(leaf, page, edited, installed);
+    Upkeep.afterChange(levels, leaf, page, edited, installed);
     return true;
   }
 
@@ -205,14 +221,24 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
   }
 
   @Override
-  public RunCursor<K, V> cursor(Range range, boolean descending) {
-    return new LeafCursor<>(this, range, descending).open();
+  protected @Nullable Leaf seek(Object probe, boolean inclusive, int step) {
+    Node start = probe == Edge.BOTTOM ? levels.first(0) : levels.descend(probe, 0);
+    for (; ; ) {
+      LeafRead read = LeafRead.of(this, start, probe);
+      int slot =
+          step > 0 ? Page.ceiling(read.slot, inclusive) : Page.ceiling(read.slot, !inclusive) - 1;
+      Leaf nearest = read.atOrBeside(slot, step);
+      if (nearest == null || nearest.isOnEntry()) {
+        return nearest;
+      }
+      start = read.node;
+    }
   }
 
   @Override
   @SuppressWarnings("unchecked") // Every level holds keys of K.
   public @Nullable K middle(Range range) {
-    return (K) levels.middle(range);
+    return (K) Median.of(levels, range);
   }
 
   @Override

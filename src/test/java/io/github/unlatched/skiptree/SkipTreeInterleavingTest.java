@@ -10,8 +10,10 @@ class SkipTreeInterleavingTest extends InterleavingSuite {
         "Joins.absorb",
         "Joins.release",
         "Repair.tryRepair",
-        "Repair.retire",
-        "Repair.tryAdjustRoot",
+        "Repair.adopt",
+        "Links.unlinkDead",
+        "Links.shortenChain",
+        "Repair.adjustRoot",
         "SharedSlots.append",
         "SharedSlots.clear");
   }

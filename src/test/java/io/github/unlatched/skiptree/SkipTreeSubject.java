@@ -64,9 +64,9 @@ final class SkipTreeSubject implements OrderedSubject {
     }
 
     @Override
-    void dropRouters(Throwable cause) {
+    void giveUp(Throwable cause) {
       Faults.note(cause);
-      super.dropRouters(cause);
+      super.giveUp(cause);
     }
   }
 }

@@ -52,6 +52,9 @@ final class TreeInvariants {
         assertFalse(exact, "a dead node is linked");
         continue;
       }
+      if (exact) {
+        assertSame(live.isEmpty() ? null : live.get(live.size() - 1), node.left, "the left hint");
+      }
       live.add(node);
       assertTrue(page.isWritable(), "a join is unfinished");
       assertTrue(page.size() <= levels.shape.max(level), "a node is too large");
@@ -90,6 +93,7 @@ final class TreeInvariants {
         if (exact) {
           Node child = children.get(entries++);
           assertSame(child, page.child(slot), "a router lags");
+          assertSame(router, child.parent(), "a child is not adopted");
           if (floor == null) {
             assertNull(child.page().next, "the tail lags");
           } else {

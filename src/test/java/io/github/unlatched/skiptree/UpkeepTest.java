@@ -8,7 +8,9 @@ import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Steps;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -19,34 +21,39 @@ class UpkeepTest {
   private final Levels levels = map.tree.levels;
 
   @Test
-  void anySearchRebuildsRoutersThatWereDropped() {
-    fill(1000);
+  void anySearchRepairsWhatAStalledThreadLeft() {
     for (Runnable search :
         List.<Runnable>of(
             () -> map.get(900L),
             () -> map.replace(900L, 1L),
             () -> map.ceilingKey(900L),
             () -> map.floorKey(900L))) {
-      levels.resetRoot(levels.first(0));
-      search.run();
-      SkipTreeSubject.INSTANCE.checkSequential(map);
+      for (int level = 0; level < 2; level++) {
+        map.clear();
+        fill(1000);
+        levels.replaceRoot(levels.root(), levels.first(level));
+        search.run();
+        SkipTreeSubject.INSTANCE.checkSequential(map);
+      }
     }
   }
 
   @Test
-  void searchRebuildsALevelAboveTheRouters() {
-    fill(1000);
-    levels.resetRoot(levels.first(1));
-    map.get(900L);
-    SkipTreeSubject.INSTANCE.checkSequential(map);
-  }
-
-  @Test
-  void mendingThatFailsFallsBackToTheLeaves() {
-    fill(1000);
-    assertEquals(
-        Sabotage.Outcome.SURVIVED, Sabotage.NO_MEMORY.strike(0, true, () -> levels.mend(0, 500L)));
-    assertEquals(0, levels.root().level);
+  void nextUpdateAnywhereDoesTheUpkeepThatFailed() {
+    Set<Sabotage.Outcome> seen = new HashSet<>();
+    Sabotage.forEachChance(
+        chance -> {
+          map.clear();
+          fill(1000);
+          long bound = 14 * 14 - 1; // Of a leaf and of a router.
+          Sabotage.Outcome outcome =
+              Sabotage.NO_MEMORY.strike(chance, true, () -> map.remove(bound));
+          map.put(999L, 0L);
+          SkipTreeSubject.INSTANCE.checkSequential(map);
+          seen.add(outcome);
+          return outcome;
+        });
+    assertTrue(seen.contains(Sabotage.Outcome.SURVIVED));
   }
 
   @Test

@@ -1,0 +1,134 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.Leaf;
+import io.github.unlatched.internal.Order;
+import org.jspecify.annotations.Nullable;
+
+/** One read of a leaf, and the walks from it along the list. */
+final class LeafRead extends Leaf {
+  private final SkipTree<?, ?> tree;
+  final Node node;
+
+  LeafRead(SkipTree<?, ?> tree, Node node, Page page) {
+    super(page);
+    this.tree = tree;
+    this.node = node;
+  }
+
+  /**
+   * Walks from where the routers led a key to the leaf whose range holds it. The slot is as {@link
+   * Page#search} gives it. The last read of a page is a linearization point.
+   */
+  static LeafRead of(SkipTree<?, ?> tree, Node start, Object key) {
+    Levels levels = tree.levels;
+    Node node = start;
+    boolean isAboveLeft = false;
+    for (; ; ) {
+      Page page = node.page();
+      int found = page.locate(key, levels.order);
+      if (found == Page.STALE || !(page.hasFixedKeys() || node.stillHas(page))) {
+        continue;
+      } else if (page.endsBefore(~found)) {
+        isAboveLeft |= !page.isDead(); // For good, since bounds only fall.
+        node = page.right();
+        continue;
+      } else if (found == ~page.from && !isAboveLeft && !page.hasFixedKeys()) {
+        // A router's key may have been removed and changed, and have led too far right.
+        Node left = leftIfNotBelow(levels, node, key);
+        if (left != node || node.page() != page) {
+          node = left;
+          continue;
+        }
+      }
+      if (node != start) {
+        Upkeep.afterDetour(levels, key);
+      }
+      LeafRead read = new LeafRead(tree, node, page);
+      read.slot = found;
+      return read;
+    }
+  }
+
+  /** Returns the leaf before a leaf if that does not end below a key, and else the leaf itself. */
+  private static Node leftIfNotBelow(Levels levels, Node node, Object key) {
+    for (Node left = Links.leftOf(levels, node); left != null; left = Links.leftOf(levels, node)) {
+      Page page = left.page();
+      if (page.leadsTo(node)) {
+        boolean isBelow = Order.compare(levels.order, key, page.bound()) > 0;
+        if (left.stillHas(page)) {
+          return isBelow ? node : left;
+        }
+      }
+    }
+    return node;
+  }
+
+  Page page() {
+    return (Page) run;
+  }
+
+  @Override
+  public boolean isCurrent() {
+    return node.stillHas(page());
+  }
+
+  @Override
+  public @Nullable Leaf beside(int step) {
+    Page page = page();
+    if (!page.isWritable()) {
+      Joins.finish(tree.levels, node); // In mid-join, two leaves show the same entries.
+      return this;
+    }
+    Leaf neighbour = step > 0 ? right(page) : left();
+    // While this leaf is unchanged, none of its entries can have reached the other.
+    return neighbour == this || isCurrent() ? neighbour : this;
+  }
+
+  private @Nullable Leaf right(Page page) {
+    for (Node next = page.next; next != null; ) {
+      Page contents = next.page();
+      if (contents.size() > 0) {
+        return new LeafRead(tree, next, contents).enteredBy(1);
+      }
+      next = contents.next;
+    }
+    return null;
+  }
+
+  private @Nullable Leaf left() {
+    Node left = Links.leftOf(tree.levels, node);
+    if (left == null) {
+      return null;
+    }
+    Page contents = left.page();
+    return contents.leadsTo(node) && left.page() == contents
+        ? new LeafRead(tree, left, contents).enteredBy(-1)
+        : this;
+  }
+
+  @Override
+  public Leaf again() {
+    for (; ; ) {
+      Node live = node.skipDead();
+      Page page = live.page();
+      if (!page.isDead()) {
+        return new LeafRead(tree, live, page);
+      }
+    }
+  }
+
+  @Override
+  public boolean tryRemove(int start, int end) {
+    return tree.tryRemove(node, page(), start, end);
+  }
+
+  @Override
+  protected boolean tryRemoveLast() {
+    if (page().next != null && page().isWritable()) {
+      // A greater key could arrive in the empty last leaf unseen by this leaf's CAS, so move there.
+      Joins.start(tree.levels, node, page());
+      return false;
+    }
+    return super.tryRemoveLast();
+  }
+}

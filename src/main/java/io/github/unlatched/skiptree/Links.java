@@ -1,0 +1,100 @@
+package io.github.unlatched.skiptree;
+
+import org.jspecify.annotations.Nullable;
+
+/** The links along a level: finding a node's left neighbour, and taking dead nodes out. */
+final class Links {
+  /** Chains of dead nodes up to this long are left as they are. */
+  private static final int SHORT_CHAIN = 8;
+
+  private Links() {}
+
+  /**
+   * Returns the live node before a node; or null if that is the first of its level, or dead. A
+   * caller that depends on the answer checks it with {@link Page#leadsTo}.
+   */
+  static @Nullable Node leftOf(Levels levels, Node node) {
+    Node left = null;
+    while (!node.isDead()) {
+      if (left == null) {
+        left = liveHint(node);
+        left = left != null ? left : levels.first(node.level);
+      }
+      Page page = left.page();
+      if (left == node || left.level != node.level || page.next == null) {
+        return null; // The last two are for a level that has been uprooted.
+      } else if (page.leadsTo(node)) {
+        if (node.left != left) {
+          node.left = left;
+        }
+        return left;
+      }
+      left = page.isDead() ? null : page.right().skipDead();
+      left = left == node ? null : left; // What lay between has just died.
+    }
+    return null;
+  }
+
+  private static @Nullable Node liveHint(Node node) {
+    Node hint = node.left;
+    while (hint != null && hint.isDead()) {
+      hint = hint.left;
+    }
+    return hint;
+  }
+
+  /** Links the live nodes on either side of a place to each other. */
+  static void unlinkDead(Levels levels, Node place) {
+    for (; ; ) {
+      Node right = place.skipDead();
+      Node left = leftOf(levels, right);
+      if (left == null) {
+        if (!right.isDead()) {
+          right.left = null;
+          return;
+        }
+      } else {
+        Page page = left.page();
+        // A frozen node is about to die too, and whoever unlinks it takes the whole run out.
+        if (page.leadsTo(right)
+            && (page.next == right
+                || page.join == JoinMark.FROZEN
+                || left.replace(page, page.with(right, page.join)))) {
+          return;
+        }
+      }
+    }
+  }
+
+  /**
+   * Keeps an idle iterator from holding every node that died after its own. Each dead node links to
+   * its heir, which would make a chain. So an heir keeps the <em>senior</em> of a long chain, which
+   * is linked anew at each death while the newly dead link to it. Where two chains meet the higher
+   * rank stays, so by union by rank no chain is longer than a logarithm.
+   */
+  static void shortenChain(Node dead) {
+    Node heir = dead.skipDead();
+    Node senior = dead.senior;
+    int rank = dead.rank;
+    if (senior != null && tryRelink(senior, dead, heir)) {
+      dead.replace(dead.page(), Page.dead(senior));
+    } else {
+      rank++;
+      senior = rank > SHORT_CHAIN ? dead : null;
+    }
+    if (rank > heir.rank) {
+      heir.senior = senior;
+      heir.rank = (byte) Math.min(rank, Long.SIZE);
+    } else if (rank == heir.rank && rank > SHORT_CHAIN) {
+      heir.rank = (byte) Math.min(rank + 1, Long.SIZE);
+    }
+    dead.senior = null;
+    dead.left = null;
+  }
+
+  /** A senior only ever links further right, so no chain can close on itself. */
+  private static boolean tryRelink(Node senior, Node dead, Node heir) {
+    Page page = senior.page();
+    return page.next == dead && senior.replace(page, Page.dead(heir));
+  }
+}

@@ -1,0 +1,122 @@
+package io.github.unlatched.skiptree;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a change of a node sets off. It is the same on every level, never alters which entries the
+ * tree holds, and finds its way by links and identities, so no key can mislead it.
+ *
+ * <table>
+ *   <caption>The steps</caption>
+ *   <tr><th>When a node<th>Then
+ *   <tr><td>dies<td><em>unlink</em> it ({@link Links}), and <em>repair</em> its router's entry
+ *   <tr><td>splits, or loses its bound<td>repair its entry ({@link Repair})
+ *   <tr><td>gains children<td><em>adopt</em> them
+ *   <tr><td>grows small<td><em>join</em> it to its neighbour ({@link Joins})
+ * </table>
+ *
+ * <p>The change has taken effect by then, so upkeep never throws. If it fails, for want of memory
+ * or stack, the next update <em>sweeps</em> the tree for what it left.
+ */
+final class Upkeep {
+  private Upkeep() {}
+
+  /** Replaces a page by an edited one, split if need be, and does what follows. */
+  static boolean install(Levels levels, Node node, Page old, Page edited, boolean appended) {
+    Page installed = levels.fit(node, edited, appended);
+    List<Node> gainers = new ArrayList<>();
+    if (node.level > 0 && !installed.isDead() && (installed != edited || !old.isWritable())) {
+      gainers.add(node);
+      for (Page part = installed; part.next != edited.next; part = part.right().page()) {
+        gainers.add(part.right());
+      }
+    }
+    if (!node.replace(old, installed)) {
+      return false;
+    }
+    try {
+      for (int index = 0; index < gainers.size(); index++) {
+        Repair.adoptAll(levels, gainers.get(index));
+      }
+    } catch (Throwable failure) {
+      levels.giveUp(failure);
+    }
+    afterChange(levels, node, old, edited, installed);
+    return true;
+  }
+
+  /** Follows up the replacement of a page. */
+  static void afterChange(Levels levels, Node node, Page old, Page edited, Page installed) {
+    try {
+      if (installed.isDead()) {
+        Links.unlinkDead(levels, node);
+        Repair.repair(levels, node);
+        Links.shortenChain(node);
+      } else if (installed != edited) {
+        if (edited.next != null) {
+          Links.unlinkDead(levels, edited.next);
+        }
+        Repair.repair(levels, node);
+      } else if (edited.next != null) {
+        afterEdit(levels, node, old, edited);
+      } else if (edited.size() == 0 && node.level > 0) {
+        Repair.adjustRoot(levels);
+      }
+    } catch (Throwable failure) {
+      levels.giveUp(failure);
+    }
+  }
+
+  private static void afterEdit(Levels levels, Node node, Page old, Page edited) {
+    boolean boundFell = edited.bound() != old.bound();
+    if (boundFell) {
+      Repair.repair(levels, node);
+    }
+    if (edited.size() < old.size() && shouldJoin(levels, node, edited, boundFell)) {
+      Joins.start(levels, node, edited);
+    }
+  }
+
+  private static boolean shouldJoin(Levels levels, Node node, Page page, boolean boundFell) {
+    if (page.size() >= levels.shape.min(node.level)) {
+      // Removals from the top down would repair a router each, until the last node has keys again.
+      return boundFell && page.right().page().size() == 0;
+    }
+    // A queue is about to empty its first node anyway; a join would only copy the second.
+    return levels.first(node.level) != node
+        || page.size() + page.right().page().size() <= levels.shape.max(node.level) / 2;
+  }
+
+  /** Repairs the entries on the way to a key, after they led a search to the wrong node. */
+  static void afterDetour(Levels levels, Object key) {
+    try {
+      Repair.repairRoute(levels, key);
+    } catch (VirtualMachineError failure) {
+      levels.giveUp(failure);
+    } catch (Throwable keyFailed) {
+      // Nothing was left half done, and the search has its answer.
+      return;
+    }
+  }
+
+  /** Does whatever upkeep is outstanding anywhere. It takes a step for each node. */
+  static void sweep(Levels levels) {
+    levels.needsSweep = false;
+    try {
+      Repair.adjustRoot(levels);
+      for (int level = 0; level <= levels.root().level; level++) {
+        for (Node node = levels.first(level); node != null; node = node.page().next) {
+          Joins.finish(levels, node);
+          Links.unlinkDead(levels, node);
+          if (node.level > 0) {
+            Repair.adoptAll(levels, node);
+          }
+        }
+      }
+      Repair.adjustRoot(levels);
+    } catch (Throwable failure) {
+      levels.giveUp(failure);
+    }
+  }
+}
