@@ -36,7 +36,7 @@ class Nodes {
   static final int DEFAULT_MAX_LEAF = 64;
 
   /** The most keys that a leaf takes while it cannot be split. */
-  static final int MAX_UNSPLIT = 16 * DEFAULT_MAX_LEAF;
+  static final int MAX_UNSPLIT = 4 * DEFAULT_MAX_LEAF;
 
   /** More changes of shape than one update calls for. A later one does any that are left. */
   private static final int MAX_ROUNDS = 64;

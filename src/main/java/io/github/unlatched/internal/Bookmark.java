@@ -12,13 +12,16 @@ final class Bookmark {
   /** The place is lost only if this many keys ahead of it all move, and stay in order. */
   private static final int WITNESSES_AHEAD = 16;
 
+  /** Enough for the leaves that a few joins can bring into the traversal's own. */
+  private static final int WITNESSES_BEHIND = 96;
+
   final Leaf leaf;
 
   /** The first slot, in the direction of travel, that is past the run or the range. */
   final int stop;
 
-  /** The run that the traversal came from. */
-  @Nullable Run behind;
+  /** What the traversal has passed lately, the latest first. */
+  List<Run> behind = List.of();
 
   /** The runs that it will come to, in order. */
   List<Run> ahead = List.of();
@@ -49,26 +52,62 @@ final class Bookmark {
     return true;
   }
 
+  /** Returns what lies behind once some more has been passed. */
+  List<Run> behindAfter(Run passed) {
+    if (passed.hasFixedKeys()) {
+      return List.of();
+    }
+    List<Run> runs = new ArrayList<>(4);
+    runs.add(passed);
+    for (int index = 0, keys = passed.size(); index < behind.size() && keys < WITNESSES_BEHIND; index++) {
+      runs.add(behind.get(index));
+      keys += Math.max(1, behind.get(index).size());
+    }
+    return runs;
+  }
+
+  boolean wasBehind(Object key) {
+    for (Run run : behind) {
+      int slot = run.slotOf(key);
+      if (slot >= 0) {
+        return slot != run.removedSlot;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the last key that was passed in an earlier run, if any. */
+  @Nullable Object lastBehind(int step) {
+    for (Run run : behind) {
+      for (int slot = run.firstSlot(-step); slot != run.slotAfter(-step); slot -= step) {
+        if (slot != run.removedSlot && run.key(slot) != null) {
+          return run.key(slot);
+        }
+      }
+    }
+    return null;
+  }
+
   /** Tells whether a newer run of the leaf holds the first witness of the run ahead. */
   boolean hasMergedWithNext(Run now, int step) {
     Object witness = ahead.isEmpty() ? null : ahead.get(0).key(ahead.get(0).firstSlot(step));
     return witness != null && now.slotOf(witness) >= 0;
   }
 
-  /** Keeps those of some returned keys that are still in sight. */
+  /** Keeps some returned keys, unless the traversal has left them all behind. */
   void avoid(List<Object> keys) {
-    for (int index = 0; index < keys.size(); index++) {
-      Object key = keys.get(index);
-      if (isInSight(key) && !hasReturned(key)) {
-        returned = returned.isEmpty() ? new ArrayList<>() : returned;
-        returned.add(key);
-      }
+    for (int index = 0; index < keys.size() && returned.isEmpty(); index++) {
+      returned = isInSight(keys.get(index)) ? keys : returned;
     }
   }
 
   boolean hasReturned(Object key) {
-    for (int index = 0; index < returned.size(); index++) {
-      if (returned.get(index) == key) {
+    return holds(returned, key);
+  }
+
+  static boolean holds(List<Object> keys, Object key) {
+    for (int index = 0; index < keys.size(); index++) {
+      if (keys.get(index) == key) {
         return true;
       }
     }

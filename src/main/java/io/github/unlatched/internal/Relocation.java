@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Relocation {
   private final @Nullable Comparator<?> order;
+  private final Range range;
   private final Bookmark mark;
   private final int step;
   private final Object key;
@@ -37,27 +38,34 @@ final class Relocation {
   /** Keys behind the old place that lie ahead of the new one. */
   final List<Object> returned = new ArrayList<>();
 
+  /** The part of the old run that is behind the place. */
+  final Run passed;
+
   /** Prepares to find the first entry past (or at) the one that was in a slot. */
   Relocation(
       @Nullable Comparator<?> order,
+      Range range,
       Bookmark mark,
       int slot,
       Object key,
       boolean inclusive,
       int step) {
     this.order = order;
+    this.range = range;
     this.mark = mark;
     this.step = step;
     this.key = key;
     this.inclusive = inclusive;
     Run run = mark.leaf.run;
+    int firstAhead = inclusive ? slot : slot + step;
+    this.passed = step > 0 ? run.part(run.from, firstAhead) : run.part(firstAhead + 1, run.to);
     for (int own = run.firstSlot(step); own != run.slotAfter(step); own += step) {
-      if (own == (inclusive ? slot : slot + step)) {
+      if (own == firstAhead) {
         gap = witnesses.size();
       }
       addWitness(run, own);
     }
-    if (!inclusive && slot + step == run.slotAfter(step)) {
+    if (firstAhead == run.slotAfter(step)) {
       gap = witnesses.size();
     }
     for (Run next : mark.ahead) {
@@ -98,6 +106,11 @@ final class Relocation {
         }
         Leaf last = region.get(region.size() - 1);
         Leaf place = firstAhead(region);
+        for (Object earlier : mark.returned) {
+          if (!Bookmark.holds(returned, earlier)) {
+            returned.add(earlier);
+          }
+        }
         if (place != null) {
           return place;
         }
@@ -140,30 +153,45 @@ final class Relocation {
     return stranger != null && (compareToKey(stranger) > 0 || !isTrusted());
   }
 
+  /**
+   * Entries only move right. So a stranger that is met before a witness behind is behind too, going
+   * down or in the first leaf; elsewhere that witness may have been moved in among old strangers.
+   */
   private @Nullable Leaf firstAhead(List<Leaf> region) {
     Leaf place = null;
     boolean isWitnessed = false;
+    List<Object> strangers = new ArrayList<>();
     returned.clear();
     for (Leaf leaf : region) {
       Run run = leaf.run;
       for (int slot = run.firstSlot(step); slot != run.slotAfter(step); slot += step) {
         Object found = run.key(slot);
-        if (found == null) {
+        int side = found == null ? 0 : sideOf(found) * step;
+        side = side < 0 && found != null && hasMovedAhead(found) ? 0 : side;
+        if (found == null || (place == null && (side < 0 || isBeforeRange(found)))) {
           continue;
         }
-        int side = sideOf(found) * step;
         isWitnessed |= side > 0;
         if (place == null) {
-          place = side > 0 || (side == 0 && isAhead(found)) ? leaf.at(slot) : null;
-        } else if (side < 0 && !isWitnessed && (leaf == region.get(0) || isTrusted())) {
-          place = null; // It was a stranger's, which lies behind a witness that is behind.
+          place = side > 0 || isAhead(found) ? leaf.at(slot) : null;
+        } else if (side == 0 && step < 0) {
+          strangers.add(found);
+        } else if (side < 0 && !isWitnessed && (step < 0 || leaf == region.get(0) || isTrusted())) {
+          place = null;
+          strangers.clear();
           returned.clear();
         } else if (side < 0) {
           returned.add(found);
+          returned.addAll(strangers);
+          strangers.clear();
         }
       }
     }
     return place;
+  }
+
+  private boolean isBeforeRange(Object found) {
+    return step > 0 ? range.isBelow(order, found) : range.isAbove(order, found);
   }
 
   /** Returns -1 for a witness below the place, 1 for one above it, and 0 for a stranger. */
@@ -175,9 +203,15 @@ final class Relocation {
         return expected <= gap ? -1 : 1;
       }
     }
-    Run behind = mark.behind;
-    int slot = behind == null ? -1 : behind.slotOf(found);
-    return behind != null && slot >= 0 && slot != behind.removedSlot ? -step : 0;
+    return mark.wasBehind(found) ? -step : 0;
+  }
+
+  /**
+   * Keys from earlier runs have had longer to move. Going up, joins bring them in before any other,
+   * so one that lies ahead of a trusted key has been put there anew.
+   */
+  private boolean hasMovedAhead(Object witness) {
+    return step > 0 && mark.leaf.run.slotOf(witness) < 0 && compareToKey(witness) > 0 && isTrusted();
   }
 
   private boolean isAhead(Object stranger) {
@@ -197,8 +231,10 @@ final class Relocation {
   /** Tells whether the traversal's key, as far as its neighbours can show, is what it was. */
   private boolean isTrusted() {
     if (isTrusted == null) {
-      boolean isSorted = true;
+      boolean isSorted;
       try {
+        Object last = mark.lastBehind(step);
+        isSorted = last == null || last == key || Integer.signum(Order.compare(order, last, key)) != step;
         for (int index = 0; isSorted && index < witnesses.size(); index++) {
           Object witness = witnesses.get(index);
           int side = Order.compare(order, witness, key);

@@ -261,6 +261,13 @@ public class Run {
     return new Run(newKeys, newValues, newPrefixes, scheme, newFrom, newTo);
   }
 
+  /** Returns a run of some of these slots, which shares their arrays. */
+  final Run part(int start, int end) {
+    Run part = window(keys, values, prefixes, start, end);
+    part.removedSlot = removedSlot;
+    return part;
+  }
+
   private Object[] inserted(Object[] slots, int slot, Object element) {
     Object[] copy = new Object[size() + 1];
     System.arraycopy(slots, from, copy, 0, slot - from);

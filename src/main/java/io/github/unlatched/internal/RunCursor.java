@@ -35,7 +35,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     boolean inclusive = step > 0 ? range.includesLow : range.includesHigh;
     boolean isOpen = false;
     while (!isOpen) {
-      isOpen = tryEnter(store.seek(start, inclusive, step), null, List.of());
+      isOpen = tryEnter(store.seek(start, inclusive, step), List.of(), List.of());
     }
     return this;
   }
@@ -154,7 +154,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     Leaf leaf = mark.leaf;
     if (slot + step == mark.stop && leaf.isCurrent()) {
       Leaf next = mark.stop == leaf.run.slotAfter(step) ? leaf.beside(step) : null;
-      if (next != leaf && tryEnter(next, leaf.run, mark.returned)) {
+      if (next != leaf && tryEnter(next, mark.behindAfter(leaf.run), mark.returned)) {
         return;
       }
     }
@@ -169,19 +169,18 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
       int same = Relocation.follow(old, oldSlot, now.run, step);
       if (same >= 0) {
         Leaf next = now.atOrBeside(inclusive ? same : same + step, step);
-        Run behind = next == now ? old.behind : now.run;
+        List<Run> behind = next == now ? old.behind : old.behindAfter(now.run);
         if ((next == null || next.isOnEntry()) && tryEnter(next, behind, old.returned)) {
           return;
         }
       } else if (run.hasFixedKeys()) {
-        if (tryEnter(store.seek(key, inclusive, step), null, old.returned)) {
+        if (tryEnter(store.seek(key, inclusive, step), List.of(), old.returned)) {
           return;
         }
       } else {
-        Relocation search = new Relocation(store.comparator(), old, oldSlot, key, inclusive, step);
+        Relocation search = new Relocation(store.comparator(), range, old, oldSlot, key, inclusive, step);
         Leaf next = search.find();
-        search.returned.addAll(old.returned);
-        if (tryEnter(next, old.behind, search.returned)) {
+        if (tryEnter(next, old.behindAfter(search.passed), search.returned)) {
           return;
         }
       }
@@ -192,7 +191,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
    * Stands on a read's slot, or ends if the range does. Returns false if the leaf has changed. In
    * that case, and if the comparator throws, the old position stays whole.
    */
-  private boolean tryEnter(@Nullable Leaf leaf, @Nullable Run behind, List<Object> returned) {
+  private boolean tryEnter(@Nullable Leaf leaf, List<Run> behind, List<Object> returned) {
     if (leaf == null) {
       finish();
       return true;
