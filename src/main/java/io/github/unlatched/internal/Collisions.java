@@ -2,7 +2,11 @@ package io.github.unlatched.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -10,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of keys with one hash, immutable. They start <em>loose</em>, found by {@code equals}
- * alone. Once many are of one {@code Comparable} class, that class gets a sorted group. A key that
- * its order cannot tell from another stays loose.
+ * alone. Once many are of one class that declares itself {@code Comparable} to itself, that class
+ * gets a sorted group.
  */
 public final class Collisions {
   public static final Collisions NONE = new Collisions(new EntryTree[1]);
 
-  /** As in the JDK, a few keys that collide by chance never have {@code compareTo} called. */
-  private static final int SORT_AT = 8;
+  /** A new map of the JDK's holds ten keys of one hash without calling {@code compareTo}. */
+  private static final int SORT_AT = 11;
 
   private static final int LOOSE = 0;
 
@@ -90,6 +94,39 @@ public final class Collisions {
     return this;
   }
 
+  /** Returns the entries whose values pass a test. Runs no user code. */
+  public Collisions keeping(Predicate<Object> test) {
+    Collisions rest = this;
+    for (int group = groups.length - 1; group >= LOOSE; group--) {
+      @Nullable EntryTree[] kept = {null};
+      EntryTree.forEach(
+          groups[group],
+          (key, value) -> {
+            if (test.test(value)) {
+              kept[0] = EntryTree.insert(kept[0], EntryTree.size(kept[0]), key, value);
+            }
+          });
+      rest = rest.withGroup(group, kept[0]);
+    }
+    return rest;
+  }
+
+  /** Returns the number of entries that a key, which may be collisions, stands for. */
+  public static int countOf(Object key) {
+    return key instanceof Collisions ? ((Collisions) key).size() : 1;
+  }
+
+  /** Returns the value of this very key, or null. Runs no user code, but takes linear time. */
+  @Nullable Object getByIdentity(Object key) {
+    for (EntryTree group : groups) {
+      int rank = EntryTree.scan(group, entry -> entry.key == key);
+      if (rank >= 0) {
+        return requireNonNull(group).at(rank).value;
+      }
+    }
+    return null;
+  }
+
   private EntryTree any() {
     return requireNonNull(groups[groups.length - 1]);
   }
@@ -98,9 +135,8 @@ public final class Collisions {
     EntryTree tree = groups[group];
     if (tree != null && group != LOOSE) {
       if (tree.key.getClass() == key.getClass()) {
-        int rank = tree.search(key);
-        if (rank != EntryTree.UNORDERED) {
-          return rank >= 0 && Objects.equals(key, tree.at(rank).key) ? rank : -1;
+        if (EntryTree.size(tree) >= SORT_AT) {
+          return EntryTree.search(tree, key);
         }
       } else if (key instanceof String || key instanceof Long || key instanceof Double) {
         return -1; // These equal no other class, and are the easiest to make collide.
@@ -119,18 +155,30 @@ public final class Collisions {
   }
 
   private Collisions withSorted(int group, Object key, Object value) {
-    EntryTree tree = requireNonNull(groups[group]);
-    int rank = tree.search(key);
-    return rank >= 0 || rank == EntryTree.UNORDERED
-        ? withLoose(key, value)
-        : withGroup(group, EntryTree.insert(tree, ~rank, key, value));
+    EntryTree tree = groups[group];
+    return withGroup(group, EntryTree.insert(tree, EntryTree.placeOf(tree, key), key, value));
   }
 
   private boolean isWorthSorting(Object key) {
     int[] alike = {1};
     Predicate<EntryTree> makesEnough =
         entry -> entry.key.getClass() == key.getClass() && ++alike[0] >= SORT_AT;
-    return key instanceof Comparable && EntryTree.scan(groups[LOOSE], makesEnough) >= 0;
+    return key instanceof Comparable
+        && EntryTree.scan(groups[LOOSE], makesEnough) >= 0
+        && declaresOwnOrder(key.getClass());
+  }
+
+  /** An inherited order knows nothing of a subclass's {@code equals}, and may part equal keys. */
+  private static boolean declaresOwnOrder(Class<?> type) {
+    for (Type declared : type.getGenericInterfaces()) {
+      if (declared instanceof ParameterizedType) {
+        ParameterizedType generic = (ParameterizedType) declared;
+        if (generic.getRawType() == Comparable.class) {
+          return generic.getActualTypeArguments()[0] == type;
+        }
+      }
+    }
+    return false;
   }
 
   /** Starts a sorted group with one entry, and moves the loose ones of its class there. */
@@ -157,5 +205,31 @@ public final class Collisions {
     }
     copy[group] = copy[copy.length - 1];
     return new Collisions(Arrays.copyOf(copy, copy.length - 1));
+  }
+
+  /** Visits the entries one at a time, and keeps only its way down the current tree. */
+  final class Walk {
+    private final Deque<EntryTree> waiting = new ArrayDeque<>();
+
+    /** Lookups start at the last group too, so the first entry is quick to find again. */
+    private int groupsLeft = groups.length;
+
+    /** Returns the next entry, or null. */
+    @Nullable EntryTree next() {
+      while (waiting.isEmpty() && groupsLeft > 0) {
+        descend(groups[--groupsLeft]);
+      }
+      EntryTree entry = waiting.poll();
+      if (entry != null) {
+        descend(entry.right);
+      }
+      return entry;
+    }
+
+    private void descend(@Nullable EntryTree tree) {
+      for (EntryTree node = tree; node != null; node = node.left) {
+        waiting.push(node);
+      }
+    }
   }
 }

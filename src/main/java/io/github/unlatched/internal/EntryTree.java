@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * addressed by rank, so a change runs no user code. Recursion is as deep as the tree.
  */
 final class EntryTree {
-  /** What {@link #search} returns if the order cannot place a key. */
-  static final int UNORDERED = Integer.MIN_VALUE;
-
   final Object key;
   final Object value;
   final @Nullable EntryTree left;
@@ -43,22 +40,47 @@ final class EntryTree {
         : requireNonNull(right).at(rank - before - 1);
   }
 
-  /** In a sorted tree, returns the rank that compares as equal, or the complement of a key's. */
-  int search(Object probe) {
-    int passed = 0;
-    try {
-      for (EntryTree node = this; node != null; ) {
-        int side = Order.compare(null, probe, node.key);
-        if (side == 0) {
-          return passed + size(node.left);
-        }
-        passed += side < 0 ? 0 : size(node.left) + 1;
-        node = side < 0 ? node.left : node.right;
+  /** In a sorted tree, returns the rank of a key, or -1. Among keys that tie, equals decides. */
+  static int search(@Nullable EntryTree tree, Object probe) {
+    return search(tree, probe, 0, null, null);
+  }
+
+  /** Searches a subtree that starts at a rank, and lies between two entries yet to be tested. */
+  private static int search(
+      @Nullable EntryTree tree,
+      Object probe,
+      int start,
+      @Nullable EntryTree below,
+      @Nullable EntryTree above) {
+    if (tree == null) {
+      // An order that is never 0 leads past the key, to a gap beside it.
+      if (below != null && probe.equals(below.key)) {
+        return start - 1;
       }
-    } catch (ClassCastException comparableToOthers) {
-      return UNORDERED;
+      return above != null && probe.equals(above.key) ? start : -1;
     }
-    return ~passed;
+    int rank = start + size(tree.left);
+    int side = probe == tree.key ? 0 : Order.compare(null, probe, tree.key);
+    if (side < 0) {
+      return search(tree.left, probe, start, below, tree);
+    } else if (side > 0) {
+      return search(tree.right, probe, rank + 1, tree, above);
+    } else if (probe == tree.key || probe.equals(tree.key)) {
+      return rank;
+    }
+    int found = search(tree.left, probe, start, below, null);
+    return found >= 0 ? found : search(tree.right, probe, rank + 1, null, above);
+  }
+
+  /** In a sorted tree, returns the rank at which a new key belongs. */
+  static int placeOf(@Nullable EntryTree tree, Object key) {
+    int passed = 0;
+    for (EntryTree node = tree; node != null; ) {
+      boolean isBefore = Order.compare(null, key, node.key) < 0;
+      passed += isBefore ? 0 : size(node.left) + 1;
+      node = isBefore ? node.left : node.right;
+    }
+    return passed;
   }
 
   /** Returns the rank of the first entry that passes a test, or -1. */

@@ -16,12 +16,12 @@ class CollisionsTest {
   private int equalityTests;
 
   @Test
-  void classIsSortedFromItsEighthKeyOn() {
+  void classIsSortedFromItsEleventhKeyOn() {
     keys = keys.with("loose", "");
-    IntStream.range(0, 7).forEach(this::add);
+    IntStream.range(0, 10).forEach(this::add);
     assertEquals(0, comparisons);
-    add(7);
-    for (int id = 0; id < 8; id++) {
+    add(10);
+    for (int id = 0; id < 11; id++) {
       equalityTests = 0;
       assertEquals("v" + id, keys.get(new Counted(id)));
       assertEquals(1, equalityTests);

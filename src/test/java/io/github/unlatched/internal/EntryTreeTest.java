@@ -34,11 +34,6 @@ class EntryTreeTest {
     }
   }
 
-  @Test
-  void probeOfAnotherClassIsUnordered() {
-    assertEquals(EntryTree.UNORDERED, EntryTree.insert(null, 0, 1, "").search("one"));
-  }
-
   private static void assertBalanced(EntryTree tree) {
     if (tree != null) {
       int left = EntryTree.size(tree.left) + 1;
