@@ -59,8 +59,7 @@ public final class SerialForm {
     Arrivals<K, V> arrivals = store.arrivals();
     for (Object key = readNullable(in, "key"); key != null; key = readNullable(in, "key")) {
       checkNotInternal(key);
-      arrivals.keys.add((K) key);
-      arrivals.values.add(setValue != null ? setValue : (V) read(in, Object.class, "value"));
+      arrivals.add((K) key, setValue != null ? setValue : (V) read(in, Object.class, "value"));
     }
     arrivals.loadEarly();
     in.registerValidation(arrivals, 0);

@@ -12,13 +12,16 @@ import io.github.unlatched.internal.Edge;
 import io.github.unlatched.internal.Expected;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
+import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -29,6 +32,8 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -146,14 +151,128 @@ public abstract class SerialSuite {
   }
 
   @Test
-  void repeatedKeyIsRefusedByName() throws Exception {
-    assertRefused("repeated", Streams.write(map(), object -> swap(object, "bee", "ant")));
+  void repeatedKeyKeepsItsLastValue() throws Exception {
+    Map<String, Object> map = map();
+    List<String> order = List.copyOf(map.keySet());
+    Map<String, Object> copy =
+        Streams.read(Streams.write(map, object -> swap(object, order.get(2), order.get(0))));
+    assertEquals(
+        Map.of(order.get(0), map.get(order.get(2)), order.get(1), map.get(order.get(1))), copy);
+    subject.check(copy);
   }
 
   @Test
-  void keysOutOfOrderOrOfMixedTypesAreRefusedByName() throws Exception {
+  void keysOutOfOrderAreSorted() throws Exception {
     assumeTrue(subject instanceof OrderedSubject);
-    assertRefused("out of order", Streams.write(set(), object -> swap(object, "bee", "zebra")));
+    Set<String> copy = Streams.read(Streams.write(set(), object -> swap(object, "bee", "zebra")));
+    assertEquals("[ant, cat, zebra]", copy.toString());
+    subject.check(copy);
+  }
+
+  @Test
+  void keyThatIsMovedOnAfterItWasWrittenIsReadOnce() throws Exception {
+    Set<Key> set = subject.set(Key.ENCODING, Subject.REAL);
+    IntStream.range(0, 300).forEach(id -> set.add(new Key(id)));
+    List<Key> written = new ArrayList<>();
+    byte[] stream =
+        Streams.write(
+            set,
+            object -> {
+              if (object instanceof Key && written.add((Key) object) && written.size() == 100) {
+                for (Key key : written.subList(0, 50)) {
+                  set.remove(key);
+                  key.id += 1000;
+                  set.add(key);
+                }
+              }
+              return object;
+            });
+    Set<Key> copy = Streams.read(stream);
+    assertEquals(300, copy.size());
+    IntStream.range(0, 300).forEach(id -> assertTrue(copy.contains(new Key(id))));
+    subject.check(copy);
+  }
+
+  @Test
+  void streamOpensWhicheverStepOfItsWritingAKeyLeavesAndReturns() throws Exception {
+    for (String key : ENTRIES.keySet()) {
+      boolean wasInterrupted = true;
+      for (int step = 0; wasInterrupted; step++) {
+        Map<String, Object> map = map();
+        byte[][] stream = {null};
+        wasInterrupted =
+            Steps.interrupt(step, () -> map.put(key, map.remove(key)), () -> stream[0] = form(map));
+        Map<String, Object> copy = Streams.read(stream[0]);
+        copy.putIfAbsent(key, ENTRIES.get(key));
+        assertEquals(ENTRIES, copy);
+      }
+    }
+  }
+
+  @Test
+  void ownersChangesWhileItIsReadStand() throws Exception {
+    Edit<Map<String, Object>> edit =
+        map -> {
+          map.remove("ant");
+          map.put("dog", 4);
+          map.put("bee", 20);
+        };
+    Map<String, Object> copy = Streams.copy(new Editor<>(map(), edit)).held;
+    assertEquals(Map.of("bee", 20, "cat", 3, "dog", 4), copy);
+    subject.check(copy);
+    assertEquals(Map.of(), Streams.copy(new Editor<>(map(), Map::clear)).held);
+  }
+
+  @Test
+  void ownerCanTakeAKeyOutChangeItAndAddItAgain() throws Exception {
+    Set<Key> set = subject.set(Key.ENCODING, Subject.REAL);
+    IntStream.range(0, 5).forEach(id -> set.add(new Key(id)));
+    Edit<Set<Key>> edit =
+        keys -> {
+          Key least = keys.stream().min(Key::compareTo).orElseThrow();
+          keys.remove(least);
+          least.id = 100;
+          keys.add(least);
+        };
+    Set<Key> copy = Streams.copy(new Editor<>(set, edit)).held;
+    assertEquals(Set.of(new Key(1), new Key(2), new Key(3), new Key(4), new Key(100)), copy);
+    assertTrue(copy.contains(new Key(100)));
+    subject.check(copy);
+  }
+
+  @Test
+  void repeatedKeyThatItsOwnerRemovesStaysAway() throws Exception {
+    Object owner = new Editor<>(set(), keys -> keys.remove("ant"));
+    Editor<Set<String>> copy =
+        Streams.read(Streams.write(owner, object -> swap(object, "bee", "ant")));
+    assertEquals(Set.of("cat"), copy.held);
+  }
+
+  @Test
+  void ownersChangesStandBesideKeysThatAreUnfinished() throws Exception {
+    Set<Peer> set = subject.set(ByName.INSTANCE, Subject.REAL);
+    Edit<Set<Peer>> edit =
+        peers -> {
+          assertTrue(peers.remove(new Peer("expired", Set.of())));
+          peers.add(new Peer("fresh", Set.of()));
+        };
+    // The two are still without their names when the editor has the set.
+    Peer inner = new Peer("inner", Set.of());
+    Peer outer = new Peer("outer", Set.of());
+    outer.attachment = inner;
+    inner.attachment = new Editor<>(set, edit);
+    set.addAll(List.of(outer, inner, new Peer("expired", Set.of()), new Peer("kept", Set.of())));
+    Set<?> copy = (Set<?>) ((Editor<?>) ((Peer) Streams.copy(outer).attachment).attachment).held;
+    assertEquals(4, copy.size());
+    for (String name : List.of("fresh", "inner", "kept", "outer")) {
+      assertTrue(copy.contains(new Peer(name, Set.of())), name);
+    }
+    subject.check(copy);
+  }
+
+  @Test
+  void keysOfMixedTypesAreRefusedByName() throws Exception {
+    assumeTrue(subject instanceof OrderedSubject);
     assertRefused("cannot be compared", Streams.write(set(), object -> swap(object, "bee", 7)));
   }
 
@@ -242,6 +361,14 @@ public abstract class SerialSuite {
     return original.equals(object) ? replacement : object;
   }
 
+  private static byte[] form(Object object) {
+    try {
+      return Streams.write(object);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static void assertRefused(String cause, byte[] stream) {
     String message =
         assertThrows(InvalidObjectException.class, () -> Streams.read(stream)).getMessage();
@@ -275,12 +402,32 @@ public abstract class SerialSuite {
     }
   }
 
+  private interface Edit<T> extends Consumer<T>, Serializable {}
+
+  /** Changes what it holds while it is being read. */
+  private static final class Editor<T> implements Serializable {
+    private static final long serialVersionUID = 1;
+    final T held;
+    final Edit<T> edit;
+
+    Editor(T held, Edit<T> edit) {
+      this.held = held;
+      this.edit = edit;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      edit.accept(held);
+    }
+  }
+
   /** Its name is still null while its set is being read. */
   private static final class Peer implements Comparable<Peer>, Serializable {
     private static final long serialVersionUID = 1;
 
     final Set<Peer> known;
     final String name;
+    Object attachment;
 
     Peer(String name, Set<Peer> known) {
       this.name = name;
