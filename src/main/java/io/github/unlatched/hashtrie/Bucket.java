@@ -3,9 +3,9 @@ package io.github.unlatched.hashtrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.Collisions;
-import io.github.unlatched.internal.HashCursor;
 import io.github.unlatched.internal.HashedStore;
 import io.github.unlatched.internal.Slots;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,25 +47,29 @@ final class Bucket<V> {
 
   /**
    * Walks to a key's node, unlinking removed ones on the way. If there is none, or no key, it
-   * returns null at the end of the chain, having offered each node to the cursor if there is one.
+   * returns null at the end of the chain, having put each node into the list if there is one.
    */
   @SuppressWarnings("unchecked") // Nodes hold values of V.
-  @Nullable Node<V> seek(@Nullable Object key, @Nullable HashCursor<?, V> cursor) {
+  @Nullable Node<V> seek(@Nullable Object key, @Nullable List<Node<V>> nodes) {
     for (Object lastEnd = null; ; ) {
       descend();
       if (first instanceof Collisions) {
-        return inCollisions((Collisions) first, key, cursor);
+        // The node may have been removed. A key that has left may have led the search astray.
+        Node<V> node = key == null ? null : (Node<V>) ((Collisions) first).get(key);
+        if (key == null || node != null || Slots.read(level, slot) == first) {
+          return node;
+        }
+        continue;
       }
       while (link instanceof Node) {
         Node<V> node = (Node<V>) link;
-        V value = node.get();
-        if (value == null) {
+        if (node.isRemoved()) {
           tryUnlink(node);
           break;
         } else if (key != null && node.hasKey(hash, key)) {
           return node;
-        } else if (cursor != null) {
-          cursor.offer(node.hash, node.key, value);
+        } else if (nodes != null) {
+          nodes.add(node);
         }
         passed = node;
         length++;
@@ -76,8 +80,8 @@ final class Bucket<V> {
       } else if (!(link instanceof Node || link instanceof Node.Mark || Move.helped(link))) {
         lastEnd = link;
       }
-      if (cursor != null) {
-        cursor.discard();
+      if (nodes != null) {
+        nodes.clear();
       }
     }
   }
@@ -102,6 +106,35 @@ final class Bucket<V> {
         return; // The walk met no removed node.
       }
     }
+  }
+
+  /** Unlinks every removed node, without user code. */
+  void unlinkAll() {
+    for (; ; ) {
+      seek(null, null);
+      if (!(first instanceof Collisions)) {
+        return;
+      }
+      Collisions rest = ((Collisions) first).keeping(node -> !((Node<?>) node).isRemoved());
+      if (Slots.replace(level, slot, first, rest.size() == 0 ? null : rest)) {
+        return;
+      }
+    }
+  }
+
+  /** Returns the collisions that the last seek found in place of a chain, or null. */
+  @Nullable Collisions collisions() {
+    return first instanceof Collisions ? (Collisions) first : null;
+  }
+
+  /** Tells whether another hash belongs to the bucket that the last seek found. */
+  boolean covers(int otherHash) {
+    return Integer.numberOfLeadingZeros(hash ^ otherHash) >= Math.min(consumed, Integer.SIZE);
+  }
+
+  /** Tells whether a position after this bucket is beyond its level too. */
+  boolean endsLevelAt(long position) {
+    return HashedStore.slotOf((int) position, consumed, level) <= slot;
   }
 
   /** Folds the levels above the bucket for as long as they are sparse. */
@@ -140,17 +173,6 @@ final class Bucket<V> {
     passed = null;
     link = first;
     length = 0;
-  }
-
-  /** The node that this returns may have been removed. */
-  @SuppressWarnings("unchecked") // Nodes hold values of V.
-  private static <V> @Nullable Node<V> inCollisions(
-      Collisions nodes, @Nullable Object key, @Nullable HashCursor<?, V> cursor) {
-    if (cursor != null) {
-      nodes.forEach(
-          (stored, node) -> cursor.offer(((Node<V>) node).hash, stored, ((Node<V>) node).get()));
-    }
-    return key == null ? null : (Node<V>) nodes.get(key);
   }
 
   private boolean tryUnlink(Node<V> node) {

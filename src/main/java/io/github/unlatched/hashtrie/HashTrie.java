@@ -6,6 +6,8 @@ import io.github.unlatched.internal.Handles;
 import io.github.unlatched.internal.HashCursor;
 import io.github.unlatched.internal.HashedStore;
 import io.github.unlatched.internal.Slots;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,15 +110,53 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     }
   }
 
+  /** Each node loses its value by a CAS of its own, which tells its handle and who counts it. */
   @Override
-  protected final long read(long position, HashCursor<K, V> cursor) {
-    Bucket<V> bucket = new Bucket<>(this, (int) position);
-    bucket.seek(null, cursor);
-    return bucket.end();
+  @SuppressWarnings("unchecked") // Collisions point to nodes.
+  public final void clear() {
+    List<Node<V>> nodes = new ArrayList<>();
+    for (long position = 0; position < END; nodes.clear()) {
+      Bucket<V> bucket = new Bucket<>(this, (int) position);
+      bucket.seek(null, nodes);
+      Collisions collisions = bucket.collisions();
+      if (collisions != null) {
+        collisions.forEach((key, node) -> nodes.add((Node<V>) node));
+      }
+      position = bucket.end();
+      boolean endsLevel = bucket.endsLevelAt(position);
+      if (endsLevel || !nodes.isEmpty()) {
+        removeAll(bucket, nodes, endsLevel);
+      }
+    }
+  }
+
+  private void removeAll(Bucket<V> bucket, List<Node<V>> nodes, boolean endsLevel) {
+    int removed = 0;
+    for (int index = 0; index < nodes.size(); index++) {
+      removed += nodes.get(index).remove() ? 1 : 0; // Linearization point.
+    }
+    counter.add(-removed);
+    try {
+      bucket.unlinkAll();
+      for (int index = 0; index < nodes.size(); index++) {
+        Node<V> node = nodes.get(index);
+        if (!bucket.covers(node.hash)) { // An expansion has taken it to another chain.
+          Bucket<V> other = new Bucket<>(this, node.hash);
+          other.unlinkAll();
+          other.fold();
+        }
+        node.isolate();
+      }
+      if (endsLevel) {
+        bucket.fold();
+      }
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
   }
 
   @Override
-  protected final void dropNodes() {
-    Slots.write(root, 0, null);
+  protected final HashCursor<K, V> cursor(long start, long end) {
+    return new ChainCursor<>(this, start, end);
   }
 }

@@ -67,6 +67,11 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
     return VALUE.compareAndSet(this, expected, newValue);
   }
 
+  /** Takes the value away, whatever it is. Returns false if another call did. */
+  boolean remove() {
+    return VALUE.getAndSet(this, null) != null;
+  }
+
   Object next() {
     return next;
   }

@@ -1,80 +1,126 @@
 package io.github.unlatched.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over a span of positions. It copies out a bucket at a time, and keeps no node. */
-public final class HashCursor<K, V> extends Cursor<K, V> {
-  private final HashedStore<K, V> store;
-
-  /** Keys and values in turn. */
-  private final List<Object> batch = new ArrayList<>();
-
-  private int taken;
+/**
+ * A cursor over a span of positions. An algorithm finds each <em>cell</em>, which is an entry or
+ * the {@link Collisions} of one hash, and this goes through the collisions. It runs no user code.
+ */
+public abstract class HashCursor<K, V> extends Cursor<K, V> {
+  /** Up to this many keys of one hash are searched by identity, to see what became of one. */
+  private static final int SCAN_LIMIT = 64;
 
   /** The first position that has not been read. */
-  private long position;
+  protected long position;
 
-  private long end;
+  protected long end;
 
-  HashCursor(HashedStore<K, V> store, long position, long end) {
-    this.store = store;
+  /** What is left of the current cell, if that is collisions. */
+  private Collisions.@Nullable Walk walk;
+
+  /** What the cell held for the current key. */
+  private @Nullable Object stored;
+
+  protected HashCursor(long position, long end) {
     this.position = position;
     this.end = end;
   }
 
-  /** Takes an entry if it is still to be visited. The key may be {@link Collisions}. */
-  public void offer(int hash, Object key, @Nullable Object value) {
-    long offered = Integer.toUnsignedLong(hash);
-    if (offered < position || offered >= end) {
-      return;
-    } else if (key instanceof Collisions) {
-      ((Collisions) key).forEach(this::add);
-    } else if (value != null) {
-      add(key, value);
+  /** Finds the next cell and hands it to {@link #enter}, or returns false at the end. */
+  protected abstract boolean nextCell();
+
+  /** Returns the value that a key of the current cell has by now, or null if it is gone. */
+  protected abstract @Nullable Object valueNow(Object key, Object stored);
+
+  /** Makes a cell the current one. Collisions need no stored object and no value. */
+  protected final void enter(Object key, @Nullable Object stored, @Nullable Object value) {
+    if (key instanceof Collisions) {
+      walk = ((Collisions) key).new Walk();
+    } else {
+      tryStandOn(key, stored, value);
     }
   }
 
-  /** Forgets what the current read has offered, so that it can start over. */
-  public void discard() {
-    batch.clear();
-    taken = 0;
+  /**
+   * Returns a key's value in a later cell of its hash, or null. To search many collisions would
+   * take linear time or user code, so among those the value last seen stands.
+   */
+  protected static @Nullable Object valueIn(
+      Object cellKey, @Nullable Object cellValue, Object key, Object seen) {
+    if (!(cellKey instanceof Collisions)) {
+      return cellKey == key ? cellValue : null;
+    }
+    Collisions keys = (Collisions) cellKey;
+    return keys.size() > SCAN_LIMIT ? seen : keys.getByIdentity(key);
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The store offers keys of K and values of V.
-  public void advance() {
-    while (taken == batch.size()) {
-      discard();
-      if (position >= end) {
+  public final void advance() {
+    while (walk == null || !advanceAmongCollisions(walk)) {
+      if (!nextCell()) {
+        stored = null;
         finish();
         return;
+      } else if (walk == null) {
+        return;
       }
-      position = store.read(position, this);
     }
-    standOn((K) batch.get(taken), (V) batch.get(taken + 1));
-    taken += 2;
   }
 
-  HashCursor<K, V> open() {
+  @Override
+  protected final void refresh() {
+    if (stored != null && !tryStandOn(key(), stored, valueNow(key(), stored))) {
+      advance();
+    }
+  }
+
+  /** No step needs the last key, so each can wait for the action, and see what that changed. */
+  @Override
+  public final void forEachRemaining(BiConsumer<? super K, ? super V> action) {
+    refresh();
+    while (hasEntry()) {
+      try {
+        action.accept(key(), value());
+      } finally {
+        advance();
+      }
+    }
+  }
+
+  final HashCursor<K, V> open() {
     advance();
     return this;
   }
 
   /** Returns how many positions are still to be read. */
-  long span() {
+  final long span() {
     return Math.max(0, end - position);
   }
 
   /** Gives up the upper half of those, and returns where that starts. */
-  long halve() {
+  final long halve() {
     end -= span() / 2;
     return end;
   }
 
-  private void add(Object key, Object value) {
-    batch.add(key);
-    batch.add(value);
+  private boolean advanceAmongCollisions(Collisions.Walk rest) {
+    for (EntryTree entry = rest.next(); entry != null; entry = rest.next()) {
+      if (tryStandOn(entry.key, entry.value, valueNow(entry.key, entry.value))) {
+        return true;
+      }
+    }
+    walk = null;
+    return false;
+  }
+
+  @SuppressWarnings("unchecked") // The store holds keys of K and values of V.
+  private boolean tryStandOn(Object key, @Nullable Object held, @Nullable Object value) {
+    if (value == null) {
+      return false;
+    }
+    stored = held;
+    standOn((K) key, (V) value);
+    return true;
   }
 }

@@ -12,7 +12,7 @@ final class HashSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
   HashSpliterator(HashedStore<K, V> store, long start, long end, Projection<K, V, T> projection) {
     super(projection);
     this.store = store;
-    this.cursor = new HashCursor<>(store, start, end);
+    this.cursor = store.cursor(start, end);
   }
 
   @Override

@@ -23,14 +23,12 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
     this.seed = seed;
   }
 
-  /**
-   * Offers a cursor the entries from a position up to some later one, and returns that. It may
-   * offer earlier entries too, and must offer each one that is present throughout.
-   */
-  protected abstract long read(long position, HashCursor<K, V> cursor);
+  /** Returns a cursor, not yet on an entry, over the positions from one up to another. */
+  protected abstract HashCursor<K, V> cursor(long start, long end);
 
-  /** Drops every node of a store that is not yet shared. */
-  protected abstract void dropNodes();
+  /** Removes each entry that is present throughout, by its place and so without user code. */
+  @Override
+  public abstract void clear();
 
   /** Hears why tidying stopped. The structure is still valid, and a later update goes on. */
   public void giveUp(Throwable cause) {}
@@ -76,11 +74,6 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
     return counter.count() == 0;
   }
 
-  @Override
-  public final void clear() {
-    forEach((key, value) -> remove(key));
-  }
-
   public final boolean containsValue(Object value) {
     return Traversals.containsValue(this, value);
   }
@@ -104,7 +97,7 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   @Override
   public final Cursor<K, V> cursor() {
-    return new HashCursor<>(this, 0, END).open();
+    return cursor(0, END).open();
   }
 
   @Override
@@ -115,10 +108,5 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
   @Override
   final Arrivals<K, V> arrivals() {
     return new HashedArrivals<>(this);
-  }
-
-  final void reset() {
-    dropNodes();
-    counter.add(-counter.count());
   }
 }

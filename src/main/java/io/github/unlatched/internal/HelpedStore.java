@@ -18,6 +18,9 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
   /** What an attempt returns if it has not settled the matter. */
   protected static final Object RETRY = new Object();
 
+  /** The key of an attempt that empties the slot of its hash. */
+  protected static final Object EVERY_KEY = new Object();
+
   private final @Nullable Announcements announcements;
   private final int patience;
 
@@ -64,6 +67,18 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
       giveUp(failure);
     }
     return (V) found;
+  }
+
+  /** Empties a hash's slot as one update, and returns the attempt's result. Does not count. */
+  protected final @Nullable Object emptySlot(int hash) {
+    return apply(hash, EVERY_KEY, null, null);
+  }
+
+  /** Finishes the announced updates, as a writer must before each change that it starts. */
+  protected final void helpOthers() {
+    if (announcements != null) {
+      announcements.helpAll();
+    }
   }
 
   /** Compares inside the update, where a read followed by a write could lose for ever. */
@@ -114,9 +129,7 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
 
   private @Nullable Object apply(
       int hash, Object key, @Nullable Object expected, @Nullable Object value) {
-    if (announcements != null) {
-      announcements.helpAll();
-    }
+    helpOthers();
     for (int tries = 0; !isStarving(tries); tries++) {
       Object found = attempt(hash, key, expected, value, null);
       if (found != RETRY) {

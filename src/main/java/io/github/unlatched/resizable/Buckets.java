@@ -56,6 +56,15 @@ final class Buckets {
     return stride == 1 ? true : bucket[2 + 2 * index];
   }
 
+  /** Returns the number of entries, collisions included. */
+  long count(Object[] bucket) {
+    long count = 0;
+    for (int cell = 1; cell < bucket.length; cell += stride) {
+      count += Collisions.countOf(bucket[cell]);
+    }
+    return count;
+  }
+
   /** Returns a key's value or null, given the index of its hash. */
   @Nullable Object get(Object[] bucket, int index, Object key) {
     if (index < 0) {
@@ -149,7 +158,7 @@ final class Buckets {
     return fresh;
   }
 
-  private static int countBelow(int[] hashes, int hash) {
+  static int countBelow(int[] hashes, int hash) {
     int count = 0;
     for (int other : hashes) {
       count += (int) ((Integer.toUnsignedLong(other) - Integer.toUnsignedLong(hash)) >>> 63);

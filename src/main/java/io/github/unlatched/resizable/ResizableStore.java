@@ -1,7 +1,6 @@
 package io.github.unlatched.resizable;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.github.unlatched.internal.Announcements;
 import io.github.unlatched.internal.Frozen;
@@ -82,7 +81,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   }
 
   /** Returns a bucket as it was at some instant of the call, or null if it has moved on. */
-  private static Object @Nullable [] bucketOf(Table table, int hash) {
+  static Object @Nullable [] bucketOf(Table table, int hash) {
     Object raw = Slots.read(table.slots, table.slotOf(hash));
     if (raw instanceof Object[]) {
       return (Object[]) raw;
@@ -111,10 +110,20 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       return RETRY;
     }
     Object[] bucket = (Object[]) raw;
+    if (key == EVERY_KEY) {
+      Emptied result = new Emptied(buckets.count(bucket), table.startOf(slot + 1));
+      return result.entries == 0
+          ? result
+          : commit(table.slots, slot, bucket, Buckets.EMPTY, result, request);
+    }
     int index = table.indexOf(bucket, hash);
     Object current = buckets.get(bucket, index, key);
     if (!writes(expected, current, value)) {
-      return unchanged(expected, current);
+      // A key that has left the bucket may have been changed before it was compared.
+      boolean hasCompared = index >= 0 && buckets.key(bucket, index) != key;
+      return hasCompared && Slots.read(table.slots, slot) != bucket
+          ? RETRY
+          : unchanged(expected, current);
     }
     Object[] edited =
         current == null
@@ -153,26 +162,51 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   }
 
   @Override
-  protected final long read(long position, HashCursor<K, V> cursor) {
-    Table table = head;
-    if (Slots.read(table.slots, table.slotOf((int) position)) == null) {
-      table = requireNonNullElse(table.predecessor(), table);
+  public final void clear() {
+    for (long position = 0; position < END; ) {
+      Emptied bucket = (Emptied) requireNonNull(emptySlot((int) position));
+      if (bucket.entries > 0) {
+        counter.add(-bucket.entries);
+      }
+      position = bucket.end;
     }
-    int slot = table.slotOf((int) position);
-    Object raw = Slots.read(table.slots, slot);
-    if (raw == Table.MOVED) {
-      return position;
+    try {
+      shrink();
+    } catch (Throwable failure) {
+      giveUp(failure);
     }
-    Object[] bucket = (Object[]) requireNonNull(Frozen.thaw(raw));
-    int[] hashes = Buckets.hashes(bucket);
-    for (int index = 0; index < hashes.length; index++) {
-      cursor.offer(hashes[index], buckets.key(bucket, index), buckets.value(bucket, index));
+  }
+
+  /** Halves the table until it fits its entries, since no update may follow to do so. */
+  private void shrink() {
+    for (int halvings = head.bits; halvings >= 0; halvings--) {
+      helpOthers();
+      Table table = head;
+      Table old = table.predecessor();
+      if (old != null) {
+        table.sweep(old, table.slots.length, buckets);
+      }
+      long capacity = (long) maxLoad * table.slots.length;
+      if (isReserved || table.bits == 0 || 4 * counter.count() >= capacity) {
+        return;
+      }
+      HEAD.compareAndSet(this, table, new Table(table.bits - 1, table));
     }
-    return table.startOf(slot + 1);
   }
 
   @Override
-  protected final void dropNodes() {
-    head = new Table(0, null);
+  protected final HashCursor<K, V> cursor(long start, long end) {
+    return new BucketCursor<>(this, start, end);
+  }
+
+  /** How many entries a bucket lost, and the position after it. */
+  private static final class Emptied {
+    final long entries;
+    final long end;
+
+    Emptied(long entries, long end) {
+      this.entries = entries;
+      this.end = end;
+    }
   }
 }

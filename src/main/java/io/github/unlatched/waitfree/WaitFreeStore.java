@@ -3,13 +3,13 @@ package io.github.unlatched.waitfree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.internal.Collisions;
 import io.github.unlatched.internal.Frozen;
 import io.github.unlatched.internal.HashCursor;
 import io.github.unlatched.internal.HelpedStore;
 import io.github.unlatched.internal.Proposal;
 import io.github.unlatched.internal.Request;
 import io.github.unlatched.internal.Slots;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,12 +39,18 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   @SuppressWarnings("unchecked") // Nodes hold values of V.
   protected final @Nullable V find(Object key) {
     int hash = hash(key);
+    DataNode node = nodeOnPath(hash);
+    return node == null ? null : (V) node.get(hash, key);
+  }
+
+  /** Returns the node at the end of a hash's path, which may be of another hash. */
+  final @Nullable DataNode nodeOnPath(int hash) {
     Object content = root;
     for (int consumed = rootBits; content instanceof Object[]; consumed += spines.bits) {
       Object[] spine = (Object[]) content;
       content = Frozen.thaw(Slots.read(spine, slotOf(hash, consumed, spine)));
     }
-    return content == null ? null : (V) ((DataNode) content).get(hash, key);
+    return (DataNode) content;
   }
 
   @Override
@@ -62,9 +68,16 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
       return RETRY;
     }
     DataNode node = (DataNode) end.raw;
+    if (key == EVERY_KEY) {
+      return node == null ? null : commit(end.spine, end.slot, node, null, node, request);
+    }
     Object current = node == null ? null : node.get(hash, key);
     if (!writes(expected, current, value)) {
-      return unchanged(expected, current);
+      // A key that has left the slot may have been changed before it was compared.
+      boolean hasCompared = node != null && node.hash == hash && node.key != key;
+      return hasCompared && Slots.read(end.spine, end.slot) != node
+          ? RETRY
+          : unchanged(expected, current);
     }
     Object edited;
     if (node == null) {
@@ -96,32 +109,55 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     }
   }
 
-  /** Reads on to the end of the first spine that ends, or of a few slots of a wide root. */
   @Override
-  protected final long read(long position, HashCursor<K, V> cursor) {
-    @Nullable Object[] spine = root;
-    int consumed = rootBits;
-    for (long next = position; ; ) {
-      int slot = slotOf((int) next, consumed, spine);
+  public final void clear() {
+    clear(root);
+  }
+
+  /** Empties a spine, and folds those below it. The recursion ends with the bits of the hash. */
+  private void clear(@Nullable Object[] spine) {
+    for (int slot = 0; slot < spine.length; slot++) {
       Object content = Frozen.thaw(Slots.read(spine, slot));
-      if (content instanceof Object[]) {
-        spine = (Object[]) content;
-        consumed += spines.bits;
-        continue;
+      if (content instanceof DataNode) {
+        remove(spine, slot, (DataNode) content);
       } else if (content != null) {
-        DataNode node = (DataNode) content;
-        cursor.offer(node.hash, node.key, node.value);
-      }
-      next = endOfSlot(next, consumed);
-      if (slotOf((int) next, consumed, spine) <= slot || slot % 16 == 15) {
-        return next;
+        clear((Object[]) content);
+        foldIfSparse(spine, slot, (Object[]) content);
       }
     }
   }
 
+  private void remove(@Nullable Object[] spine, int slot, DataNode node) {
+    helpOthers();
+    if (Slots.replace(spine, slot, node, null)) { // Linearization point.
+      counter.add(-Collisions.countOf(node.key));
+      return;
+    }
+    DataNode removed = (DataNode) emptySlot(node.hash);
+    if (removed != null) {
+      counter.add(-Collisions.countOf(removed.key));
+      try {
+        tidy(node.hash, -1);
+      } catch (Throwable failure) {
+        giveUp(failure);
+      }
+    }
+  }
+
+  private void foldIfSparse(@Nullable Object[] parent, int slot, @Nullable Object[] spine) {
+    helpOthers();
+    try {
+      if (Spines.isSparse(spine)) {
+        Spines.tryFold(parent, slot, spine);
+      }
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
+  }
+
   @Override
-  protected final void dropNodes() {
-    Arrays.fill(root, null);
+  protected final HashCursor<K, V> cursor(long start, long end) {
+    return new SpineCursor<>(this, start, end);
   }
 
   /** A writer's way down, which ends at the first slot that holds anything but a spine. */

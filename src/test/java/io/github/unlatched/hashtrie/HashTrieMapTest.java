@@ -15,6 +15,8 @@ import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Threads;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -51,6 +53,20 @@ class HashTrieMapTest extends HashedMapSuite {
     assertNull(handle.get());
     assertFalse(handle.compareAndSet(5L, 6L));
     assertEquals(Map.of("a", 5L), map);
+  }
+
+  @Test
+  void traversalReturnsNoKeyTwiceThoughItLeavesAndReturnsAtAnyStep() {
+    boolean wasInterrupted = true;
+    for (int step = 0; wasInterrupted; step++) {
+      Map<Integer, Integer> map = new ConcurrentHashTrieMap<>();
+      IntStream.range(0, 4).forEach(key -> map.put(key, key));
+      List<Integer> seen = new ArrayList<>();
+      wasInterrupted =
+          Steps.interrupt(
+              step, () -> map.put(0, map.remove(0)), () -> map.keySet().forEach(seen::add));
+      assertEquals(Set.copyOf(seen).size(), seen.size(), seen::toString);
+    }
   }
 
   @ParameterizedTest

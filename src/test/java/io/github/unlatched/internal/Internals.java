@@ -18,7 +18,7 @@ public final class Internals {
   /** Returns the keys in a span of positions, as one part of a split traversal finds them. */
   public static List<Object> keysIn(HashedStore<?, ?> store, long start, long end) {
     List<Object> keys = new ArrayList<>();
-    new HashCursor<>(store, start, end).open().forEachRemaining((key, value) -> keys.add(key));
+    store.cursor(start, end).open().forEachRemaining((key, value) -> keys.add(key));
     return keys;
   }
 
