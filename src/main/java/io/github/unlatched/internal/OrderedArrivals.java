@@ -46,7 +46,7 @@ final class OrderedArrivals<K, V> extends Arrivals<K, V> {
       return;
     }
     List<Map.Entry<K, V>> late = heldBackButNotRepeated();
-    Map<K, V> asLoaded = new IdentityHashMap<>();
+    IdentityHashMap<K, V> asLoaded = new IdentityHashMap<>();
     loaded.forEach(entry -> asLoaded.put(entry.getKey(), entry.getValue()));
     replaceContents(List.of());
     // The owner's entries go first: a put of its own may have missed a key that was out of place.
