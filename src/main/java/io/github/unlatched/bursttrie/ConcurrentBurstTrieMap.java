@@ -1,10 +1,15 @@
 package io.github.unlatched.bursttrie;
 
+import io.github.unlatched.internal.EntrySet;
+import io.github.unlatched.internal.Equality;
+import io.github.unlatched.internal.KeySet;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Owner;
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.internal.Traversals;
+import io.github.unlatched.internal.Values;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -74,10 +79,11 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
    * @param entries the entries to copy
    * @throws NullPointerException if an argument, a key or a value is null
    */
+  @SuppressWarnings("this-escape") // A subclass's put sees these entries, as with the JDK's map.
   public ConcurrentBurstTrieMap(
       KeyEncoding<? super K> encoding, Map<? extends K, ? extends V> entries) {
     this(encoding);
-    entries.forEach(trie::put);
+    putAll(entries);
   }
 
   /**
@@ -130,7 +136,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
    * @throws NullPointerException if the prefix is null
    */
   public ConcurrentNavigableMap<K, V> prefixMap(K prefix) {
-    return SubMap.startingWith(new Link<>(this), prefix);
+    return SubMap.startingWith(link(), prefix);
   }
 
   /**
@@ -152,7 +158,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return view().isEmpty();
+    return link().isEmpty();
   }
 
   @Override
@@ -173,7 +179,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsValue(Object value) {
-    return view().containsValue(value);
+    return Traversals.containsValue(link(), value);
   }
 
   @Override
@@ -235,17 +241,17 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void clear() {
-    view().clear();
+    link().clear();
   }
 
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
-    view().forEach(action);
+    Traversals.forEach(link(), action);
   }
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    view().replaceAll(function);
+    Traversals.replaceAll(link(), function);
   }
 
   @Override
@@ -331,7 +337,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> subMap(K fromKey, K toKey) {
-    return view().subMap(fromKey, toKey);
+    return subMap(fromKey, true, toKey, false);
   }
 
   @Override
@@ -341,7 +347,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> headMap(K toKey) {
-    return view().headMap(toKey);
+    return headMap(toKey, false);
   }
 
   @Override
@@ -351,7 +357,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> tailMap(K fromKey) {
-    return view().tailMap(fromKey);
+    return tailMap(fromKey, true);
   }
 
   @Override
@@ -361,37 +367,37 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public NavigableSet<K> keySet() {
-    return view().keySet();
+    return new KeySet<>(this, link());
   }
 
   @Override
   public NavigableSet<K> navigableKeySet() {
-    return view().navigableKeySet();
+    return new KeySet<>(this, link());
   }
 
   @Override
   public NavigableSet<K> descendingKeySet() {
-    return view().descendingKeySet();
+    return descendingMap().navigableKeySet();
   }
 
   @Override
   public Collection<V> values() {
-    return view().values();
+    return Values.of(this, link());
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return view().entrySet();
+    return EntrySet.of(this, link());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || view().equals(other);
+    return other == this || Equality.ofOrderedMaps(this, link(), other);
   }
 
   @Override
   public int hashCode() {
-    return view().hashCode();
+    return super.hashCode();
   }
 
   /**
@@ -404,15 +410,19 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
     try {
       ConcurrentBurstTrieMap<K, V> copy = (ConcurrentBurstTrieMap<K, V>) super.clone();
       copy.trie = trie.emptyCopy();
-      copy.trie.load(view());
+      copy.trie.load(this);
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
   }
 
+  private Owner<K, V> link() {
+    return new Link<>(this);
+  }
+
   private SubMap<K, V> view() {
-    return new SubMap<>(new Link<>(this));
+    return new SubMap<>(link());
   }
 
   /**
@@ -466,8 +476,13 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
     }
 
     @Override
-    public @Nullable OrderedStore<K, V> store() {
+    public @Nullable OrderedStore<K, V> storeOrNull() {
       return map == null ? null : map.trie;
+    }
+
+    @Override
+    public @Nullable ConcurrentNavigableMap<K, V> subclass() {
+      return map == null || map.getClass() == ConcurrentBurstTrieMap.class ? null : map;
     }
   }
 }

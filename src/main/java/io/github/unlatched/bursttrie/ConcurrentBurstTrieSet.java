@@ -1,11 +1,13 @@
 package io.github.unlatched.bursttrie;
 
+import io.github.unlatched.internal.Equality;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Owner;
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.internal.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -59,9 +61,10 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
    * @param elements the elements to copy
    * @throws NullPointerException if an argument or an element is null
    */
+  @SuppressWarnings("this-escape") // A subclass's add sees these elements, as with the JDK's set.
   public ConcurrentBurstTrieSet(KeyEncoding<? super E> encoding, Collection<? extends E> elements) {
     this(encoding);
-    elements.forEach(element -> trie.putIfAbsent(element, true));
+    addAll(elements);
   }
 
   /**
@@ -110,7 +113,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
    * @throws NullPointerException if the prefix is null
    */
   public NavigableSet<E> prefixSet(E prefix) {
-    return new SubSet<>(SubMap.startingWith(new Link<>(this), prefix));
+    return new SubSet<>(SubMap.startingWith(link(), prefix));
   }
 
   /**
@@ -134,7 +137,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public boolean isEmpty() {
-    return view().isEmpty();
+    return link().isEmpty();
   }
 
   @Override
@@ -154,27 +157,27 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public boolean removeAll(Collection<?> elements) {
-    return view().removeAll(elements);
+    return SubSet.removeEach(this, elements);
   }
 
   @Override
   public void clear() {
-    view().clear();
+    link().clear();
   }
 
   @Override
   public Iterator<E> iterator() {
-    return view().iterator();
+    return Traversals.keyIterator(link());
   }
 
   @Override
   public Iterator<E> descendingIterator() {
-    return view().descendingIterator();
+    return Traversals.keyIterator(view().descendingMap());
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return view().spliterator();
+    return Traversals.keySpliterator(link());
   }
 
   @Override
@@ -224,47 +227,47 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public NavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
-    return view().subSet(from, fromInclusive, to, toInclusive);
+    return new SubSet<>(view().subMap(from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public NavigableSet<E> subSet(E from, E to) {
-    return view().subSet(from, to);
+    return subSet(from, true, to, false);
   }
 
   @Override
   public NavigableSet<E> headSet(E to, boolean inclusive) {
-    return view().headSet(to, inclusive);
+    return new SubSet<>(view().headMap(to, inclusive));
   }
 
   @Override
   public NavigableSet<E> headSet(E to) {
-    return view().headSet(to);
+    return headSet(to, false);
   }
 
   @Override
   public NavigableSet<E> tailSet(E from, boolean inclusive) {
-    return view().tailSet(from, inclusive);
+    return new SubSet<>(view().tailMap(from, inclusive));
   }
 
   @Override
   public NavigableSet<E> tailSet(E from) {
-    return view().tailSet(from);
+    return tailSet(from, true);
   }
 
   @Override
   public NavigableSet<E> descendingSet() {
-    return view().descendingSet();
+    return new SubSet<>(view().descendingMap());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || view().equals(other);
+    return other == this || Equality.ofSets(this, other);
   }
 
   @Override
   public int hashCode() {
-    return view().hashCode();
+    return super.hashCode();
   }
 
   /**
@@ -277,15 +280,19 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
     try {
       ConcurrentBurstTrieSet<E> copy = (ConcurrentBurstTrieSet<E>) super.clone();
       copy.trie = trie.emptyCopy();
-      copy.trie.load(view(), true);
+      copy.trie.load(view().keySet(), true);
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
   }
 
-  private SubSet<E> view() {
-    return new SubSet<>(new Link<>(this));
+  private Owner<E, Boolean> link() {
+    return new Link<>(this);
+  }
+
+  private SubMap<E, Boolean> view() {
+    return new SubMap<>(link());
   }
 
   /**
@@ -337,7 +344,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
     }
 
     @Override
-    public @Nullable OrderedStore<E, Boolean> store() {
+    public @Nullable OrderedStore<E, Boolean> storeOrNull() {
       return set == null ? null : set.trie;
     }
   }

@@ -21,7 +21,8 @@ import java.util.Objects;
  * }</pre>
  *
  * <p><b>Concurrency.</b> Every method is linearizable and lock-free: a thread that meets another's
- * operation finishes it. Reading one word never retries.
+ * operation finishes it. Reading one word never retries, but any other call can lose to its rivals
+ * without bound.
  *
  * <p><b>Costs.</b> An operation takes about five compare-and-sets and a few short-lived objects for
  * each of its words, in an {@link Expander} table of at most 128 references or a hundredth of the

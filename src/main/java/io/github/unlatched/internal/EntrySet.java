@@ -1,16 +1,23 @@
 package io.github.unlatched.internal;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a map. */
-abstract class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
-  static <K, V> EntrySet<K, V> of(Traversable<K, V> map) {
-    return new EntrySet<>() {
+public abstract class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
+  /** Makes a view of an ordered map, or of a range. */
+  public static <K, V> Set<Map.Entry<K, V>> of(Map<K, V> map, Traversable<K, V> source) {
+    return new EntrySet<K, V>() {
       @Override
-      Traversable<K, V> map() {
+      Map<K, V> map() {
         return map;
+      }
+
+      @Override
+      Traversable<K, V> source() {
+        return source;
       }
     };
   }
@@ -41,6 +48,6 @@ abstract class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
 
   @Override
   public boolean removeIf(Predicate<? super Map.Entry<K, V>> filter) {
-    return Traversals.removeIf(map(), projection(), filter);
+    return Traversals.removeIf(source(), projection(), filter);
   }
 }

@@ -3,6 +3,7 @@ package io.github.unlatched.internal;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,18 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
   }
 
   @Override
-  HashedStore<K, V> map() {
+  Map<K, V> map() {
+    return owner.map();
+  }
+
+  @Override
+  HashedStore<K, V> source() {
     return owner.liveStore();
+  }
+
+  @Override
+  long likelySize() {
+    return owner.mappingCount();
   }
 
   @Override
@@ -31,7 +42,7 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
 
   @Override
   public boolean add(Map.Entry<K, V> entry) {
-    return map().put(entry.getKey(), entry.getValue()) == null;
+    return source().put(entry.getKey(), entry.getValue()) == null;
   }
 
   @Override
@@ -41,7 +52,19 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
 
   @Override
   public boolean remove(@Nullable Object element) {
-    return hasKey(element) && super.remove(element);
+    return hasKey(element)
+        && ((Map.Entry<?, ?>) element).getValue() != null
+        && super.remove(element);
+  }
+
+  @Override
+  public boolean containsAll(Collection<?> elements) {
+    return HashedBulk.containsAll(this, elements);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return HashedBulk.removeAll(this, source(), elements);
   }
 
   private static boolean hasKey(@Nullable Object element) {

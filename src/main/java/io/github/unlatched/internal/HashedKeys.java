@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a hashed collection. The name and fields of this class are serial form. */
@@ -28,8 +29,18 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
   }
 
   @Override
-  HashedStore<K, V> map() {
+  Map<K, V> map() {
+    return owner.map();
+  }
+
+  @Override
+  HashedStore<K, V> source() {
     return owner.liveStore();
+  }
+
+  @Override
+  long likelySize() {
+    return owner.mappingCount();
   }
 
   @Override
@@ -39,12 +50,12 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
 
   @Override
   public boolean contains(Object key) {
-    return map().get(key) != null;
+    return map().containsKey(key);
   }
 
   @Override
   public boolean add(K key) {
-    return map().putIfAbsent(key, valueForNewKeys()) == null;
+    return source().putIfAbsent(key, valueForNewKeys()) == null;
   }
 
   @Override
@@ -56,6 +67,16 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
   @Override
   public boolean remove(Object key) {
     return map().remove(key) != null;
+  }
+
+  @Override
+  public boolean containsAll(Collection<?> elements) {
+    return HashedBulk.containsAll(this, elements);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return HashedBulk.removeAll(this, source(), elements);
   }
 
   private V valueForNewKeys() {

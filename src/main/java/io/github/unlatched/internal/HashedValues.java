@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.Map;
 
 /** The values of a hashed map. The name and field of this class are serial form. */
 public final class HashedValues<K, V> extends Values<K, V> implements Serializable {
@@ -16,14 +17,29 @@ public final class HashedValues<K, V> extends Values<K, V> implements Serializab
   }
 
   @Override
-  HashedStore<K, V> map() {
+  Map<K, V> map() {
+    return owner.map();
+  }
+
+  @Override
+  HashedStore<K, V> source() {
     return owner.liveStore();
+  }
+
+  @Override
+  long likelySize() {
+    return owner.mappingCount();
   }
 
   /** Refuses even an empty collection, as the JDK's view does. */
   @Override
   public boolean addAll(Collection<? extends V> values) {
     throw new UnsupportedOperationException("a value cannot be added without a key");
+  }
+
+  @Override
+  public boolean containsAll(Collection<?> elements) {
+    return HashedBulk.containsAll(this, elements);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

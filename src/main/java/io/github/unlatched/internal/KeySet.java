@@ -1,22 +1,30 @@
 package io.github.unlatched.internal;
 
 import java.util.NavigableSet;
+import java.util.concurrent.ConcurrentNavigableMap;
 
 /** The keys of an ordered map. Like the JDK's, it cannot be added to or serialized. */
-final class KeySet<K, V> extends NavigableKeys<K, V> {
-  private final SubMap<K, V> map;
+public final class KeySet<K, V> extends NavigableKeys<K, V> {
+  private final ConcurrentNavigableMap<K, V> map;
+  private final Traversable<K, V> source;
 
-  KeySet(SubMap<K, V> map) {
+  public KeySet(ConcurrentNavigableMap<K, V> map, Traversable<K, V> source) {
     this.map = map;
+    this.source = source;
   }
 
   @Override
-  SubMap<K, V> map() {
+  ConcurrentNavigableMap<K, V> map() {
     return map;
   }
 
   @Override
-  NavigableSet<K> over(SubMap<K, V> range) {
-    return new KeySet<>(range);
+  Traversable<K, V> source() {
+    return source;
+  }
+
+  @Override
+  NavigableSet<K> over(ConcurrentNavigableMap<K, V> range) {
+    return range.navigableKeySet();
   }
 }

@@ -4,15 +4,16 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a {@link SubMap}, as both a map's key set and a set's range show them. */
+/** The keys of an ordered map, as both a map's key set and a set's range show them. */
 abstract class NavigableKeys<K, V> extends SetView<K, V, K> implements NavigableSet<K> {
   @Override
-  abstract SubMap<K, V> map();
+  abstract ConcurrentNavigableMap<K, V> map();
 
   /** Returns a view like this one over another range. */
-  abstract NavigableSet<K> over(SubMap<K, V> range);
+  abstract NavigableSet<K> over(ConcurrentNavigableMap<K, V> range);
 
   @Override
   final Projection<K, V, K> projection() {

@@ -16,9 +16,9 @@ public final class Projection<K, V, T> {
   private static final Projection<?, ?, ?> ENTRIES = new Projection<>(null);
 
   /** Where entries write to, if they can be set. */
-  private final @Nullable Store<K, V> target;
+  private final @Nullable Map<K, V> target;
 
-  private Projection(@Nullable Store<K, V> target) {
+  private Projection(@Nullable Map<K, V> target) {
     this.target = target;
   }
 
@@ -34,7 +34,7 @@ public final class Projection<K, V, T> {
     return (Projection<K, V, Map.Entry<K, V>>) ENTRIES;
   }
 
-  static <K, V> Projection<K, V, Map.Entry<K, V>> entriesWritingTo(Store<K, V> target) {
+  static <K, V> Projection<K, V, Map.Entry<K, V>> entriesWritingTo(Map<K, V> target) {
     return new Projection<>(target);
   }
 
@@ -45,6 +45,10 @@ public final class Projection<K, V, T> {
       return (T) new SimpleImmutableEntry<>(key, value);
     }
     return (T) (this == KEYS ? key : value);
+  }
+
+  boolean isKeys() {
+    return this == KEYS;
   }
 
   /** Tells whether the elements hold the key, and so are distinct and sort as the keys do. */

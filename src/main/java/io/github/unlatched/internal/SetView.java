@@ -2,23 +2,43 @@ package io.github.unlatched.internal;
 
 import java.util.AbstractSet;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** What the key and entry views of a map have in common. */
 abstract class SetView<K, V, T> extends AbstractSet<T> {
-  abstract Traversable<K, V> map();
+  /** Returns the map whose public methods answer for this view, so that an override sees them. */
+  abstract Map<K, V> map();
+
+  /** Returns the same entries, for the traversals. */
+  abstract Traversable<K, V> source();
+
+  /** Returns the length of array that the elements are likely to need. */
+  long likelySize() {
+    return source().size();
+  }
 
   abstract Projection<K, V, T> projection();
 
   @Override
   public final Iterator<T> iterator() {
-    return new CursorIterator<>(map(), projection());
+    return Traversals.iterator(source(), projection());
   }
 
   @Override
   public final Spliterator<T> spliterator() {
-    return map().spliterator(projection());
+    return source().spliterator(projection());
+  }
+
+  @Override
+  public final Object[] toArray() {
+    return new Presized<>(this, likelySize()).toArray();
+  }
+
+  @Override
+  public final <A> A[] toArray(A[] array) {
+    return new Presized<>(this, likelySize()).toArray(array);
   }
 
   @Override
@@ -38,7 +58,7 @@ abstract class SetView<K, V, T> extends AbstractSet<T> {
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other == this || Traversals.hasSameElements(this, other);
+    return other == this || Equality.ofSets(this, other);
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.github.unlatched.internal;
 import static io.github.unlatched.internal.Store.checkFunction;
 import static io.github.unlatched.internal.Store.checkKey;
 import static io.github.unlatched.internal.Store.checkValue;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -28,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A range of an ordered store, in either direction, as a map. The name of this class is serial
  * form.
+ *
+ * <p>The JDK's range passes its single-key calls to the map, and builds its functions' updates from
+ * those. Only a subclass can tell, so any other map's range goes straight to the store.
  */
 public final class SubMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, Traversable<K, V>, Serializable {
@@ -35,6 +37,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   private transient Owner<K, V> owner;
   private transient OrderedStore<K, V> store;
+  private transient @Nullable ConcurrentNavigableMap<K, V> subclass;
   private transient Range range;
   private transient boolean descending;
 
@@ -45,7 +48,8 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   private SubMap(Owner<K, V> owner, Range range, boolean descending) {
     this.owner = owner;
-    this.store = requireNonNull(owner.store(), "the collection is still being read");
+    this.store = owner.store();
+    this.subclass = owner.subclass();
     this.range = range;
     this.descending = descending;
   }
@@ -61,18 +65,25 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
+  public @Nullable Map<K, V> subclass() {
+    return subclass;
+  }
+
+  @Override
   public Cursor<K, V> cursor() {
     return store.cursor(range, descending);
   }
 
   @Override
   public <T> Spliterator<T> spliterator(Projection<K, V, T> projection) {
-    return new RangeSpliterator<>(store, range, descending, projection, comparator());
+    // Only a stream of keys asks the JDK's map for its order.
+    Comparator<? super K> order = projection.isKeys() ? comparator() : directed(store.comparator());
+    return new RangeSpliterator<>(store, range, descending, projection, order);
   }
 
   @Override
   public @Nullable Comparator<? super K> comparator() {
-    return descending ? Collections.reverseOrder(store.comparator()) : store.comparator();
+    return directed(subclass == null ? store.comparator() : subclass.comparator());
   }
 
   @Override
@@ -87,12 +98,17 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void clear() {
-    store.clear(range);
+    if (subclass == null) {
+      store.clear(range);
+    } else {
+      Map<K, V> map = subclass;
+      store.cursor(range, false).forEachRemaining((key, value) -> map.remove(key));
+    }
   }
 
   @Override
   public boolean containsKey(Object key) {
-    return get(key) != null;
+    return covers(key) && (subclass == null ? store.get(key) != null : subclass.containsKey(key));
   }
 
   @Override
@@ -102,42 +118,58 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable V get(Object key) {
-    return covers(key) ? store.get(key) : null;
+    if (!covers(key)) {
+      return null;
+    }
+    return subclass == null ? store.get(key) : subclass.get(key);
   }
 
   @Override
   public @Nullable V put(K key, V value) {
-    return store.put(checkCovered(key), value);
+    checkCovered(key);
+    return subclass == null ? store.put(key, value) : subclass.put(key, value);
   }
 
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
-    return store.putIfAbsent(checkCovered(key), value);
+    checkCovered(key);
+    return subclass == null ? store.putIfAbsent(key, value) : subclass.putIfAbsent(key, value);
   }
 
   @Override
   public @Nullable V remove(Object key) {
-    return covers(key) ? store.remove(key) : null;
+    if (!covers(key)) {
+      return null;
+    }
+    return subclass == null ? store.remove(key) : subclass.remove(key);
   }
 
   @Override
   public boolean remove(Object key, @Nullable Object value) {
-    return covers(key) && store.remove(key, value);
+    return covers(key)
+        && (subclass == null ? store.remove(key, value) : subclass.remove(key, value));
   }
 
   @Override
   public @Nullable V replace(K key, V value) {
-    return store.replace(checkCovered(key), value);
+    checkCovered(key);
+    return subclass == null ? store.replace(key, value) : subclass.replace(key, value);
   }
 
   @Override
   public boolean replace(K key, V oldValue, V newValue) {
-    return store.replace(checkCovered(key), oldValue, newValue);
+    checkCovered(key);
+    return subclass == null
+        ? store.replace(key, oldValue, newValue)
+        : subclass.replace(key, oldValue, newValue);
   }
 
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
     checkFunction(function);
+    if (subclass != null) {
+      return ConcurrentNavigableMap.super.computeIfAbsent(key, function);
+    }
     return covers(key) ? store.computeIfAbsent(key, function) : refuse(function.apply(key));
   }
 
@@ -145,6 +177,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     checkFunction(function);
+    if (subclass != null) {
+      return ConcurrentNavigableMap.super.computeIfPresent(key, function);
+    }
     return covers(key) ? store.computeIfPresent(key, function) : null;
   }
 
@@ -152,6 +187,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     checkFunction(function);
+    if (subclass != null) {
+      return ConcurrentNavigableMap.super.compute(key, function);
+    }
     return covers(key) ? store.compute(key, function) : refuse(function.apply(key, null));
   }
 
@@ -160,6 +198,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     checkValue(value);
     checkFunction(function);
+    if (subclass != null) {
+      return ConcurrentNavigableMap.super.merge(key, value, function);
+    }
     return store.merge(checkCovered(key), value, function);
   }
 
@@ -170,7 +211,11 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    Traversals.replaceAll(this, function);
+    if (subclass == null) {
+      Traversals.replaceAll(this, function);
+    } else {
+      ConcurrentNavigableMap.super.replaceAll(function);
+    }
   }
 
   @Override
@@ -288,7 +333,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public NavigableSet<K> keySet() {
-    return new KeySet<>(this);
+    return new KeySet<>(this, this);
   }
 
   @Override
@@ -303,22 +348,16 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Collection<V> values() {
-    return Values.of(this);
+    return Values.of(this, this);
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return EntrySet.of(this);
+    return EntrySet.of(this, this);
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other == this || Traversals.hasSameEntries(this, other);
-  }
-
-  @Override
-  public int hashCode() {
-    return entrySet().hashCode();
+  private @Nullable Comparator<? super K> directed(@Nullable Comparator<? super K> order) {
+    return descending ? Collections.reverseOrder(order) : order;
   }
 
   private SubMap<K, V> narrow(Range part) {
@@ -372,9 +411,10 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     descending = in.readBoolean();
     range = SerialForm.readRange(in);
     owner = SerialForm.read(in, Owner.class, "collection");
-    OrderedStore<K, V> early = owner.store();
+    OrderedStore<K, V> early = owner.storeOrNull();
     if (early != null) {
       store = early;
+      subclass = owner.subclass();
     }
     // In a cycle the collection, or a bound, may be complete only when the whole graph is.
     in.registerValidation(this::attach, 0);
@@ -386,12 +426,13 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   }
 
   private void attach() throws InvalidObjectException {
-    OrderedStore<K, V> found = owner.store();
+    OrderedStore<K, V> found = owner.storeOrNull();
     if (found == null) {
       throw new InvalidObjectException("the view has no collection");
     }
     SerialForm.checkRange(found.comparator(), range);
     store = found;
+    subclass = owner.subclass();
   }
 
   /** A search from each end compares its bound with the keys. */

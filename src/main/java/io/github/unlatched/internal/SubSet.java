@@ -7,17 +7,13 @@ import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.NavigableSet;
+import java.util.concurrent.ConcurrentNavigableMap;
 
 /** A range of an ordered set, in either direction. The name of this class is serial form. */
 public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private transient SubMap<E, Boolean> map;
-
-  /** Makes an ascending view of a whole set. */
-  public SubSet(Owner<E, Boolean> owner) {
-    this(new SubMap<>(owner));
-  }
 
   /** Makes a view of the keys of a range. */
   public SubSet(SubMap<E, Boolean> map) {
@@ -30,8 +26,13 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
   }
 
   @Override
-  NavigableSet<E> over(SubMap<E, Boolean> range) {
-    return new SubSet<>(range);
+  Traversable<E, Boolean> source() {
+    return map;
+  }
+
+  @Override
+  NavigableSet<E> over(ConcurrentNavigableMap<E, Boolean> range) {
+    return new SubSet<>((SubMap<E, Boolean>) range); // A range of a SubMap is one too.
   }
 
   @Override
@@ -39,12 +40,16 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
     return map.putIfAbsent(element, true) == null;
   }
 
-  /** Always asks this set's order, where the inherited method sometimes asks the argument. */
   @Override
   public boolean removeAll(Collection<?> elements) {
+    return removeEach(this, elements);
+  }
+
+  /** Always asks the set's order, where the inherited method sometimes asks the argument. */
+  public static boolean removeEach(NavigableSet<?> set, Collection<?> elements) {
     boolean removed = false;
     for (Object element : elements) {
-      removed |= remove(element);
+      removed |= set.remove(element);
     }
     return removed;
   }

@@ -3,24 +3,41 @@ package io.github.unlatched.internal;
 import static io.github.unlatched.internal.Store.checkFunction;
 import static io.github.unlatched.internal.Store.checkValue;
 
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Spliterator;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** The operations that visit every entry of a map. */
 public final class Traversals {
   private Traversals() {}
 
-  static <K, V> void forEach(Traversable<K, V> map, BiConsumer<? super K, ? super V> action) {
+  public static <K, V> Iterator<K> keyIterator(Traversable<K, V> map) {
+    return iterator(map, Projection.keys());
+  }
+
+  public static <K, V> Spliterator<K> keySpliterator(Traversable<K, V> map) {
+    return map.spliterator(Projection.keys());
+  }
+
+  static <K, V, T> Iterator<T> iterator(Traversable<K, V> map, Projection<K, V, T> projection) {
+    Map<K, V> subclass = map.subclass();
+    return subclass == null
+        ? new CursorIterator<>(map, projection)
+        : new SubclassIterator<>(subclass, map, projection);
+  }
+
+  public static <K, V> void forEach(
+      Traversable<K, V> map, BiConsumer<? super K, ? super V> action) {
     checkFunction(action);
     map.cursor().forEachRemaining(action);
   }
 
-  static <K, V> void replaceAll(
+  public static <K, V> void replaceAll(
       Traversable<K, V> map, BiFunction<? super K, ? super V, ? extends V> function) {
     checkFunction(function);
     forEach(map, (key, value) -> map.store().replaceSeen(key, value, function));
@@ -33,14 +50,14 @@ public final class Traversals {
     forEach(
         map,
         (key, value) -> {
-          if (filter.test(projection.of(key, value)) && map.store().removeSeen(key, value)) {
+          if (filter.test(projection.of(key, value)) && removeSeen(map, key, value)) {
             removed[0] = true;
           }
         });
     return removed[0];
   }
 
-  static boolean containsValue(Traversable<?, ?> map, Object value) {
+  public static boolean containsValue(Traversable<?, ?> map, Object value) {
     checkValue(value);
     for (Cursor<?, ?> cursor = map.cursor(); cursor.hasEntry(); cursor.advance()) {
       if (Objects.equals(value, cursor.value())) {
@@ -50,39 +67,19 @@ public final class Traversals {
     return false;
   }
 
-  /** Map equality by inclusion both ways, since a size may be out of date as soon as it is read. */
-  public static boolean hasSameEntries(Map<?, ?> map, @Nullable Object other) {
-    if (!(other instanceof Map)) {
-      return false;
-    }
-    Map<?, ?> that = (Map<?, ?>) other;
-    try {
-      return includes(map, that) && includes(that, map);
-    } catch (ClassCastException | NullPointerException foreignKey) {
-      return false;
-    }
+  /** Lists the entries as {@link java.util.AbstractMap} does, without calling {@code entrySet}. */
+  public static String toString(Map<?, ?> map, Traversable<?, ?> source) {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    forEach(source, (key, value) -> text.add(nameIn(map, key) + "=" + nameIn(map, value)));
+    return text.toString();
   }
 
-  /** Set equality likewise. */
-  static boolean hasSameElements(Set<?> set, @Nullable Object other) {
-    if (!(other instanceof Set)) {
-      return false;
-    }
-    Set<?> that = (Set<?>) other;
-    try {
-      return set.containsAll(that) && that.containsAll(set);
-    } catch (ClassCastException | NullPointerException foreignElement) {
-      return false;
-    }
+  private static Object nameIn(Map<?, ?> map, Object part) {
+    return part == map ? "(this Map)" : part;
   }
 
-  private static boolean includes(Map<?, ?> whole, Map<?, ?> part) {
-    for (Map.Entry<?, ?> entry : part.entrySet()) {
-      Object value = entry.getValue();
-      if (value == null || !value.equals(whole.get(entry.getKey()))) {
-        return false;
-      }
-    }
-    return true;
+  private static <K, V> boolean removeSeen(Traversable<K, V> map, K key, V value) {
+    Map<K, V> subclass = map.subclass();
+    return subclass == null ? map.store().removeSeen(key, value) : subclass.remove(key, value);
   }
 }

@@ -1,41 +1,68 @@
 package io.github.unlatched.internal;
 
 import java.util.AbstractCollection;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 
 /** The values of a map. */
-abstract class Values<K, V> extends AbstractCollection<V> {
-  static <K, V> Values<K, V> of(Traversable<K, V> map) {
-    return new Values<>() {
+public abstract class Values<K, V> extends AbstractCollection<V> {
+  /** Makes a view of an ordered map, or of a range. */
+  public static <K, V> Collection<V> of(Map<K, V> map, Traversable<K, V> source) {
+    return new Values<K, V>() {
       @Override
-      Traversable<K, V> map() {
+      Map<K, V> map() {
         return map;
+      }
+
+      @Override
+      Traversable<K, V> source() {
+        return source;
       }
     };
   }
 
-  abstract Traversable<K, V> map();
+  /** Returns the map whose public methods answer for this view, so that an override sees them. */
+  abstract Map<K, V> map();
+
+  /** Returns the same entries, for the traversals. */
+  abstract Traversable<K, V> source();
+
+  /** Returns the length of array that the elements are likely to need. */
+  long likelySize() {
+    return source().size();
+  }
 
   @Override
   public Iterator<V> iterator() {
-    return new CursorIterator<>(map(), Projection.values());
+    return Traversals.iterator(source(), Projection.values());
   }
 
   @Override
   public Spliterator<V> spliterator() {
-    return map().spliterator(Projection.values());
+    return source().spliterator(Projection.values());
   }
 
   @Override
   public boolean contains(Object value) {
-    return Traversals.containsValue(map(), value);
+    return map().containsValue(value);
   }
 
   @Override
   public boolean removeIf(Predicate<? super V> filter) {
-    return Traversals.removeIf(map(), Projection.values(), filter);
+    return Traversals.removeIf(source(), Projection.values(), filter);
+  }
+
+  @Override
+  public final Object[] toArray() {
+    return new Presized<>(this, likelySize()).toArray();
+  }
+
+  @Override
+  public final <A> A[] toArray(A[] array) {
+    return new Presized<>(this, likelySize()).toArray(array);
   }
 
   @Override

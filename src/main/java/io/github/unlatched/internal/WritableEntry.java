@@ -1,21 +1,22 @@
 package io.github.unlatched.internal;
 
 import java.util.AbstractMap;
+import java.util.Map;
 
 /** A snapshot of an entry, whose {@code setValue} also puts the value into its map. */
 final class WritableEntry<K, V> extends AbstractMap.SimpleEntry<K, V> {
   private static final long serialVersionUID = 1;
 
-  private final transient Store<K, V> store;
+  private final transient Map<K, V> map;
 
-  WritableEntry(Store<K, V> store, K key, V value) {
+  WritableEntry(Map<K, V> map, K key, V value) {
     super(key, value);
-    this.store = store;
+    this.map = map;
   }
 
   @Override
   public V setValue(V value) {
-    store.put(getKey(), value);
+    map.put(getKey(), Store.checkValue(value));
     return super.setValue(value);
   }
 

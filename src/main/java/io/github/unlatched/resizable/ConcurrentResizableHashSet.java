@@ -1,7 +1,9 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.internal.HashedKeys;
+import io.github.unlatched.internal.Equality;
+import io.github.unlatched.internal.HashedBulk;
 import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.Traversals;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -10,7 +12,6 @@ import java.io.Serializable;
 import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.Set;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
@@ -100,32 +101,38 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
   }
 
   @Override
+  public boolean containsAll(Collection<?> elements) {
+    return HashedBulk.containsAll(this, elements);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return HashedBulk.removeAll(this, store, elements);
+  }
+
+  @Override
   public void clear() {
     store.clear();
   }
 
   @Override
   public Iterator<E> iterator() {
-    return view().iterator();
+    return Traversals.keyIterator(store);
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return view().spliterator();
+    return Traversals.keySpliterator(store);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || view().equals(other);
+    return other == this || Equality.ofSets(this, other);
   }
 
   @Override
   public int hashCode() {
-    return view().hashCode();
-  }
-
-  private Set<E> view() {
-    return new HashedKeys<E, Boolean>(() -> store);
+    return super.hashCode();
   }
 
   /**

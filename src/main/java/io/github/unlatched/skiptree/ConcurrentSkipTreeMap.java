@@ -1,10 +1,15 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.EntrySet;
+import io.github.unlatched.internal.Equality;
+import io.github.unlatched.internal.KeySet;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Owner;
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.internal.Traversals;
+import io.github.unlatched.internal.Values;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -104,7 +109,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return view().isEmpty();
+    return link().isEmpty();
   }
 
   @Override
@@ -125,7 +130,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsValue(Object value) {
-    return view().containsValue(value);
+    return Traversals.containsValue(link(), value);
   }
 
   @Override
@@ -187,17 +192,17 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void clear() {
-    view().clear();
+    link().clear();
   }
 
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
-    view().forEach(action);
+    Traversals.forEach(link(), action);
   }
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    view().replaceAll(function);
+    Traversals.replaceAll(link(), function);
   }
 
   @Override
@@ -283,7 +288,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> subMap(K fromKey, K toKey) {
-    return view().subMap(fromKey, toKey);
+    return subMap(fromKey, true, toKey, false);
   }
 
   @Override
@@ -293,7 +298,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> headMap(K toKey) {
-    return view().headMap(toKey);
+    return headMap(toKey, false);
   }
 
   @Override
@@ -303,7 +308,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> tailMap(K fromKey) {
-    return view().tailMap(fromKey);
+    return tailMap(fromKey, true);
   }
 
   @Override
@@ -313,37 +318,37 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public NavigableSet<K> keySet() {
-    return view().keySet();
+    return new KeySet<>(this, link());
   }
 
   @Override
   public NavigableSet<K> navigableKeySet() {
-    return view().navigableKeySet();
+    return new KeySet<>(this, link());
   }
 
   @Override
   public NavigableSet<K> descendingKeySet() {
-    return view().descendingKeySet();
+    return descendingMap().navigableKeySet();
   }
 
   @Override
   public Collection<V> values() {
-    return view().values();
+    return Values.of(this, link());
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return view().entrySet();
+    return EntrySet.of(this, link());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || view().equals(other);
+    return other == this || Equality.ofOrderedMaps(this, link(), other);
   }
 
   @Override
   public int hashCode() {
-    return view().hashCode();
+    return super.hashCode();
   }
 
   /**
@@ -356,15 +361,19 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     try {
       ConcurrentSkipTreeMap<K, V> copy = (ConcurrentSkipTreeMap<K, V>) super.clone();
       copy.tree = tree.emptyCopy();
-      copy.tree.load(view());
+      copy.tree.load(this);
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
   }
 
+  private Owner<K, V> link() {
+    return new Link<>(this);
+  }
+
   private SubMap<K, V> view() {
-    return new SubMap<>(new Link<>(this));
+    return new SubMap<>(link());
   }
 
   /**
@@ -418,8 +427,13 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     }
 
     @Override
-    public @Nullable OrderedStore<K, V> store() {
+    public @Nullable OrderedStore<K, V> storeOrNull() {
       return map == null ? null : map.tree;
+    }
+
+    @Override
+    public @Nullable ConcurrentNavigableMap<K, V> subclass() {
+      return map == null || map.getClass() == ConcurrentSkipTreeMap.class ? null : map;
     }
   }
 }

@@ -1,10 +1,13 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.Equality;
 import io.github.unlatched.internal.OrderedStore;
 import io.github.unlatched.internal.Owner;
 import io.github.unlatched.internal.Range;
 import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.internal.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -69,14 +72,20 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
   }
 
   /**
-   * Makes a copy of a sorted set, in the same order and in linear time.
+   * Makes a copy of a sorted set, in the same order. It takes linear time, except in a subclass,
+   * whose {@code addAll} is called.
    *
    * @param elements the set to copy
    * @throws NullPointerException if it, or an element of it, is null
    */
+  @SuppressWarnings("this-escape") // A subclass's add sees these elements, as with the JDK's set.
   public ConcurrentSkipTreeSet(SortedSet<E> elements) {
     this(elements.comparator());
-    tree.load(elements, true);
+    if (getClass() == ConcurrentSkipTreeSet.class) {
+      tree.load(elements, true);
+    } else {
+      addAll(elements);
+    }
   }
 
   /** Returns the number of elements, in constant time. It is exact when no update is running. */
@@ -87,7 +96,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public boolean isEmpty() {
-    return view().isEmpty();
+    return link().isEmpty();
   }
 
   @Override
@@ -107,27 +116,27 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public boolean removeAll(Collection<?> elements) {
-    return view().removeAll(elements);
+    return SubSet.removeEach(this, elements);
   }
 
   @Override
   public void clear() {
-    view().clear();
+    link().clear();
   }
 
   @Override
   public Iterator<E> iterator() {
-    return view().iterator();
+    return Traversals.keyIterator(link());
   }
 
   @Override
   public Iterator<E> descendingIterator() {
-    return view().descendingIterator();
+    return Traversals.keyIterator(view().descendingMap());
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return view().spliterator();
+    return Traversals.keySpliterator(link());
   }
 
   @Override
@@ -177,47 +186,47 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public NavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
-    return view().subSet(from, fromInclusive, to, toInclusive);
+    return new SubSet<>(view().subMap(from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public NavigableSet<E> subSet(E from, E to) {
-    return view().subSet(from, to);
+    return subSet(from, true, to, false);
   }
 
   @Override
   public NavigableSet<E> headSet(E to, boolean inclusive) {
-    return view().headSet(to, inclusive);
+    return new SubSet<>(view().headMap(to, inclusive));
   }
 
   @Override
   public NavigableSet<E> headSet(E to) {
-    return view().headSet(to);
+    return headSet(to, false);
   }
 
   @Override
   public NavigableSet<E> tailSet(E from, boolean inclusive) {
-    return view().tailSet(from, inclusive);
+    return new SubSet<>(view().tailMap(from, inclusive));
   }
 
   @Override
   public NavigableSet<E> tailSet(E from) {
-    return view().tailSet(from);
+    return tailSet(from, true);
   }
 
   @Override
   public NavigableSet<E> descendingSet() {
-    return view().descendingSet();
+    return new SubSet<>(view().descendingMap());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || view().equals(other);
+    return other == this || Equality.ofSets(this, other);
   }
 
   @Override
   public int hashCode() {
-    return view().hashCode();
+    return super.hashCode();
   }
 
   /**
@@ -230,15 +239,19 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     try {
       ConcurrentSkipTreeSet<E> copy = (ConcurrentSkipTreeSet<E>) super.clone();
       copy.tree = tree.emptyCopy();
-      copy.tree.load(view(), true);
+      copy.tree.load(view().keySet(), true);
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
   }
 
-  private SubSet<E> view() {
-    return new SubSet<>(new Link<>(this));
+  private Owner<E, Boolean> link() {
+    return new Link<>(this);
+  }
+
+  private SubMap<E, Boolean> view() {
+    return new SubMap<>(link());
   }
 
   /**
@@ -291,7 +304,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     }
 
     @Override
-    public @Nullable OrderedStore<E, Boolean> store() {
+    public @Nullable OrderedStore<E, Boolean> storeOrNull() {
       return set == null ? null : set.tree;
     }
   }

@@ -1,11 +1,14 @@
 package io.github.unlatched.waitfree;
 
+import io.github.unlatched.internal.Enumerator;
+import io.github.unlatched.internal.Equality;
 import io.github.unlatched.internal.HashedEntries;
 import io.github.unlatched.internal.HashedKeys;
 import io.github.unlatched.internal.HashedOwner;
 import io.github.unlatched.internal.HashedStore;
 import io.github.unlatched.internal.HashedValues;
 import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.Sizing;
 import io.github.unlatched.internal.Traversals;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -14,7 +17,9 @@ import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
+import java.util.Enumeration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiConsumer;
@@ -23,8 +28,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hash map with a bound on the steps of every single-key call: it has no lock, never resizes as a
- * whole, and lets no thread starve.
+ * A hash map with a bound on the steps of each single-key call that takes no function: it has no
+ * lock, never resizes as a whole, and lets no such call starve.
  *
  * <p><b>A function given to {@code compute} or {@code merge} can run more than once</b>, which in
  * {@code ConcurrentHashMap} it cannot: no lock is held, so it runs again if its key changes
@@ -74,14 +79,38 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
+   * Makes an empty map, from the arguments that {@code ConcurrentHashMap} takes.
+   *
+   * @param expectedSize the number of entries to make room for
+   * @param loadFactor checked, and otherwise ignored
+   * @throws IllegalArgumentException if the size is negative, or the load factor is not positive
+   */
+  public WaitFreeHashMap(int expectedSize, float loadFactor) {
+    this(expectedSize, loadFactor, 1);
+  }
+
+  /**
+   * Makes an empty map, from the arguments that {@code ConcurrentHashMap} takes.
+   *
+   * @param expectedSize the number of entries to make room for
+   * @param loadFactor checked, and otherwise ignored
+   * @param concurrencyLevel checked, and otherwise ignored
+   * @throws IllegalArgumentException if the size is negative, or another argument is not positive
+   */
+  public WaitFreeHashMap(int expectedSize, float loadFactor, int concurrencyLevel) {
+    this(Sizing.check(expectedSize, loadFactor, concurrencyLevel));
+  }
+
+  /**
    * Makes a map with the entries of another.
    *
    * @param entries the entries
    * @throws NullPointerException if the map, or a key or value in it, is null
    */
+  @SuppressWarnings("this-escape") // A subclass's putAll sees them, as with the JDK's map.
   public WaitFreeHashMap(Map<? extends K, ? extends V> entries) {
     this();
-    store.putAll(entries);
+    putAll(entries);
   }
 
   /**
@@ -92,6 +121,18 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
    */
   public static <K> Set<K> newKeySet() {
     return new WaitFreeHashMap<K, Boolean>().keySet(true);
+  }
+
+  /**
+   * Makes an empty set with the properties of a map of a given size.
+   *
+   * @param <K> the type of elements
+   * @param expectedSize the number of elements expected
+   * @return the set
+   * @throws IllegalArgumentException if the size is negative
+   */
+  public static <K> Set<K> newKeySet(int expectedSize) {
+    return new WaitFreeHashMap<K, Boolean>(expectedSize).keySet(true);
   }
 
   /**
@@ -121,7 +162,7 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsKey(Object key) {
-    return store.get(key) != null;
+    return get(key) != null;
   }
 
   @Override
@@ -234,14 +275,48 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
     return new HashedEntries<>(new Link<>(this));
   }
 
+  /**
+   * Enumerates the keys, as {@code Hashtable} does.
+   *
+   * @return a weakly consistent enumeration
+   */
+  public Enumeration<K> keys() {
+    return Enumerator.ofKeys(store);
+  }
+
+  /**
+   * Enumerates the values, as {@code Hashtable} does.
+   *
+   * @return a weakly consistent enumeration
+   */
+  public Enumeration<V> elements() {
+    return Enumerator.ofValues(store);
+  }
+
+  /**
+   * Calls {@link #containsValue}, under the name that {@code Hashtable} gives it.
+   *
+   * @param value the value, not a key
+   * @return true if some key has that value
+   * @throws NullPointerException if the value is null
+   */
+  public boolean contains(Object value) {
+    return containsValue(value);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || Traversals.hasSameEntries(this, other);
+    return other == this || Equality.ofHashedMaps(this, store, other);
   }
 
   @Override
   public int hashCode() {
-    return entrySet().hashCode();
+    return Equality.hashCodeOf(store);
+  }
+
+  @Override
+  public String toString() {
+    return Traversals.toString(this, store);
   }
 
   /**
@@ -298,6 +373,16 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
     @Override
     public @Nullable HashedStore<K, V> store() {
       return map == null ? null : map.store;
+    }
+
+    @Override
+    public WaitFreeHashMap<K, V> map() {
+      return Objects.requireNonNull(map, "the collection is still being read");
+    }
+
+    @Override
+    public long mappingCount() {
+      return map().mappingCount();
     }
   }
 }

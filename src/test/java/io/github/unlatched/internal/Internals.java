@@ -12,7 +12,7 @@ public final class Internals {
 
   /** Returns the store behind a view of keys. */
   public static HashedStore<?, ?> storeOf(Object keys) {
-    return ((HashedKeys<?, ?>) keys).map();
+    return ((HashedKeys<?, ?>) keys).source();
   }
 
   /** Returns the keys in a span of positions, as one part of a split traversal finds them. */

@@ -1,0 +1,96 @@
+package io.github.unlatched;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
+import io.github.unlatched.resizable.ConcurrentResizableHashMap;
+import io.github.unlatched.testing.ViewCalls;
+import io.github.unlatched.waitfree.WaitFreeHashMap;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The parts of {@code ConcurrentHashMap} that no interface declares. */
+@ParameterizedClass
+@ValueSource(
+    classes = {
+      ConcurrentHashTrieMap.class,
+      ConcurrentResizableHashMap.class,
+      WaitFreeHashMap.class
+    })
+class HashedSurfaceTest {
+  private static final List<Class<?>> SIZING = List.of(int.class, float.class, int.class);
+
+  private final Class<?> type;
+
+  HashedSurfaceTest(Class<?> type) {
+    this.type = type;
+  }
+
+  @Test
+  void constructorsRefuseWhatTheJdksRefuse() throws Exception {
+    for (int size : new int[] {Integer.MIN_VALUE, -1, 0, 16}) {
+      for (float load : new float[] {-1, -0f, 0, Float.NaN, 0.75f, 9, Float.POSITIVE_INFINITY}) {
+        for (int level : new int[] {-1, 0, 1, 4}) {
+          for (int count = 1; count <= SIZING.size(); count++) {
+            Object[] arguments = List.of(size, load, level).subList(0, count).toArray();
+            assertEquals(
+                refusal(ConcurrentHashMap.class, arguments).split(":")[0],
+                refusal(type, arguments).split(":")[0],
+                List.of(arguments).toString());
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void refusalsNameTheArgument() throws Exception {
+    assertTrue(refusal(type, -1).endsWith("expectedSize is negative: -1"));
+    assertTrue(refusal(type, 16, 0f).endsWith("loadFactor is not positive: 0.0"));
+    assertTrue(refusal(type, 16, 1f, 0).endsWith("concurrencyLevel is not positive: 0"));
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void hashtablesMethodsShowKeysAndValues() throws Exception {
+    Object map = type.getConstructor(Map.class).newInstance(Map.of("key", 1));
+    assertEquals(
+        List.of("key"), Collections.list((Enumeration<Object>) type.getMethod("keys").invoke(map)));
+    assertEquals(
+        List.of(1), Collections.list((Enumeration<Object>) type.getMethod("elements").invoke(map)));
+    assertEquals(true, type.getMethod("contains", Object.class).invoke(map, 1));
+    assertEquals(false, type.getMethod("contains", Object.class).invoke(map, "key"));
+  }
+
+  @Test
+  void sizedKeySetTakesKeysAndHoldsNoNull() throws Exception {
+    Set<?> keys = (Set<?>) type.getMethod("newKeySet", int.class).invoke(null, 16);
+    assertEquals(Set.of(1, 2), ViewCalls.fill(keys, List.of(1, 2)));
+    assertFalse(keys.containsAll(Collections.singleton(null)));
+    assertEquals(
+        IllegalArgumentException.class,
+        ViewCalls.invoke(type.getMethod("newKeySet", int.class), null, -1));
+  }
+
+  /** Returns a constructor's exception, or nothing if it makes a map that works. */
+  private static String refusal(Class<?> type, Object... arguments) throws Exception {
+    Class<?>[] types = SIZING.subList(0, arguments.length).toArray(new Class<?>[0]);
+    try {
+      Object map = type.getConstructor(types).newInstance(arguments);
+      assertEquals(Map.of(1, 1), ViewCalls.fill(map, List.of(1)));
+      return "";
+    } catch (InvocationTargetException e) {
+      return e.getCause().toString();
+    }
+  }
+}
