@@ -34,9 +34,6 @@ public abstract class Cursor<K, V> {
     }
   }
 
-  /** Reads the entry again if it has changed, and moves on if it is gone. */
-  protected void refresh() {}
-
   protected final void standOn(K key, V value) {
     this.key = key;
     this.value = value;
