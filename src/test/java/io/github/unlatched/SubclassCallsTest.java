@@ -152,7 +152,7 @@ class SubclassCallsTest {
     Object collection = filled(front, type);
     LoggingSubclass.takeLog();
     Object result = ViewCalls.invoke(method, way.apply(collection), arguments);
-    use(result, front);
+    use(result, method, front);
     List<String> log = new ArrayList<>(LoggingSubclass.takeLog());
     if (!front.isOrdered() && method.getName().equals("putAll")) {
       log.remove("size/0"); // Some releases of the JDK ask, to presize their table.
@@ -165,8 +165,8 @@ class SubclassCallsTest {
   }
 
   @SuppressWarnings("unchecked") // Every value is an integer.
-  private static void use(Object result, Front front) {
-    if (result instanceof Spliterator) { // First, since that of the JDK's range is an iterator too.
+  private static void use(Object result, Method method, Front front) {
+    if (method.getReturnType() == Spliterator.class) { // In the JDK's range, one class is both.
       ((Spliterator<?>) result).forEachRemaining(element -> {});
     } else if (result instanceof Iterator) {
       Iterator<?> iterator = (Iterator<?>) result;

@@ -122,7 +122,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   boolean tryRemove(Path path, int start, int end) {
     boolean isRemoved = commit(path, path.leaf().without(start, end), null);
     if (isRemoved) {
-      path.leaf().noteRemoval(start);
+      path.leaf().noteRemoval(start, end);
     }
     return isRemoved;
   }

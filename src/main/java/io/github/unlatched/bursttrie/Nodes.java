@@ -194,7 +194,7 @@ class Nodes {
       return true;
     }
     if (path.node.canBurst(path.slot)) {
-      path.replace(burst(path));
+      burst(path);
     } else if (!rebuild(requireNonNull(path.parent))) {
       throw new IllegalStateException("the encoding fails on a key that is in the collection");
     }
@@ -210,7 +210,7 @@ class Nodes {
       if (!end.node.canBurst(end.slot)) {
         return rebuild(requireNonNull(end.parent));
       }
-      end.replace(burst(end));
+      burst(end);
       return end.parent == null || onlyChild(end.node) == null || rebuild(end.parent);
     }
     return end.isLeaf()
@@ -247,11 +247,22 @@ class Nodes {
     return child;
   }
 
+  private void burst(Path full) {
+    try {
+      full.replace(nodeFor(full));
+    } catch (RuntimeException failure) {
+      VarHandle.acquireFence(); // Keeps the reads of the keys before the check.
+      if (full.isCurrent()) { // Otherwise a key may have been removed, and then changed.
+        throw failure;
+      }
+    }
+  }
+
   /**
    * Returns an index node at the first depth where a leaf's keys differ. The first and last show
    * that, unless one of them has been changed in place.
    */
-  private Index burst(Path full) {
+  private Index nodeFor(Path full) {
     Run leaf = full.leaf();
     int leastDepth = full.node.isHead() ? 0 : full.node.depth + 1;
     for (int inset = 0; inset < leaf.size() / 2; inset++) {
@@ -283,7 +294,9 @@ class Nodes {
       return true;
     } catch (Throwable failure) {
       // A copy needs no encoding, so one bad key cannot keep the node frozen.
-      path.replace(unchanged.build());
+      if (!path.replace(unchanged.build())) {
+        return true; // Another thread was first, so the key may have been removed, and then changed.
+      }
       giveUp(failure);
       return false;
     }

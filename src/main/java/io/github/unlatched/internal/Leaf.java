@@ -12,6 +12,8 @@ public abstract class Leaf {
   /** Where the search or step that made this read has arrived. */
   public int slot;
 
+  private Departures.@Nullable Point watchedSince;
+
   protected Leaf(Run run) {
     this.run = run;
   }
@@ -34,6 +36,23 @@ public abstract class Leaf {
   /** Removes this slot, which was the store's last, unless the leaf has changed. */
   protected boolean tryRemoveLast() {
     return tryRemove(slot, slot + 1);
+  }
+
+  final void watch() {
+    watchedSince = run.watch();
+  }
+
+  /** Tells whether a key is known to have been removed since {@link #watch}. */
+  final boolean hasLost(Object key) {
+    return watchedSince != null && watchedSince.isFollowedBy(key);
+  }
+
+  /** Returns the slot of a key of this run in a later one, or -1 unless it is surely unchanged. */
+  final int follow(Object key, Run later) {
+    boolean isUnchanged =
+        run.hasFixedKeys()
+            || (watchedSince != null && !watchedSince.isFollowedBy(key) && watchedSince.reaches(later));
+    return isUnchanged ? later.slotOf(key) : -1;
   }
 
   public final Leaf at(int newSlot) {

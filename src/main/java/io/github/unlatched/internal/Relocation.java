@@ -7,253 +7,166 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a traversal's place again after its leaf has changed, though the key it stood on may have
- * been removed and changed. The place is a gap between the <em>witnesses</em>, the keys that the
- * {@link Bookmark} saw. This reads the leaves that now cover the old one, and knows witnesses by
- * identity. Only a <em>stranger</em>, any other key, is compared with the traversal's own.
+ * One attempt to find a traversal's place again, though the key that it stood on may have been
+ * removed and changed. It reads the leaves that now cover the old one, and looks there for the gap
+ * between the {@link Witnesses} behind and those ahead. Any other key is a <em>stranger</em>, and
+ * only strangers in that gap are compared.
  *
- * <p>Where the evidence conflicts, it goes on from the earlier place and avoids the keys that it
- * has returned, so that a key which was left alone is neither missed nor repeated.
+ * <p>Where the witnesses conflict, it goes on from the first one ahead and lists the keys to skip,
+ * so that a key which was left alone is neither missed nor repeated.
  */
 final class Relocation {
   private final @Nullable Comparator<?> order;
   private final Range range;
-  private final Bookmark mark;
+  private final Witnesses witnesses;
   private final int step;
-  private final Object key;
-  private final boolean inclusive;
 
-  /** In ascending order, as they were. */
-  private final List<Object> witnesses = new ArrayList<>();
+  /** The leaves read and their keys, in the order of travel. */
+  private final List<Leaf> region = new ArrayList<>();
 
-  /** How many witnesses were below the place. */
-  private int gap;
+  private final List<Object> keys = new ArrayList<>();
 
-  /** The witness that is likely to be met next. */
-  private int expected;
+  /** For each of those keys, what {@link Witnesses#sideOf} says. */
+  private int[] sides = {};
 
-  /** Whether the witnesses are still in order; null until that matters. */
-  private @Nullable Boolean isTrusted;
+  /** Keys that lie ahead of the new place, and yet have been passed. */
+  final List<Object> passed = new ArrayList<>();
 
-  /** Keys behind the old place that lie ahead of the new one. */
-  final List<Object> returned = new ArrayList<>();
+  /** Where to go on; null at the end. */
+  @Nullable Leaf place;
 
-  /** The part of the old run that is behind the place. */
-  final Run passed;
-
-  /** Prepares to find the first entry past (or at) the one that was in a slot. */
-  Relocation(
-      @Nullable Comparator<?> order,
-      Range range,
-      Bookmark mark,
-      int slot,
-      Object key,
-      boolean inclusive,
-      int step) {
+  Relocation(@Nullable Comparator<?> order, Range range, Witnesses witnesses, int step) {
     this.order = order;
     this.range = range;
-    this.mark = mark;
+    this.witnesses = witnesses;
     this.step = step;
-    this.key = key;
-    this.inclusive = inclusive;
-    Run run = mark.leaf.run;
-    int firstAhead = inclusive ? slot : slot + step;
-    this.passed = step > 0 ? run.part(run.from, firstAhead) : run.part(firstAhead + 1, run.to);
-    for (int own = run.firstSlot(step); own != run.slotAfter(step); own += step) {
-      if (own == firstAhead) {
-        gap = witnesses.size();
-      }
-      addWitness(run, own);
-    }
-    if (firstAhead == run.slotAfter(step)) {
-      gap = witnesses.size();
-    }
-    for (Run next : mark.ahead) {
-      for (int other = next.firstSlot(step); other != next.slotAfter(step); other += step) {
-        addWitness(next, other);
-      }
-    }
-    if (step < 0) {
-      Collections.reverse(witnesses);
-      gap = witnesses.size() - gap;
-    }
   }
 
-  /**
-   * Returns the slot of an entry in a newer run of its leaf, if all the keys on one side of it are
-   * as they were; or else -1. Most changes leave that so.
-   */
-  static int follow(Bookmark mark, int slot, Run now, int step) {
-    Run old = mark.leaf.run;
-    int fromStart = now.from + (slot - old.from);
-    int fromEnd = now.to - (old.to - slot);
-    if (slot == old.removedSlot || mark.hasMergedWithNext(now, step)) {
-      return -1;
-    } else if (fromStart < now.to
-        && old.hasSameKeys(old.from, now, now.from, slot - old.from + 1)) {
-      return fromStart;
+  /** Looks from the first leaf that covers the old one. Returns false if a leaf has changed. */
+  boolean tryFind(Leaf first) {
+    if (!tryRead(first)) {
+      return false;
     }
-    return fromEnd >= now.from && old.hasSameKeys(slot, now, fromEnd, old.to - slot) ? fromEnd : -1;
-  }
-
-  /** Returns the read and slot from which to go on, or null at the end. */
-  @Nullable Leaf find() {
-    for (; ; ) {
-      List<Leaf> region = new ArrayList<>();
-      if (tryRead(region)) {
-        if (step < 0) {
-          Collections.reverse(region);
-        }
-        Leaf last = region.get(region.size() - 1);
-        Leaf place = firstAhead(region);
-        for (Object earlier : mark.returned) {
-          if (!Bookmark.holds(returned, earlier)) {
-            returned.add(earlier);
-          }
-        }
-        if (place != null) {
-          return place;
-        }
-        place = last.beside(step);
-        if (place != last) {
-          return place;
-        }
+    int cut = endOfStrangersBehind(likeliestGap());
+    int start = 0;
+    while (start < keys.size() && ((start < cut && sides[start] <= 0) || isOutside(start))) {
+      start++;
+    }
+    for (int index = start; index < keys.size(); index++) {
+      if (sides[index] < (index < cut ? 1 : 0)) {
+        passed.add(keys.get(index));
       }
     }
+    for (Leaf leaf : region) {
+      if (start < leaf.run.size()) {
+        place = leaf.at(leaf.run.firstSlot(step) + start * step);
+        return true;
+      }
+      start -= leaf.run.size();
+    }
+    Leaf last = region.get(region.size() - 1);
+    place = last.beside(step);
+    return place != last;
   }
 
   /** Reads up to the leaf that the place seems to be in, and one more in case keys have moved. */
-  private boolean tryRead(List<Leaf> region) {
+  private boolean tryRead(Leaf first) {
     boolean isPast = false;
-    for (Leaf leaf = mark.leaf.again(); leaf != null; ) {
+    for (Leaf leaf = first; leaf != null; ) {
       region.add(leaf);
       if (isPast) {
         break;
       }
-      isPast = reachesGap(leaf.run);
+      isPast = endsAbovePlace(leaf.run);
       Leaf next = leaf.beside(1);
       if (next == leaf) {
         return false;
       }
       leaf = next;
     }
+    if (step < 0) {
+      Collections.reverse(region);
+    }
+    for (Leaf leaf : region) {
+      for (int slot = leaf.run.firstSlot(step); slot != leaf.run.slotAfter(step); slot += step) {
+        Object key = leaf.run.key(slot);
+        if (key == null) {
+          return false;
+        }
+        keys.add(key);
+      }
+    }
+    sides = new int[keys.size()];
+    for (int index = 0; index < sides.length; index++) {
+      sides[index] = witnesses.sideOf(keys.get(index));
+    }
     return true;
   }
 
-  private boolean reachesGap(Run run) {
-    Object stranger = null;
-    for (int slot = run.from; slot < run.to; slot++) {
-      Object found = run.key(slot);
-      int side = found == null ? -1 : sideOf(found);
-      if (side > 0) {
-        return true;
-      }
-      stranger = side == 0 ? found : null;
+  private boolean endsAbovePlace(Run run) {
+    Object last = run.size() == 0 ? null : run.key(run.to - 1);
+    if (last == null) {
+      return false;
     }
-    return stranger != null && (compareToKey(stranger) > 0 || !isTrusted());
+    int side = witnesses.sideOf(last);
+    return side == 0 ? witnesses.isAbovePlace(last) : side == step;
   }
 
-  /**
-   * Entries only move right. So a stranger that is met before a witness behind is behind too, going
-   * down or in the first leaf; elsewhere that witness may have been moved in among old strangers.
-   */
-  private @Nullable Leaf firstAhead(List<Leaf> region) {
-    Leaf place = null;
-    boolean isWitnessed = false;
-    List<Object> strangers = new ArrayList<>();
-    returned.clear();
-    for (Leaf leaf : region) {
-      Run run = leaf.run;
-      for (int slot = run.firstSlot(step); slot != run.slotAfter(step); slot += step) {
-        Object found = run.key(slot);
-        int side = found == null ? 0 : sideOf(found) * step;
-        side = side < 0 && found != null && hasMovedAhead(found) ? 0 : side;
-        if (found == null || (place == null && (side < 0 || isBeforeRange(found)))) {
-          continue;
+  /** Returns the first index that leaves the fewest witnesses on their wrong side. */
+  private int likeliestGap() {
+    int gap = 0;
+    int conflicts = 0;
+    int fewest = 0;
+    for (int index = 0; index < sides.length; index++) {
+      conflicts += sides[index];
+      if (conflicts < fewest) {
+        fewest = conflicts;
+        gap = index + 1;
+      }
+    }
+    return gap;
+  }
+
+  /** Passes those strangers in a gap that have been put behind the place. */
+  private int endOfStrangersBehind(int gap) {
+    int end = gap;
+    while (end < sides.length && sides[end] == 0) {
+      end++;
+    }
+    Object ownKey = witnesses.key(witnesses.own);
+    if (end == gap || (gap > 0 && keys.get(gap - 1) == ownKey)) {
+      return gap;
+    } else if (end < sides.length && keys.get(end) == ownKey) {
+      return end;
+    }
+    // After a witness, all the strangers are new, and it is better to return one than to miss one.
+    int candidates = gap > 0 ? 1 : Bookmark.WITNESSES_A_SIDE;
+    int limit = Math.min(witnesses.size(), witnesses.own + candidates);
+    for (int pivot = witnesses.own; pivot < limit; pivot++) {
+      if (seemsUnchanged(pivot, -1, gap - 1) && seemsUnchanged(pivot, 1, end)) {
+        int least = pivot < witnesses.firstAhead ? 1 : 0;
+        int index = gap;
+        while (index < end && witnesses.compare(keys.get(index), witnesses.key(pivot)) < least) {
+          index++;
         }
-        isWitnessed |= side > 0;
-        if (place == null) {
-          place = side > 0 || isAhead(found) ? leaf.at(slot) : null;
-        } else if (side == 0 && step < 0) {
-          strangers.add(found);
-        } else if (side < 0 && !isWitnessed && (step < 0 || leaf == region.get(0) || isTrusted())) {
-          place = null;
-          strangers.clear();
-          returned.clear();
-        } else if (side < 0) {
-          returned.add(found);
-          returned.addAll(strangers);
-          strangers.clear();
-        }
+        return index;
       }
     }
-    return place;
+    return gap;
   }
 
-  private boolean isBeforeRange(Object found) {
-    return step > 0 ? range.isBelow(order, found) : range.isAbove(order, found);
-  }
-
-  /** Returns -1 for a witness below the place, 1 for one above it, and 0 for a stranger. */
-  private int sideOf(Object found) {
-    int count = witnesses.size();
-    for (int tried = 0; tried < count; tried++) {
-      expected = expected >= count ? 0 : expected;
-      if (witnesses.get(expected++) == found) {
-        return expected <= gap ? -1 : 1;
-      }
+  /** Asks the witness that is still on one side of the gap; or, for want of one, the old ones. */
+  private boolean seemsUnchanged(int pivot, int side, int neighbour) {
+    Object key = witnesses.key(pivot);
+    if (neighbour < 0 || neighbour == sides.length || sides[neighbour] != side) {
+      return witnesses.mostLie(side, pivot, key);
     }
-    return mark.wasBehind(found) ? -step : 0;
+    return keys.get(neighbour) == key || witnesses.compare(keys.get(neighbour), key) == side;
   }
 
-  /**
-   * Keys from earlier runs have had longer to move. Going up, joins bring them in before any other,
-   * so one that lies ahead of a trusted key has been put there anew.
-   */
-  private boolean hasMovedAhead(Object witness) {
-    return step > 0 && mark.leaf.run.slotOf(witness) < 0 && compareToKey(witness) > 0 && isTrusted();
-  }
-
-  private boolean isAhead(Object stranger) {
-    int side = compareToKey(stranger) * step;
-    return side > 0 || (side == 0 && inclusive) || (stranger != key && !isTrusted());
-  }
-
-  private int compareToKey(Object stranger) {
-    try {
-      return Integer.signum(Order.compare(order, stranger, key));
-    } catch (RuntimeException removedAndSpoiled) {
-      isTrusted = false;
-      return 0;
-    }
-  }
-
-  /** Tells whether the traversal's key, as far as its neighbours can show, is what it was. */
-  private boolean isTrusted() {
-    if (isTrusted == null) {
-      boolean isSorted;
-      try {
-        Object last = mark.lastBehind(step);
-        isSorted = last == null || last == key || Integer.signum(Order.compare(order, last, key)) != step;
-        for (int index = 0; isSorted && index < witnesses.size(); index++) {
-          Object witness = witnesses.get(index);
-          int side = Order.compare(order, witness, key);
-          isSorted =
-              (witness == key || (index < gap ? side <= 0 : side >= 0))
-                  && (index == 0 || Order.compare(order, witnesses.get(index - 1), witness) < 0);
-        }
-      } catch (RuntimeException removedAndSpoiled) {
-        isSorted = false;
-      }
-      isTrusted = isSorted;
-    }
-    return isTrusted;
-  }
-
-  private void addWitness(Run run, int slot) {
-    Object witness = run.key(slot);
-    if (witness != null && slot != run.removedSlot) {
-      witnesses.add(witness);
-    }
+  /** A key that has moved may lie before the range. */
+  private boolean isOutside(int index) {
+    Object key = keys.get(index);
+    return step > 0 ? range.isBelow(order, key) : range.isAbove(order, key);
   }
 }

@@ -2,6 +2,8 @@ package io.github.unlatched.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,8 @@ public class Run {
   public static final int STALE = Integer.MIN_VALUE;
 
   private static final Object[] NO_SLOTS = {};
+  private static final VarHandle DEPARTURES =
+      Handles.field(MethodHandles.lookup(), "departures", Departures[].class);
 
   // G1 copies what an object refers to in field order, so these come in the order of their use.
 
@@ -33,11 +37,8 @@ public class Run {
   public final int from;
   public final int to;
 
-  /**
-   * A slot whose removal replaced this run, or -1. It tells a {@link Relocation} that the key may
-   * since have changed. That copes without, so races on it are harmless.
-   */
-  int removedSlot = -1;
+  /** Null unless a traversal has watched this run or one that it was made from. */
+  private Departures @Nullable [] departures;
 
   Run(
       Object[] keys,
@@ -45,7 +46,9 @@ public class Run {
       long @Nullable [] prefixes,
       @Nullable Prefixes scheme,
       int from,
-      int to) {
+      int to,
+      Departures @Nullable [] departures) {
+    this.departures = departures;
     this.keys = keys;
     this.values = values;
     this.prefixes = prefixes;
@@ -55,12 +58,12 @@ public class Run {
   }
 
   protected Run(Run entries) {
-    this(entries.keys, entries.values, entries.prefixes, entries.scheme, entries.from, entries.to);
+    this(entries.keys, entries.values, entries.prefixes, entries.scheme, entries.from, entries.to, entries.departures());
   }
 
   /** Returns a new run with no entries. */
   public static Run empty(boolean hasValues) {
-    return new Run(NO_SLOTS, hasValues ? NO_SLOTS : null, null, null, 0, 0);
+    return new Run(NO_SLOTS, hasValues ? NO_SLOTS : null, null, null, 0, 0, null);
   }
 
   public final int size() {
@@ -92,28 +95,40 @@ public class Run {
     return -1;
   }
 
-  /** Tells whether some slots hold the very keys that those of another run do. */
-  final boolean hasSameKeys(int start, Run other, int otherStart, int count) {
-    if (keys == other.keys) {
-      return start == otherStart;
-    }
-    for (int index = count - 1; index >= 0; index--) {
-      if (keys[start + index] != other.keys[otherStart + index]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Tells whether the keys are known to be immutable, and their order to be a true one. */
   public final boolean hasFixedKeys() {
     return scheme != null && scheme.isOfFixedKeys();
   }
 
-  /** Notes that the removal of a slot has replaced this run. */
-  public final void noteRemoval(int slot) {
-    if (!hasFixedKeys()) {
-      removedSlot = slot;
+  /** Pairs with the CAS in {@link #watch}. The field is plain so that a new run needs no fence. */
+  final Departures @Nullable [] departures() {
+    return (Departures[]) DEPARTURES.getAcquire(this);
+  }
+
+  /** Has later removals logged. A write that is under way may still drop the log. */
+  final Departures.Point watch() {
+    for (; ; ) {
+      Departures[] old = departures();
+      Departures[] logs = Departures.withRoom(old);
+      if (logs == old || DEPARTURES.compareAndSet(this, old, logs)) {
+        return logs[0].now();
+      }
+    }
+  }
+
+  /** Logs the keys of some slots, whose removal has replaced this run, if anyone watches it. */
+  public final void noteRemoval(int start, int end) {
+    Departures[] logs = departures();
+    try {
+      for (int slot = start; logs != null && slot < end; slot++) {
+        Object key = keys[slot];
+        for (int index = 0; key != null && index < logs.length; index++) {
+          logs[index].add(key);
+        }
+      }
+    } catch (VirtualMachineError noRoom) {
+      // The removal stands, and a traversal copes with a gap in its log.
+      return;
     }
   }
 
@@ -258,14 +273,7 @@ public class Run {
       long @Nullable [] newPrefixes,
       int newFrom,
       int newTo) {
-    return new Run(newKeys, newValues, newPrefixes, scheme, newFrom, newTo);
-  }
-
-  /** Returns a run of some of these slots, which shares their arrays. */
-  final Run part(int start, int end) {
-    Run part = window(keys, values, prefixes, start, end);
-    part.removedSlot = removedSlot;
-    return part;
+    return new Run(newKeys, newValues, newPrefixes, scheme, newFrom, newTo, departures());
   }
 
   private Object[] inserted(Object[] slots, int slot, Object element) {

@@ -24,6 +24,7 @@ public final class RunBuilder {
   private int unknownFrom;
 
   private int unknownTo;
+  private Departures @Nullable [] departures;
 
   public RunBuilder(@Nullable Comparator<?> order, boolean hasValues, int capacity) {
     this.order = order;
@@ -51,6 +52,7 @@ public final class RunBuilder {
     if (count == 0) {
       return this;
     }
+    departures = Departures.ofBoth(departures, run.departures());
     if (scheme == null && run.scheme != null) {
       scheme = run.scheme;
       prefixes = new long[keys.length];
@@ -87,7 +89,7 @@ public final class RunBuilder {
   public Run build(@Nullable Prefixes chosen) {
     long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);
     Object[] resultValues = values == null ? null : trim(values);
-    return new Run(trim(keys), resultValues, result, result == null ? null : chosen, 0, size);
+    return new Run(trim(keys), resultValues, result, result == null ? null : chosen, 0, size, departures);
   }
 
   private void noteUnknown(int count) {

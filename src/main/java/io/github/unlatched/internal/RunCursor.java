@@ -1,5 +1,6 @@
 package io.github.unlatched.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * it finds its place again.
  */
 public final class RunCursor<K, V> extends Cursor<K, V> {
+  private static final int MAX_OLD_PASSED = 64;
+
   private final OrderedStore<K, V> store;
   private final Range range;
 
@@ -21,6 +24,9 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
 
   /** False while the cursor may be for one entry only, and so needs no witnesses. */
   private boolean isTraversal;
+
+  /** Keys that have been passed, and that a {@link Relocation} found ahead; null if none. */
+  private @Nullable List<Object> passed;
 
   @SuppressWarnings("NullAway.Init") // There is a bookmark whenever there is an entry.
   RunCursor(OrderedStore<K, V> store, Range range, boolean descending) {
@@ -35,7 +41,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     boolean inclusive = step > 0 ? range.includesLow : range.includesHigh;
     boolean isOpen = false;
     while (!isOpen) {
-      isOpen = tryEnter(store.seek(start, inclusive, step), List.of(), List.of());
+      isOpen = tryEnter(store.seek(start, inclusive, step));
     }
     return this;
   }
@@ -49,7 +55,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
   protected void startTraversal() {
     if (!isTraversal) {
       isTraversal = true;
-      if (hasEntry() && !mark.leaf.run.hasFixedKeys() && !mark.tryLookAhead(step)) {
+      if (hasEntry() && !mark.leaf.run.hasFixedKeys() && !mark.tryWatch(step)) {
         open();
       }
     }
@@ -62,7 +68,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     if (following == here.stop || !here.leaf.isCurrent() || !read(here.leaf.run, following)) {
       moveOn();
     }
-    while (hasEntry() && mark.hasReturned(key())) {
+    while (hasEntry() && wasPassed(key())) {
       moveOn();
     }
   }
@@ -71,7 +77,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
   protected void refresh() {
     if (isLikeTheJdksWhole() && hasEntry() && !mark.leaf.isCurrent()) {
       relocate(mark, slot, key(), true);
-      if (hasEntry() && mark.hasReturned(key())) {
+      if (hasEntry() && wasPassed(key())) {
         advance();
       }
     }
@@ -108,7 +114,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     if (visited.leaf.isCurrent()) {
       back.mark = visited;
       back.read(visited.leaf.run, visitedSlot);
-    } else if (visitedSlot != visited.leaf.run.removedSlot) {
+    } else if (!visited.leaf.hasLost(key)) {
       back.relocate(visited, visitedSlot, key, true);
     }
     if (back.keyOrNull() != key) {
@@ -154,7 +160,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     Leaf leaf = mark.leaf;
     if (slot + step == mark.stop && leaf.isCurrent()) {
       Leaf next = mark.stop == leaf.run.slotAfter(step) ? leaf.beside(step) : null;
-      if (next != leaf && tryEnter(next, mark.behindAfter(leaf.run), mark.returned)) {
+      if (next != leaf && tryEnter(next)) {
         return;
       }
     }
@@ -163,35 +169,52 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
 
   /** Moves to the first entry past (or at) one that an earlier read had in a slot. */
   private void relocate(Bookmark old, int oldSlot, K key, boolean inclusive) {
-    Run run = old.leaf.run;
     for (; ; ) {
       Leaf now = old.leaf.again();
-      int same = Relocation.follow(old, oldSlot, now.run, step);
+      int same = old.leaf.follow(key, now.run);
       if (same >= 0) {
         Leaf next = now.atOrBeside(inclusive ? same : same + step, step);
-        List<Run> behind = next == now ? old.behind : old.behindAfter(now.run);
-        if ((next == null || next.isOnEntry()) && tryEnter(next, behind, old.returned)) {
+        if ((next == null || next.isOnEntry()) && tryEnter(next)) {
           return;
         }
-      } else if (run.hasFixedKeys()) {
-        if (tryEnter(store.seek(key, inclusive, step), List.of(), old.returned)) {
+      } else if (old.leaf.run.hasFixedKeys()) {
+        if (tryEnter(store.seek(key, inclusive, step))) {
           return;
         }
       } else {
-        Relocation search = new Relocation(store.comparator(), range, old, oldSlot, key, inclusive, step);
-        Leaf next = search.find();
-        if (tryEnter(next, old.behindAfter(search.passed), search.returned)) {
+        Witnesses witnesses = new Witnesses(store.comparator(), old, oldSlot, key, inclusive, step);
+        Relocation search = new Relocation(store.comparator(), range, witnesses, step);
+        if (search.tryFind(now) && tryEnter(search.place)) {
+          skipLater(search.passed);
           return;
         }
       }
     }
   }
 
+  private void skipLater(List<Object> keys) {
+    if (!keys.isEmpty()) {
+      List<Object> old = passed == null ? List.of() : passed;
+      passed = new ArrayList<>(keys);
+      passed.addAll(old.subList(0, Math.min(old.size(), MAX_OLD_PASSED)));
+    }
+  }
+
+  private boolean wasPassed(Object key) {
+    for (int index = 0; passed != null && index < passed.size(); index++) {
+      if (passed.get(index) == key) {
+        passed.remove(index);
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Stands on a read's slot, or ends if the range does. Returns false if the leaf has changed. In
    * that case, and if the comparator throws, the old position stays whole.
    */
-  private boolean tryEnter(@Nullable Leaf leaf, List<Run> behind, List<Object> returned) {
+  private boolean tryEnter(@Nullable Leaf leaf) {
     if (leaf == null) {
       finish();
       return true;
@@ -211,14 +234,8 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
       return true;
     }
     Bookmark entered = new Bookmark(leaf, stop);
-    if (isTraversal && !run.hasFixedKeys()) {
-      if (!entered.tryLookAhead(step)) {
-        return false;
-      }
-      entered.behind = behind;
-      entered.avoid(returned);
-    }
-    if (!read(run, leaf.slot)) {
+    boolean needsWitnesses = isTraversal && !run.hasFixedKeys();
+    if ((needsWitnesses && !entered.tryWatch(step)) || !read(run, leaf.slot)) {
       return false;
     }
     mark = entered;

@@ -18,6 +18,7 @@ public abstract class Store<K, V> {
     // One list serves ordered and hashed stores, since each uses some of the other's classes.
     Handles.initialize(Edge.class, Expected.class, Projection.class, Range.class, Slots.class);
     Handles.initialize(Collisions.class, Frozen.class, Prefixes.class, Request.class, Run.class);
+    Handles.initialize(Departures.class, Departures.Point.class);
   }
 
   /** Returns the value of a non-null key, or null. Linearizable. */

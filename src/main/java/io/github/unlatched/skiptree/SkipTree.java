@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SkipTree<K, V> extends OrderedStore<K, V> {
   static {
-    Handles.initialize(JoinMark.class, SharedSlots.class);
+    Handles.initialize(JoinMark.class, SharedSlots.class, Upkeep.class);
   }
 
   final Levels levels;
@@ -175,7 +175,7 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     if (end - start > 1 || !SharedSlots.canNarrow(page, start)) {
       boolean isRemoved = commit(leaf, page, page.without(start, end), false);
       if (isRemoved) {
-        page.noteRemoval(start);
+        page.noteRemoval(start, end);
       }
       return isRemoved;
     }
@@ -183,8 +183,8 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     if (!leaf.replace(page, narrowed)) { // Linearization point.
       return false;
     }
+    page.noteRemoval(start, end);
     SharedSlots.clear(page, start);
-    page.noteRemoval(start);
     counter.add(-1);
     Upkeep.afterChange(levels, leaf, page, narrowed, narrowed);
     return true;
