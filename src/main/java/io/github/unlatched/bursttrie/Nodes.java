@@ -295,7 +295,8 @@ class Nodes {
     } catch (Throwable failure) {
       // A copy needs no encoding, so one bad key cannot keep the node frozen.
       if (!path.replace(unchanged.build())) {
-        return true; // Another thread was first, so the key may have been removed, and then changed.
+        return true; // Another thread was first, so the key may have been removed, and then
+        // changed.
       }
       giveUp(failure);
       return false;

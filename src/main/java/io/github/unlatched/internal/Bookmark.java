@@ -38,6 +38,15 @@ final class Bookmark {
         && leaf.isCurrent();
   }
 
+  /** Tells whether a key may have been put just past this leaf, unseen. */
+  boolean isOutdated(int step) {
+    if (ahead.isEmpty()) {
+      return false;
+    }
+    Leaf next = leaf.beside(step);
+    return next == null || next.run != ahead.get(0).run;
+  }
+
   private boolean tryWatch(List<Leaf> side, int step, int ownKeys) {
     Leaf read = leaf;
     for (int keys = ownKeys; keys < WITNESSES_A_SIDE; keys += read.run.size()) {

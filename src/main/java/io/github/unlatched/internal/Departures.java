@@ -8,9 +8,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A log of the keys that leave a run and the runs that are made from it. A traversal starts one,
- * to learn which of the keys that it saw may since have been changed. A run has an array of the
- * logs that it feeds, which is never changed.
+ * A log of the keys that leave a run and the runs that are made from it. A traversal starts one, to
+ * learn which of the keys that it saw may since have been changed. A run has an array of the logs
+ * that it feeds, which is never changed.
  *
  * <p>Links go from old to new and a log keeps only its empty end, so the collection holds no
  * removed key. A log closes after a fixed number of keys, so an idle traversal holds few.
@@ -110,7 +110,8 @@ final class Departures {
     }
 
     private boolean tryAppend(Object key) {
-      return NEXT.compareAndSet(this, (Departure) null, new Departure(key, new Point(log, count + 1)));
+      return NEXT.compareAndSet(
+          this, (Departure) null, new Departure(key, new Point(log, count + 1)));
     }
   }
 

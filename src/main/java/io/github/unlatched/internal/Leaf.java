@@ -51,7 +51,9 @@ public abstract class Leaf {
   final int follow(Object key, Run later) {
     boolean isUnchanged =
         run.hasFixedKeys()
-            || (watchedSince != null && !watchedSince.isFollowedBy(key) && watchedSince.reaches(later));
+            || (watchedSince != null
+                && !watchedSince.isFollowedBy(key)
+                && watchedSince.reaches(later));
     return isUnchanged ? later.slotOf(key) : -1;
   }
 

@@ -58,7 +58,14 @@ public class Run {
   }
 
   protected Run(Run entries) {
-    this(entries.keys, entries.values, entries.prefixes, entries.scheme, entries.from, entries.to, entries.departures());
+    this(
+        entries.keys,
+        entries.values,
+        entries.prefixes,
+        entries.scheme,
+        entries.from,
+        entries.to,
+        entries.departures());
   }
 
   /** Returns a new run with no entries. */

@@ -89,7 +89,8 @@ public final class RunBuilder {
   public Run build(@Nullable Prefixes chosen) {
     long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);
     Object[] resultValues = values == null ? null : trim(values);
-    return new Run(trim(keys), resultValues, result, result == null ? null : chosen, 0, size, departures);
+    return new Run(
+        trim(keys), resultValues, result, result == null ? null : chosen, 0, size, departures);
   }
 
   private void noteUnknown(int count) {

@@ -67,6 +67,8 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     int following = slot + step;
     if (following == here.stop || !here.leaf.isCurrent() || !read(here.leaf.run, following)) {
       moveOn();
+    } else if (following + step == here.stop && here.isOutdated(step)) {
+      tryEnter(here.leaf.at(following)); // Failing that, the old witnesses serve.
     }
     while (hasEntry() && wasPassed(key())) {
       moveOn();

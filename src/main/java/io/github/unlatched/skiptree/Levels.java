@@ -27,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 class Levels {
   private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Node.class);
 
+  /** Stands for the only leaf of every tree that has never had an entry. Nothing writes to it. */
+  static final Node UNPLANTED = new Node(0, Page.lone(false, null));
+
   final @Nullable Comparator<?> order;
+  final boolean hasValues;
   final Shape shape;
 
   /** A node of the top level with no live node before it. */
@@ -42,8 +46,15 @@ class Levels {
   Levels(@Nullable Comparator<?> order, Shape shape, boolean hasValues) {
     this.order = order;
     this.shape = shape;
-    this.head = new Node(0, Page.lone(hasValues, null));
-    this.root = head;
+    this.hasValues = hasValues;
+    this.head = UNPLANTED;
+    this.root = UNPLANTED;
+  }
+
+  /** Gives the tree a leaf of its own, unless it has one. */
+  final void plant() {
+    replaceRoot(UNPLANTED, new Node(0, Page.lone(hasValues, null)));
+    first(0);
   }
 
   final Node root() {
@@ -68,18 +79,22 @@ class Levels {
   final Node first(int level) {
     if (level == 0) {
       Node known = head;
-      Node first = known.skipDead();
+      Node first = (known == UNPLANTED ? leftmost(0) : known).skipDead();
       if (first != known) {
         head = first;
       }
       return first;
     }
+    return leftmost(level).skipDead();
+  }
+
+  private Node leftmost(int level) {
     Node node = root;
     while (node.level > level) {
       Page page = node.page();
       node = page.isDead() ? page.right() : page.child(page.from);
     }
-    return node.skipDead();
+    return node;
   }
 
   /** Returns the node of a level to which the routers lead a key. */

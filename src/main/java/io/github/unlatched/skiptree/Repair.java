@@ -68,7 +68,7 @@ final class Repair {
       Node former = child.parent();
       Page page = router.page();
       int slot = page.slotOfChild(child);
-      if (slot < 0) {
+      if (slot < 0 || page.join == JoinMark.UPROOTED) {
         return;
       } else if (former == router || child.replaceParent(former, router)) {
         if (!page.matches(slot, child.page())) {

@@ -29,7 +29,6 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
 
   final Levels levels;
   private final StripedCounter counter = new StripedCounter();
-  private final boolean hasValues;
 
   SkipTree(@Nullable Comparator<? super K> order, boolean hasValues) {
     this(new Levels(order, Shape.DEFAULT, hasValues));
@@ -38,12 +37,11 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
   /** Takes levels that are still empty. */
   SkipTree(Levels levels) {
     this.levels = levels;
-    this.hasValues = levels.root().page().values != null;
   }
 
   /** Returns an empty tree with the same order and shape. */
   SkipTree<K, V> emptyCopy() {
-    return new SkipTree<>(new Levels(levels.order, levels.shape, hasValues));
+    return new SkipTree<>(new Levels(levels.order, levels.shape, levels.hasValues));
   }
 
   @Override
@@ -98,6 +96,10 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
       Upkeep.sweep(levels);
     }
     Node leaf = start;
+    if (leaf == Levels.UNPLANTED && value != null) {
+      levels.plant();
+      leaf = levels.descend(key, 0);
+    }
     for (; ; ) {
       Page page = leaf.page(); // Linearization point, if there is nothing to write.
       int found = page.locate(key, levels.order);
@@ -147,7 +149,7 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
     if (!page.fits(key)) {
       // In an empty tree nothing else would find out that the key cannot be compared.
       Order.compare(levels.order, key, key);
-      RunBuilder builder = new RunBuilder(levels.order, hasValues, page.size() + 1);
+      RunBuilder builder = new RunBuilder(levels.order, levels.hasValues, page.size() + 1);
       builder.add(page, page.from, slot).add(key, value).add(page, slot, page.to);
       return commit(leaf, page, builder.build(), slot == page.to);
     }
@@ -243,6 +245,6 @@ final class SkipTree<K, V> extends OrderedStore<K, V> {
 
   @Override
   public Loader<K, V> loader() {
-    return new BulkLoader<>(levels, counter, hasValues);
+    return new BulkLoader<>(levels, counter, levels.hasValues);
   }
 }

@@ -15,7 +15,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jol.info.GraphStats;
 
 /** Looks at what a collection keeps alive. */
@@ -48,16 +49,22 @@ public final class Heap {
 
   /** The same for any collection, given what it contains. */
   public static void assertHoldsOnly(Object collection, List<?> contents, Class<?> keyClass) {
-    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    seen.addAll(contents);
+    Map<Object, Object> holders = new IdentityHashMap<>();
+    contents.forEach(element -> holders.put(element, null));
+    holders.put(collection, null);
     Deque<Object> pending = new ArrayDeque<>(List.of(collection));
     while (!pending.isEmpty()) {
-      for (Object child : children(pending.pop())) {
-        if (child != null && seen.add(child)) {
+      Object holder = pending.remove();
+      for (Object child : children(holder)) {
+        if (child != null && !holders.containsKey(child)) {
+          holders.put(child, holder);
           if (keyClass.isInstance(child) || child instanceof Value) {
-            fail("still holds " + child);
+            fail(
+                Stream.iterate(holder, Objects::nonNull, holders::get)
+                    .map(link -> link.getClass().getSimpleName())
+                    .collect(Collectors.joining(" of ", "still holds " + child + " in ", "")));
           }
-          pending.push(child);
+          pending.add(child);
         }
       }
     }
