@@ -38,6 +38,7 @@ public class Run {
   public final int to;
 
   /** Null unless a traversal has watched this run or one that it was made from. */
+  @SuppressWarnings("UnusedVariable") // Read through its handle.
   private Departures @Nullable [] departures;
 
   Run(

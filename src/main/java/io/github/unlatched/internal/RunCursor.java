@@ -135,7 +135,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
 
   /** Removes the entry on which the cursor opened, unless its leaf has changed. */
   boolean tryPoll() {
-    return step < 0 && range.high == Edge.TOP
+    return (step < 0 && range.high == Edge.TOP)
         ? mark.leaf.tryRemoveLast()
         : mark.leaf.tryRemove(slot, slot + 1);
   }

@@ -110,7 +110,10 @@ class DropInTest {
 
   @Test
   void emptyMapIsSmallAndASetStoresNoValues() {
-    assertTrue(Heap.bytes(new ConcurrentSkipTreeMap<>()) <= 200);
+    // The difference leaves out what all maps share.
+    Object other = new ConcurrentSkipTreeMap<>();
+    long bytes = Heap.bytes(other, new ConcurrentSkipTreeMap<>()) - Heap.bytes(other);
+    assertTrue(bytes <= 120, bytes + " bytes");
     ConcurrentSkipTreeMap<Key, String> map = new ConcurrentSkipTreeMap<>();
     for (int id = 0; id < 10_000; id++) {
       map.put(new Key(id), "");
