@@ -40,8 +40,9 @@
     <!-- The jmh and compare profiles bind the benchmark build to a real phase. -->
     <jmh.phase>none</jmh.phase>
     <forkCount>2</forkCount>
-    <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
-    <reuseForks>false</reuseForks>
+    <excludedGroups>nothing</excludedGroups>
+    <!-- Short tests end before the optimizing compiler would pay. The long profile brings it back. -->
+    <test.options>-XX:TieredStopAtLevel=1</test.options>
   </properties>
 
   <dependencies>
@@ -93,6 +94,12 @@
       <version>5.6.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The tests' scheduler rewrites classes with these two, at the versions that Lincheck uses. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -133,8 +140,27 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true</argLine>
+            <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true ${test.options}</argLine>
           </configuration>
+          <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>lincheck,${excludedGroups}</excludedGroups>
+              </configuration>
+            </execution>
+            <execution>
+              <id>lincheck</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>lincheck</groups>
+                <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -346,9 +372,20 @@
       </build>
     </profile>
 
+    <!-- The long forms of the model checking and the schedules, which CI runs. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <test.options>-Dlong=true</test.options>
+      </properties>
+    </profile>
+
     <!-- What CI has no time for: every test at full length, and mutation testing. -->
     <profile>
       <id>thorough</id>
+      <properties>
+        <test.options>-Dlong=true</test.options>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -2,8 +2,8 @@ package io.github.unlatched.resizable;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import io.github.unlatched.internal.Announcements;
 import io.github.unlatched.internal.HashedRace;
+import io.github.unlatched.internal.helping.Announcements;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;

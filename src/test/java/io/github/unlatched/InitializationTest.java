@@ -3,7 +3,7 @@ package io.github.unlatched;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.store.Slots;
 import io.github.unlatched.testing.Library;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +21,8 @@ import org.objectweb.asm.Opcodes;
  */
 public class InitializationTest {
   private static final String ROOT = "io.github.unlatched.";
+  private static final String ORDERED = "keys|internal\\.(runs|ordered|Sub)";
+  private static final String HASHED = "internal\\.(helping|hashed|Hashed)";
   private static final List<String> INITIALIZED = new ArrayList<>();
 
   @ParameterizedTest
@@ -57,9 +59,12 @@ public class InitializationTest {
 
   /** The classes left out here are used, if at all, from the moment that a collection is made. */
   private static boolean isShared(String other, String collection) {
-    return collection.startsWith("expander")
-        ? other.equals(Slots.class.getName())
-        : other.matches(".*\\.(internal|keys)\\.(?!HelpedStore|Announcements|BytesEncoding).*");
+    if (collection.startsWith("expander")) {
+      return other.equals(Slots.class.getName());
+    }
+    String family = collection.matches("(skiptree|bursttrie).*") ? ORDERED : HASHED;
+    return other.matches(".*\\.(internal\\.(store|views|serial)|" + family + ").*")
+        && !other.matches(".*\\.(HelpedStore|Announcements|BytesEncoding).*");
   }
 
   /** What the rewritten initializers call. */

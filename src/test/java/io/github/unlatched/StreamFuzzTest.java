@@ -4,11 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.Edge;
-import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.OwnJvm;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.waitfree.WaitFreeHashMap;
@@ -33,7 +34,7 @@ import org.junit.jupiter.api.Test;
 /** Damages the serial forms at random. {@code -Dstreams=N} tries more. */
 @Tag("slow")
 public class StreamFuzzTest {
-  private static final int STREAMS = Integer.getInteger("streams", 60_000);
+  private static final int STREAMS = Effort.of("streams", 60_000);
   private static final ObjectInputFilter LIMITS =
       ObjectInputFilter.Config.createFilter("maxarray=10000;maxdepth=20");
 

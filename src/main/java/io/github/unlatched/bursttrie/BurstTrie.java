@@ -1,12 +1,14 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Expected;
-import io.github.unlatched.internal.Leaf;
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
-import io.github.unlatched.internal.StripedCounter;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.Expected;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.StripedCounter;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.InvalidObjectException;
 import java.lang.invoke.VarHandle;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * Nodes} to one slot, and then reads its leaf or replaces it by one CAS.
  */
 final class BurstTrie<K, V> extends OrderedStore<K, V> {
+  static {
+    Handles.initialize(Frozen.class);
+  }
+
   final Nodes nodes;
   private final StripedCounter counter = new StripedCounter();
 

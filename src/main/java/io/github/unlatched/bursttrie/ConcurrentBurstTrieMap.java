@@ -1,15 +1,17 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.EntrySet;
-import io.github.unlatched.internal.Equality;
-import io.github.unlatched.internal.KeySet;
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Owner;
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
-import io.github.unlatched.internal.Traversals;
-import io.github.unlatched.internal.Values;
+import io.github.unlatched.internal.ordered.KeySet;
+import io.github.unlatched.internal.ordered.OrderedEquality;
+import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Probe;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.EntrySet;
+import io.github.unlatched.internal.views.Traversals;
+import io.github.unlatched.internal.views.Values;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -136,7 +138,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
    * @throws NullPointerException if the prefix is null
    */
   public ConcurrentNavigableMap<K, V> prefixMap(K prefix) {
-    return SubMap.startingWith(link(), prefix);
+    return new SubMap<>(link()).group(prefix);
   }
 
   /**
@@ -392,7 +394,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || Equality.ofOrderedMaps(this, link(), other);
+    return other == this || OrderedEquality.ofMaps(this, link(), other);
   }
 
   @Override
@@ -435,7 +437,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.write(out, trie, true);
+    OrderedForm.write(out, trie, true);
   }
 
   /**
@@ -447,8 +449,8 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    trie = BurstTrie.inOrder(SerialForm.<K>readOrder(in), true);
-    SerialForm.readEntries(in, trie, null);
+    trie = BurstTrie.inOrder(OrderedForm.<K>readOrder(in), true);
+    OrderedForm.readEntries(in, trie, null);
   }
 
   /**
@@ -483,6 +485,11 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
     @Override
     public @Nullable ConcurrentNavigableMap<K, V> subclass() {
       return map == null || map.getClass() == ConcurrentBurstTrieMap.class ? null : map;
+    }
+
+    @Override
+    public Probe probeAfter(Object prefix) {
+      return new PrefixEnd(prefix);
     }
   }
 }

@@ -1,13 +1,15 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Equality;
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Owner;
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
-import io.github.unlatched.internal.Traversals;
+import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Probe;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Equality;
+import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -113,7 +115,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
    * @throws NullPointerException if the prefix is null
    */
   public NavigableSet<E> prefixSet(E prefix) {
-    return new SubSet<>(SubMap.startingWith(link(), prefix));
+    return new SubSet<>(new SubMap<>(link()).group(prefix));
   }
 
   /**
@@ -304,7 +306,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.write(out, trie, false);
+    OrderedForm.write(out, trie, false);
   }
 
   /**
@@ -316,8 +318,8 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    trie = BurstTrie.inOrder(SerialForm.<E>readOrder(in), false);
-    SerialForm.readEntries(in, trie, true);
+    trie = BurstTrie.inOrder(OrderedForm.<E>readOrder(in), false);
+    OrderedForm.readEntries(in, trie, true);
   }
 
   /**
@@ -346,6 +348,11 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
     @Override
     public @Nullable OrderedStore<E, Boolean> storeOrNull() {
       return set == null ? null : set.trie;
+    }
+
+    @Override
+    public Probe probeAfter(Object prefix) {
+      return new PrefixEnd(prefix);
     }
   }
 }

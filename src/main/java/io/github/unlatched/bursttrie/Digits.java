@@ -1,7 +1,9 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Edge;
-import io.github.unlatched.internal.PrefixEnd;
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.keys.KeyEncoding;
 
 /**
@@ -42,6 +44,17 @@ final class Digits {
       return digit == END ? GREATEST + 1 : digit;
     }
     return depth < encoding.length(probe) ? 1 + byteAt(probe, depth) : END;
+  }
+
+  /** Returns the prefixes for keys, like this one, that are known to share their first bytes. */
+  Prefixes prefixesAfter(int bytes, Object key) {
+    Prefixes natural = requireNonNull(Prefixes.of(encoding, key));
+    if (natural.isExact()) {
+      return natural;
+    }
+    return isText && key instanceof String
+        ? natural.startingAt(bytes / 2)
+        : Prefixes.of(encoding).startingAt(bytes);
   }
 
   /** Refuses a new key by whose bytes the trie could not branch later. */

@@ -2,12 +2,12 @@ package io.github.unlatched.bursttrie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.PrefixSearch;
-import io.github.unlatched.internal.Prefixes;
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.runs.PrefixSearch;
+import io.github.unlatched.internal.runs.Prefixes;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.Slots;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ final class Index {
     for (int index = 0; index < stem.length; index++) {
       stem[index] = (char) digits.at(key, depth - stem.length + index);
     }
-    Prefixes scheme = Prefixes.after(depth, digits.encoding, key);
+    Prefixes scheme = digits.prefixesAfter(depth, key);
     return new Index(depth, stem, scheme, ONE_RANGE, new Object[0]);
   }
 
@@ -97,6 +97,11 @@ final class Index {
 
   boolean isHead() {
     return scheme == null;
+  }
+
+  /** Tells whether this node's leaves take the digits on the way to them on trust. */
+  boolean skipsDigits() {
+    return depth > 0 && !requireNonNull(scheme).isExact();
   }
 
   /** Builds a leaf for one of this node's slots. */

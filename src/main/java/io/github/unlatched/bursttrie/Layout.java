@@ -1,7 +1,7 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.github.unlatched.bursttrie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.runs.Run;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunCursor;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RunCursor;
+import io.github.unlatched.internal.runs.Run;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

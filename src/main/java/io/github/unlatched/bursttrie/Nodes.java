@@ -2,8 +2,8 @@ package io.github.unlatched.bursttrie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.keys.KeyEncoding;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.runs.Run;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,10 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.internal.Leaf;
-import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Run;
 import java.lang.invoke.VarHandle;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a leaf, and the walks from it over the slots beside. */
@@ -82,6 +84,19 @@ final class TrieLeaf extends Leaf {
       }
     } while (!read.hasEntries());
     return new TrieLeaf(trie, read).enteredBy(step);
+  }
+
+  /** A leaf's prefixes skip the digits on the way to it, which such a probe need not share. */
+  @Override
+  protected int searchFromAfar(Object probe, @Nullable Comparator<?> order, int step) {
+    if (!(probe instanceof Edge) && path.node.skipsDigits()) {
+      if (run.isPast(probe, order, step)) {
+        return step > 0 ? ~run.to : ~run.from;
+      } else if (run.isPast(probe, order, -step)) {
+        return step > 0 ? ~run.from : ~run.to;
+      }
+    }
+    return super.searchFromAfar(probe, order, step);
   }
 
   @Override

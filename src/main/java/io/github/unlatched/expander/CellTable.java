@@ -1,7 +1,7 @@
 package io.github.unlatched.expander;
 
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Slots;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

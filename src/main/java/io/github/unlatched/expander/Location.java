@@ -2,7 +2,7 @@ package io.github.unlatched.expander;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.store.Slots;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

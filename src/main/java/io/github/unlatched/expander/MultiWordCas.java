@@ -1,6 +1,6 @@
 package io.github.unlatched.expander;
 
-import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

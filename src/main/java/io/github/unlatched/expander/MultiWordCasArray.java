@@ -2,7 +2,7 @@ package io.github.unlatched.expander;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package io.github.unlatched.expander;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Announcements;
-import io.github.unlatched.internal.SerialForm;
+import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.internal.serial.SerialForm;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;

@@ -1,7 +1,7 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.Collisions;
-import io.github.unlatched.internal.HashCursor;
+import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.hashed.HashCursor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

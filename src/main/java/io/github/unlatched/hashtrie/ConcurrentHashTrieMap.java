@@ -1,15 +1,16 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.Enumerator;
-import io.github.unlatched.internal.Equality;
 import io.github.unlatched.internal.HashedEntries;
 import io.github.unlatched.internal.HashedKeys;
 import io.github.unlatched.internal.HashedOwner;
-import io.github.unlatched.internal.HashedStore;
 import io.github.unlatched.internal.HashedValues;
-import io.github.unlatched.internal.SerialForm;
-import io.github.unlatched.internal.Sizing;
-import io.github.unlatched.internal.Traversals;
+import io.github.unlatched.internal.hashed.HashedArrivals;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.hashed.Sizing;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Enumerator;
+import io.github.unlatched.internal.views.Equality;
+import io.github.unlatched.internal.views.Traversals;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -316,7 +317,7 @@ public class ConcurrentHashTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || Equality.ofHashedMaps(this, store, other);
+    return other == this || Equality.ofMaps(this, store, other);
   }
 
   @Override
@@ -353,7 +354,7 @@ public class ConcurrentHashTrieMap<K, V> extends AbstractMap<K, V>
     in.defaultReadObject();
     SerialForm.readVersion(in);
     store = new HashTrie<>(Shape.DEFAULT);
-    SerialForm.readEntries(in, store, null);
+    SerialForm.readEntries(in, new HashedArrivals<>(store), null);
   }
 
   /**

@@ -1,11 +1,13 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.Collisions;
-import io.github.unlatched.internal.Expected;
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.HashCursor;
-import io.github.unlatched.internal.HashedStore;
-import io.github.unlatched.internal.Slots;
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.hashed.HashCursor;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.store.Expected;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Slots;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +80,9 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     for (; ; ) {
       Node<V> node = bucket.seek(key, null);
       V current = node == null ? null : node.get();
-      if (!Expected.isMet(expected, current)) {
+      if (node != null && current == null) {
+        bucket.unlink(node); // Its key may have been changed, so the match says nothing.
+      } else if (!Expected.isMet(expected, current)) {
         return current;
       } else if (node == null) {
         if (value == null) {
@@ -87,9 +91,7 @@ class HashTrie<K, V> extends HashedStore<K, V> {
           counter.add(1);
           return null;
         }
-      } else if (current == null) {
-        bucket.unlink(node);
-      } else if (node.replaceValue(current, value)) { // Linearization point.
+      } else if (node.replaceValue(requireNonNull(current), value)) { // Linearization point.
         if (value == null) {
           counter.add(-1);
           tidy(bucket, node);

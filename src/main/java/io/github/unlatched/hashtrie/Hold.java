@@ -1,6 +1,6 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**

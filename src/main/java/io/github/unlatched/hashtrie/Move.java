@@ -2,9 +2,9 @@ package io.github.unlatched.hashtrie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Collisions;
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Slots;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.hashed.HashedStore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.Collisions;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** The sizes of a hash trie's levels and chains. */

@@ -1,10 +1,15 @@
 package io.github.unlatched.internal;
 
+import io.github.unlatched.internal.hashed.HashedBulk;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.views.EntrySet;
+import io.github.unlatched.internal.views.Projection;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,22 +26,22 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
   }
 
   @Override
-  Map<K, V> map() {
+  protected Map<K, V> map() {
     return owner.map();
   }
 
   @Override
-  HashedStore<K, V> source() {
+  protected HashedStore<K, V> source() {
     return owner.liveStore();
   }
 
   @Override
-  long likelySize() {
+  protected long likelySize() {
     return owner.mappingCount();
   }
 
   @Override
-  Projection<K, V, Map.Entry<K, V>> projection() {
+  protected Projection<K, V, Map.Entry<K, V>> projection() {
     return Projection.entriesWritingTo(map());
   }
 
@@ -52,9 +57,12 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
 
   @Override
   public boolean remove(@Nullable Object element) {
-    return hasKey(element)
-        && ((Map.Entry<?, ?>) element).getValue() != null
-        && super.remove(element);
+    return hasKey(element) && hasValue(element) && super.remove(element);
+  }
+
+  @Override
+  public void forEach(Consumer<? super Map.Entry<K, V>> action) {
+    spliterator().forEachRemaining(action);
   }
 
   @Override
@@ -71,8 +79,12 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
     return element instanceof Map.Entry && ((Map.Entry<?, ?>) element).getKey() != null;
   }
 
+  private static boolean hasValue(@Nullable Object element) {
+    return element instanceof Map.Entry && ((Map.Entry<?, ?>) element).getValue() != null;
+  }
+
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    SerialForm.checkOwner(in, owner);
+    HashedOwner.checkLater(in, owner);
   }
 }

@@ -1,10 +1,17 @@
 package io.github.unlatched.internal;
 
+import io.github.unlatched.internal.hashed.HashedBulk;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.views.Projection;
+import io.github.unlatched.internal.views.SetView;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a hashed collection. The name and fields of this class are serial form. */
@@ -29,22 +36,22 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
   }
 
   @Override
-  Map<K, V> map() {
+  protected Map<K, V> map() {
     return owner.map();
   }
 
   @Override
-  HashedStore<K, V> source() {
+  protected HashedStore<K, V> source() {
     return owner.liveStore();
   }
 
   @Override
-  long likelySize() {
+  protected long likelySize() {
     return owner.mappingCount();
   }
 
   @Override
-  Projection<K, V, K> projection() {
+  protected Projection<K, V, K> projection() {
     return Projection.keys();
   }
 
@@ -70,6 +77,11 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
   }
 
   @Override
+  public void forEach(Consumer<? super K> action) {
+    spliterator().forEachRemaining(action);
+  }
+
+  @Override
   public boolean containsAll(Collection<?> elements) {
     return HashedBulk.containsAll(this, elements);
   }
@@ -89,6 +101,6 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.checkNotInternal(mappedValue);
-    SerialForm.checkOwner(in, owner);
+    HashedOwner.checkLater(in, owner);
   }
 }

@@ -1,10 +1,14 @@
 package io.github.unlatched.internal;
 
+import io.github.unlatched.internal.hashed.HashedBulk;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.views.Values;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The values of a hashed map. The name and field of this class are serial form. */
 public final class HashedValues<K, V> extends Values<K, V> implements Serializable {
@@ -17,17 +21,17 @@ public final class HashedValues<K, V> extends Values<K, V> implements Serializab
   }
 
   @Override
-  Map<K, V> map() {
+  protected Map<K, V> map() {
     return owner.map();
   }
 
   @Override
-  HashedStore<K, V> source() {
+  protected HashedStore<K, V> source() {
     return owner.liveStore();
   }
 
   @Override
-  long likelySize() {
+  protected long likelySize() {
     return owner.mappingCount();
   }
 
@@ -38,12 +42,17 @@ public final class HashedValues<K, V> extends Values<K, V> implements Serializab
   }
 
   @Override
+  public void forEach(Consumer<? super V> action) {
+    spliterator().forEachRemaining(action);
+  }
+
+  @Override
   public boolean containsAll(Collection<?> elements) {
     return HashedBulk.containsAll(this, elements);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    SerialForm.checkOwner(in, owner);
+    HashedOwner.checkLater(in, owner);
   }
 }

@@ -1,9 +1,23 @@
 package io.github.unlatched.internal;
 
-import static io.github.unlatched.internal.Store.checkFunction;
-import static io.github.unlatched.internal.Store.checkKey;
-import static io.github.unlatched.internal.Store.checkValue;
+import static io.github.unlatched.internal.store.Store.checkFunction;
+import static io.github.unlatched.internal.store.Store.checkKey;
+import static io.github.unlatched.internal.store.Store.checkValue;
+import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.ordered.KeySet;
+import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RangeSpliterator;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.views.EntrySet;
+import io.github.unlatched.internal.views.Projection;
+import io.github.unlatched.internal.views.Traversable;
+import io.github.unlatched.internal.views.Traversals;
+import io.github.unlatched.internal.views.Values;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -54,9 +68,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     this.descending = descending;
   }
 
-  /** Makes an ascending view of the keys that start with a prefix, in the order of an encoding. */
-  public static <K, V> SubMap<K, V> startingWith(Owner<K, V> owner, K prefix) {
-    return new SubMap<>(owner).narrow(Range.startingWith(checkKey(prefix)));
+  /** Returns the part of this view from a key up to the {@link Owner#probeAfter probe} for it. */
+  public SubMap<K, V> group(K key) {
+    return narrow(new Range(checkKey(key), true, requireNonNull(owner.probeAfter(key)), false));
   }
 
   @Override
@@ -400,7 +414,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     out.defaultWriteObject();
     SerialForm.writeVersion(out);
     out.writeBoolean(descending);
-    SerialForm.writeRange(out, range);
+    OrderedForm.writeRange(out, range);
     out.writeObject(owner);
   }
 
@@ -409,8 +423,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     in.defaultReadObject();
     SerialForm.readVersion(in);
     descending = in.readBoolean();
-    range = SerialForm.readRange(in);
+    OrderedForm.Bounds bounds = new OrderedForm.Bounds(in);
     owner = SerialForm.read(in, Owner.class, "collection");
+    range = bounds.rangeOf(owner);
     OrderedStore<K, V> early = owner.storeOrNull();
     if (early != null) {
       store = early;
@@ -430,7 +445,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     if (found == null) {
       throw new InvalidObjectException("the view has no collection");
     }
-    SerialForm.checkRange(found.comparator(), range);
+    OrderedForm.checkRange(found.comparator(), range);
     store = found;
     subclass = owner.subclass();
   }

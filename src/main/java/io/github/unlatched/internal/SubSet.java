@@ -1,5 +1,8 @@
 package io.github.unlatched.internal;
 
+import io.github.unlatched.internal.ordered.NavigableKeys;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Traversable;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -21,17 +24,17 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
   }
 
   @Override
-  SubMap<E, Boolean> map() {
+  protected SubMap<E, Boolean> map() {
     return map;
   }
 
   @Override
-  Traversable<E, Boolean> source() {
+  protected Traversable<E, Boolean> source() {
     return map;
   }
 
   @Override
-  NavigableSet<E> over(ConcurrentNavigableMap<E, Boolean> range) {
+  protected NavigableSet<E> over(ConcurrentNavigableMap<E, Boolean> range) {
     return new SubSet<>((SubMap<E, Boolean>) range); // A range of a SubMap is one too.
   }
 

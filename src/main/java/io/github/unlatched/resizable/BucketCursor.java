@@ -3,9 +3,9 @@ package io.github.unlatched.resizable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.HashCursor;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.HashCursor;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a bucket while that stays in its slot, and else finds its position again. */

@@ -1,6 +1,6 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.internal.Collisions;
+import io.github.unlatched.internal.hashed.Collisions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,10 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.internal.Equality;
-import io.github.unlatched.internal.HashedBulk;
-import io.github.unlatched.internal.SerialForm;
-import io.github.unlatched.internal.Traversals;
+import io.github.unlatched.internal.hashed.HashedArrivals;
+import io.github.unlatched.internal.hashed.HashedBulk;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Equality;
+import io.github.unlatched.internal.views.Traversals;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -13,6 +14,7 @@ import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Spliterator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +123,11 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
   }
 
   @Override
+  public void forEach(Consumer<? super E> action) {
+    Traversals.keySpliterator(store).forEachRemaining(action);
+  }
+
+  @Override
   public Spliterator<E> spliterator() {
     return Traversals.keySpliterator(store);
   }
@@ -161,7 +168,7 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
     in.defaultReadObject();
     SerialForm.readVersion(in);
     store = ResizableStore.create(Buckets.OF_SET, 0, in.readBoolean());
-    SerialForm.readEntries(in, store, true);
+    SerialForm.readEntries(in, new HashedArrivals<>(store), true);
   }
 
   /**

@@ -1,9 +1,9 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.HashedStore;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Slots;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;

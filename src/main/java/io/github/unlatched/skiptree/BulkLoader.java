@@ -1,9 +1,9 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
-import io.github.unlatched.internal.StripedCounter;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.StripedCounter;
 import java.util.ArrayList;
 import java.util.List;
 

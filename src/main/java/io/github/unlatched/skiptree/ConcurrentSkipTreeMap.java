@@ -1,15 +1,16 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.EntrySet;
-import io.github.unlatched.internal.Equality;
-import io.github.unlatched.internal.KeySet;
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Owner;
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
-import io.github.unlatched.internal.Traversals;
-import io.github.unlatched.internal.Values;
+import io.github.unlatched.internal.ordered.KeySet;
+import io.github.unlatched.internal.ordered.OrderedEquality;
+import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.EntrySet;
+import io.github.unlatched.internal.views.Traversals;
+import io.github.unlatched.internal.views.Values;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -343,7 +344,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || Equality.ofOrderedMaps(this, link(), other);
+    return other == this || OrderedEquality.ofMaps(this, link(), other);
   }
 
   @Override
@@ -386,7 +387,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.write(out, tree, true);
+    OrderedForm.write(out, tree, true);
   }
 
   /**
@@ -398,8 +399,8 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    tree = new SkipTree<>(SerialForm.<K>readOrder(in), true);
-    SerialForm.readEntries(in, tree, null);
+    tree = new SkipTree<>(OrderedForm.<K>readOrder(in), true);
+    OrderedForm.readEntries(in, tree, null);
   }
 
   /**

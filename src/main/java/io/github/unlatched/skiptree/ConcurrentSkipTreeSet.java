@@ -1,13 +1,14 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Equality;
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Owner;
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.SerialForm;
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
-import io.github.unlatched.internal.Traversals;
+import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Equality;
+import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -264,7 +265,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.write(out, tree, false);
+    OrderedForm.write(out, tree, false);
   }
 
   /**
@@ -276,8 +277,8 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    tree = new SkipTree<>(SerialForm.<E>readOrder(in), false);
-    SerialForm.readEntries(in, tree, true);
+    tree = new SkipTree<>(OrderedForm.<E>readOrder(in), false);
+    OrderedForm.readEntries(in, tree, true);
   }
 
   /**

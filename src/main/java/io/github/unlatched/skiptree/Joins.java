@@ -1,7 +1,7 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
 
 /**
  * Moves a small node's entries into its right neighbour. Any thread may take any step.

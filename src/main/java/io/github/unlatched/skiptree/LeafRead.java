@@ -1,7 +1,7 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Leaf;
-import io.github.unlatched.internal.Order;
+import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.runs.Order;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a leaf, and the walks from it along the list. */

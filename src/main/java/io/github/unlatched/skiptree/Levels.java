@@ -1,9 +1,9 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Edge;
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Comparator;

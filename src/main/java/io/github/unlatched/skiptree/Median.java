@@ -1,7 +1,7 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Order;
-import io.github.unlatched.internal.Range;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Order;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.PrefixSearch;
+import io.github.unlatched.internal.runs.PrefixSearch;
+import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +27,13 @@ final class Node {
   private long @Nullable [] likelyPrefixes;
 
   /** Some node to the left, at rest the nearest. {@link Links} checks it, so races are harmless. */
-  @Nullable Node left;
+  volatile @Nullable Node left;
 
   /** The router that last adopted this node. See {@link Repair}. */
   private volatile @Nullable Node parent;
 
   /** A dead node through which many others lead here, and a measure of how many. See Links. */
-  @Nullable Node senior;
+  volatile @Nullable Node senior;
 
   byte rank;
 

@@ -2,8 +2,8 @@ package io.github.unlatched.skiptree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Prefixes;
-import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.runs.Prefixes;
+import io.github.unlatched.internal.runs.Run;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

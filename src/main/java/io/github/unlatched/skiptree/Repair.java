@@ -1,6 +1,6 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.runs.RunBuilder;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,16 +1,16 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.Cursor;
-import io.github.unlatched.internal.Edge;
-import io.github.unlatched.internal.Expected;
-import io.github.unlatched.internal.Handles;
-import io.github.unlatched.internal.Leaf;
-import io.github.unlatched.internal.Order;
-import io.github.unlatched.internal.OrderedStore;
-import io.github.unlatched.internal.Range;
-import io.github.unlatched.internal.Run;
-import io.github.unlatched.internal.RunBuilder;
-import io.github.unlatched.internal.StripedCounter;
+import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Expected;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.StripedCounter;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Comparator;
 import java.util.Map;

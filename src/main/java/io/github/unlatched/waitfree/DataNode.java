@@ -2,7 +2,7 @@ package io.github.unlatched.waitfree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Collisions;
+import io.github.unlatched.internal.hashed.Collisions;
 import org.jspecify.annotations.Nullable;
 
 /** The immutable entry of one hash: a key and its value, or all the keys that share the hash. */

@@ -1,9 +1,9 @@
 package io.github.unlatched.waitfree;
 
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.HashCursor;
-import io.github.unlatched.internal.HashedStore;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.HashCursor;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** Reads each slot when it gets there. After a spine's end or fold it starts from the root. */

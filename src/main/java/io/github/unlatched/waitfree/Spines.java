@@ -1,9 +1,9 @@
 package io.github.unlatched.waitfree;
 
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.HashedStore;
-import io.github.unlatched.internal.Proposal;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.helping.Proposal;
+import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,14 +2,14 @@ package io.github.unlatched.waitfree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.Announcements;
-import io.github.unlatched.internal.Collisions;
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.HashCursor;
-import io.github.unlatched.internal.HelpedStore;
-import io.github.unlatched.internal.Proposal;
-import io.github.unlatched.internal.Request;
-import io.github.unlatched.internal.Slots;
+import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.hashed.HashCursor;
+import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.helping.Proposal;
+import io.github.unlatched.internal.helping.Request;
+import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**

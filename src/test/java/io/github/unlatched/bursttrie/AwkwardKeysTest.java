@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;

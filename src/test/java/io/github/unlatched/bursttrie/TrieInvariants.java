@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.Run;
+import io.github.unlatched.internal.runs.Run;
 
 /** The invariants of {@code docs/burst-trie.md}, checked on a trie at rest. */
 final class TrieInvariants {

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class DifferentialSuite {
-  private static final int SEEDS = Integer.getInteger("habits", 160);
+  private static final int SEEDS = Effort.of("habits", 160);
 
   private final List<Setup> setups;
 

@@ -133,6 +133,65 @@ public abstract class HabitSuite {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("setups")
+  void hashedIteratorHandsOutTheLatestValue(Setup setup) {
+    assumeFalse(setup.isOrdered());
+    Map<Task, Integer> map = setup.map(Rule.SOUND);
+    List<Task> tasks = tasks(20, 1);
+    tasks.forEach(task -> map.put(task, 0));
+    int steps = 0;
+    for (int value : map.values()) {
+      assertEquals(steps++, value);
+      tasks.forEach(task -> map.merge(task, 1, Integer::sum));
+    }
+    assertEquals(20, steps);
+  }
+
+  @ParameterizedTest
+  @MethodSource("setups")
+  void hashedViewsForEachSkipsWhatItsActionRemoved(Setup setup) {
+    assumeFalse(setup.isOrdered());
+    Map<Task, Integer> map = setup.map(Rule.SOUND);
+    Set<Task> set = setup.set(Rule.SOUND);
+    for (Collection<?> view : List.of(map.keySet(), map.values(), map.entrySet(), set)) {
+      tasks(2, 3).forEach(task -> map.put(task, 0));
+      set.addAll(map.keySet());
+      int[] runs = {0};
+      view.forEach(
+          element -> {
+            runs[0]++;
+            view.clear();
+          });
+      assertEquals(1, runs[0]);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("setups")
+  void conditionalUpdateIsNotMisledByAKeyThatHasLeftAndChanged(Setup setup) {
+    assumeFalse(setup.isCounterpart(), "it reads keys under a lock");
+    for (int pause = 0; pause < 16; pause++) {
+      Map<Task, Integer> map = setup.map(Rule.SOUND);
+      Task leaving = new Task(0);
+      map.put(leaving, 0);
+      map.put(new Task(1), 1);
+      int[] reads = {pause / 2};
+      boolean isByValue = pause % 2 == 0;
+      Task.whenRead(
+          task -> {
+            if (task == leaving && reads[0]-- == 0) {
+              map.remove(leaving);
+              leaving.priority = 1;
+            }
+          },
+          () ->
+              assertTrue(
+                  isByValue ? map.replace(new Task(1), 1, 2) : map.replace(new Task(1), 2) == 1));
+      assertEquals(2, map.get(new Task(1)));
+    }
+  }
+
   static void assertTraversalsReadNoKey(Map<Task, Integer> map) {
     int[] reads = {0};
     List<Object> seen = new ArrayList<>();

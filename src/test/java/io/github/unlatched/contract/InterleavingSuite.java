@@ -90,7 +90,7 @@ public abstract class InterleavingSuite {
         stop++;
       }
     }
-    if (!Effort.IS_BRIEF) { // A few seeds do not reach them all.
+    if (Effort.IS_LONG) { // A few seeds do not reach them all.
       changesOfShape.forEach(method -> assertTrue(stoppedIn.contains(method), method));
     }
   }

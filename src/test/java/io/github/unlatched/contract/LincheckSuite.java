@@ -1,6 +1,7 @@
 package io.github.unlatched.contract;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Subject;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,10 +18,11 @@ import org.junit.jupiter.api.Test;
  * {@code -Dscenarios=N} and {@code -Dschedules=N} try more.
  */
 @Tag("slow")
+@Tag("lincheck")
 @Param(name = "key", gen = IntGen.class, conf = "0:8")
 @Param(name = "value", gen = IntGen.class, conf = "1:3")
 public abstract class LincheckSuite {
-  private static final int SCENARIOS = Integer.getInteger("scenarios", 4);
+  private static final int SCENARIOS = Effort.of("scenarios", 4);
 
   final Map<Integer, Integer> map;
 
@@ -76,7 +78,7 @@ public abstract class LincheckSuite {
         .sequentialSpecification(model())
         .checkObstructionFreedom(true)
         .iterations(SCENARIOS)
-        .invocationsPerIteration(Integer.getInteger("schedules", 250))
+        .invocationsPerIteration(Integer.getInteger("schedules", Effort.IS_LONG ? 250 : 80))
         .actorsBefore(3)
         .threads(2)
         .actorsPerThread(3)

@@ -70,6 +70,34 @@ public abstract class OrderedHabitSuite extends HabitSuite {
 
   @ParameterizedTest
   @MethodSource("setups")
+  void forEachRepeatsNoSteadyKeyAfterHundredsOfRemovalsAndOneMove(Setup setup) {
+    List<Task> tasks = tasks(20, 10);
+    Map<Task, Integer> map = setup.map(Rule.SOUND);
+    tasks.forEach(task -> map.put(task, 0));
+    List<Task> seen = new ArrayList<>();
+    map.forEach(
+        (task, value) -> {
+          seen.add(task);
+          if (seen.size() == 11) {
+            for (int round = 0; round < 300; round++) {
+              map.put(new Task(185), 0);
+              map.remove(new Task(185));
+            }
+            map.remove(tasks.get(11));
+            map.remove(tasks.get(15));
+            tasks.get(15).priority = 25;
+            map.put(tasks.get(15), 0);
+          } else if (seen.size() > 11) {
+            map.replace(tasks.get(19), seen.size());
+          }
+        });
+    seen.removeIf(task -> task.name == 110 || task.name == 150);
+    tasks.removeIf(task -> task.name == 110 || task.name == 150);
+    assertEquals(names(tasks), names(seen));
+  }
+
+  @ParameterizedTest
+  @MethodSource("setups")
   void iterationIsInOrderUnderAComparatorThatIsNeverZero(Setup setup) {
     for (Rule rule : NEVER_ZERO) {
       for (int size : new int[] {3, setup.many()}) {

@@ -1,6 +1,7 @@
 package io.github.unlatched.contract;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.OrderedSubject;
 import java.util.NavigableSet;
 import org.jetbrains.lincheck.Lincheck;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * between them they must get the old end and the new one.
  */
 @Tag("slow")
+@Tag("lincheck")
 public abstract class PollRuleSuite {
   private final OrderedSubject subject;
 
@@ -24,8 +26,7 @@ public abstract class PollRuleSuite {
   @ParameterizedTest
   @CsvSource({"first, 2, 1", "last, 8, 9", "lastBelowSix, 4, 5"})
   void pollsShareTheOldEndAndTheNewOne(String end, int oldEnd, int newEnd) {
-    Lincheck.runConcurrentTest(
-        Integer.getInteger("schedules", 80), new Race(subject, end, oldEnd, newEnd));
+    Lincheck.runConcurrentTest(Effort.of("schedules", 80), new Race(subject, end, oldEnd, newEnd));
   }
 
   /** A class, since Lincheck cannot look into a lambda's fields. */

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.StripedCounter;
+import io.github.unlatched.internal.store.StripedCounter;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Steps;

@@ -8,8 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.unlatched.internal.Edge;
-import io.github.unlatched.internal.Expected;
+import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
@@ -319,13 +318,13 @@ public abstract class SerialSuite {
     List<Object> data =
         subject instanceof OrderedSubject ? List.of("bee", 2, "b", "d") : List.of("bee", 2);
     for (Object datum : data) {
-      for (Object marker : List.of(Edge.TOP, Expected.ANYTHING)) {
+      for (Object marker : Expected.values()) {
         assertRefused("marker", Streams.write(whole, object -> swap(object, datum, marker)));
       }
     }
     if (!hasOwnSet()) {
       Object empty = subject.set(KeyEncoding.forStrings(), Subject.REAL);
-      assertRefused("marker", Streams.write(empty, object -> swap(object, true, Edge.TOP)));
+      assertRefused("marker", Streams.write(empty, object -> swap(object, true, Expected.PRESENT)));
     }
   }
 

@@ -4,15 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Rule;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
+import io.github.unlatched.testing.Task;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -50,6 +55,47 @@ public abstract class UpheavalSuite {
               return hasStopped;
             });
       }
+    }
+  }
+
+  /** The count lags behind an insertion, and so can be 0 while a key is present. */
+  @Test
+  void removeAllRemovesAKeyWhileTheCountLags() {
+    forEachStop(
+        stop -> {
+          Map<String, Integer> map = subject.map(KeyEncoding.forStrings(), Subject.REAL);
+          map.put("steady", 1);
+          Runnable removals =
+              () -> {
+                map.remove("new");
+                assertTrue(map.keySet().removeAll(List.of("steady")));
+              };
+          return Steps.interrupt(stop, removals, () -> map.put("new", 2));
+        });
+  }
+
+  /** The leaf after the iterator's has changed, so it renews its witnesses at some step. */
+  @Test
+  void iteratorRepeatsNoSteadyKeyWheneverItsOwnMovesBack() {
+    for (int moved = 3; moved < 12; moved++) {
+      int own = moved;
+      forEachStop(
+          stop -> {
+            Set<Task> set = subject.set(Rule.SOUND, 5);
+            List<Task> tasks = HabitSuite.tasks(20, 10);
+            set.addAll(tasks);
+            List<Task> seen = new ArrayList<>();
+            Iterator<Task> iterator = set.iterator();
+            IntStream.range(1, own).forEach(step -> seen.add(iterator.next()));
+            set.add(new Task(10 * own + 15));
+            Task task = tasks.remove(own);
+            Runnable move = () -> HabitSuite.move(set, task, task.name - 25);
+            boolean hasStopped = Steps.interrupt(stop, move, () -> seen.add(iterator.next()));
+            iterator.forEachRemaining(seen::add);
+            seen.removeIf(other -> other == task || other.name % 10 != 0);
+            assertEquals(HabitSuite.names(tasks), HabitSuite.sortedNames(seen));
+            return hasStopped;
+          });
     }
   }
 

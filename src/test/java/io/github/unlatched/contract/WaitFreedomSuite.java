@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.HelpedStore;
+import io.github.unlatched.internal.hashed.HelpedStore;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.History;
 import io.github.unlatched.testing.Key;

@@ -1,5 +1,6 @@
 package io.github.unlatched.expander;
 
+import io.github.unlatched.testing.Effort;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Linearizability and obstruction-freedom of the Expander and its clients, by model checking. */
 @Tag("slow")
+@Tag("lincheck")
 class ExpanderLincheckTest {
   @Test
   void queueIsLinearizable() {
@@ -32,8 +34,8 @@ class ExpanderLincheckTest {
     new ModelCheckingOptions()
         .sequentialSpecification(model)
         .checkObstructionFreedom(true)
-        .iterations(Integer.getInteger("scenarios", 3))
-        .invocationsPerIteration(Integer.getInteger("schedules", 200))
+        .iterations(Effort.of("scenarios", 3))
+        .invocationsPerIteration(Integer.getInteger("schedules", Effort.IS_LONG ? 200 : 60))
         .actorsBefore(2)
         .threads(2)
         .actorsPerThread(3)

@@ -15,7 +15,7 @@ import com.google.common.collect.testing.testers.CollectionRemoveIfTester;
 import com.google.common.collect.testing.testers.CollectionRemoveTester;
 import com.google.common.collect.testing.testers.CollectionRetainAllTester;
 import io.github.unlatched.contract.GuavaSuite;
-import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Deaf;
 import io.github.unlatched.testing.Heap;

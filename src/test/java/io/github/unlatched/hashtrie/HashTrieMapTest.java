@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.contract.HashedMapSuite;
 import io.github.unlatched.hashtrie.ConcurrentHashTrieMap.Handle;
-import io.github.unlatched.internal.HashedStore;
+import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Steps;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.HashedStore;
 import io.github.unlatched.internal.Internals;
+import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Subject;

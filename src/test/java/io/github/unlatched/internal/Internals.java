@@ -3,6 +3,8 @@ package io.github.unlatched.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
+import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.hashed.HashedStore;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +20,7 @@ public final class Internals {
   /** Returns the keys in a span of positions, as one part of a split traversal finds them. */
   public static List<Object> keysIn(HashedStore<?, ?> store, long start, long end) {
     List<Object> keys = new ArrayList<>();
-    store.cursor(start, end).open().forEachRemaining((key, value) -> keys.add(key));
+    store.open(start, end).forEachRemaining((key, value) -> keys.add(key));
     return keys;
   }
 

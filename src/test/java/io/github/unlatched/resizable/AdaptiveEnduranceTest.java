@@ -1,7 +1,7 @@
 package io.github.unlatched.resizable;
 
 import io.github.unlatched.contract.EnduranceSuite;
-import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.MapChurn;
 
 class AdaptiveEnduranceTest extends EnduranceSuite {

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.Announcements;
-import io.github.unlatched.internal.HelpedStore;
 import io.github.unlatched.internal.Internals;
+import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Subject;

@@ -3,7 +3,7 @@ package io.github.unlatched.resizable;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.contract.WaitFreedomSuite;
-import io.github.unlatched.internal.Announcements;
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Deaf;
 import io.github.unlatched.testing.Effort;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.github.unlatched.internal.RunBuilder;
+import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.PlantedFailure;

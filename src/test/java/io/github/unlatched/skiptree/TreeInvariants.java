@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.Order;
+import io.github.unlatched.internal.runs.Order;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.unlatched.testing;
 
-import io.github.unlatched.internal.Order;
+import io.github.unlatched.internal.runs.Order;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 
 /** Runs a race under many seeded schedules. {@code -Dseeds=N} tries more. */
 public final class Schedules {
-  public static final int SEEDS = Integer.getInteger("seeds", 24_000);
+  public static final int SEEDS = Effort.of("seeds", 24_000);
 
   private Schedules() {}
 

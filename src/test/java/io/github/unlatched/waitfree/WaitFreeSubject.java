@@ -3,11 +3,11 @@ package io.github.unlatched.waitfree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.github.unlatched.internal.Announcements;
-import io.github.unlatched.internal.Frozen;
-import io.github.unlatched.internal.HelpedStore;
 import io.github.unlatched.internal.Internals;
-import io.github.unlatched.internal.Proposal;
+import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Subject;

@@ -1,0 +1,125 @@
+package io.github.unlatched.internal.hashed;
+
+import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.helping.Request;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.store.StripedCounter;
+import io.github.unlatched.internal.views.Projection;
+import io.github.unlatched.internal.views.Traversable;
+import io.github.unlatched.internal.views.Traversals;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hashed algorithm supplies, and the operations on a whole map that follow from it.
+ *
+ * <p>Each algorithm places a key by the leading bits of its hash. So however it reshapes itself, a
+ * traversal in order of <em>position</em>, the hash as an unsigned number, passes each key once.
+ */
+public abstract class HashedStore<K, V> extends Store<K, V> implements Traversable<K, V> {
+  /** The position after the last. */
+  public static final long END = 1L << Integer.SIZE;
+
+  static {
+    Handles.initialize(Collisions.class, Frozen.class, Projection.class, Request.class);
+  }
+
+  protected final StripedCounter counter = new StripedCounter();
+  private final int seed;
+
+  protected HashedStore(int seed) {
+    this.seed = seed;
+  }
+
+  /** Returns a cursor, not yet on an entry, over the positions from one up to another. */
+  protected abstract HashCursor<K, V> cursor(long start, long end);
+
+  /** Returns a cursor on the first entry in such a span. */
+  public final HashCursor<K, V> open(long start, long end) {
+    return cursor(start, end).open();
+  }
+
+  /** Removes each entry that is present throughout, by its place and so without user code. */
+  @Override
+  public abstract void clear();
+
+  /** Hears why tidying stopped. The structure is still valid, and a later update goes on. */
+  public void giveUp(Throwable cause) {}
+
+  /** Mixes a key's hash code one to one, so that only equal codes give equal hashes. */
+  public final int hash(Object key) {
+    int bits = (key.hashCode() ^ seed) * 0x9E37_79B9;
+    bits = (bits ^ (bits >>> 15)) * 0x85EB_CA6B;
+    return bits ^ (bits >>> 16);
+  }
+
+  /** Returns a hash's slot in an array that takes the last of a number of leading bits. */
+  public static int slotOf(int hash, int consumed, @Nullable Object[] slots) {
+    return (int) (((long) hash << consumed) >>> Integer.SIZE) & (slots.length - 1);
+  }
+
+  /** Returns the first position after those that share a position's leading bits. */
+  public static long endOfSlot(long position, int consumed) {
+    return (position | ((END - 1) >>> consumed)) + 1;
+  }
+
+  /** Returns the bits that address enough slots for a number of entries. */
+  protected static int bitsFor(int expectedSize, double entriesPerSlot) {
+    if (expectedSize < 0) {
+      throw new IllegalArgumentException("expectedSize is negative: " + expectedSize);
+    }
+    // A size is only a hint, so an absurd one must not exhaust the heap.
+    int slots = (int) Math.min(1 << 26, Math.ceil(expectedSize / entriesPerSlot));
+    return slots <= 1 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(slots - 1);
+  }
+
+  @Override
+  public final int size() {
+    return counter.size();
+  }
+
+  public final long mappingCount() {
+    return counter.count();
+  }
+
+  @Override
+  public final boolean isEmpty() {
+    return counter.count() == 0;
+  }
+
+  public final boolean containsValue(Object value) {
+    return Traversals.containsValue(this, value);
+  }
+
+  public final void forEach(BiConsumer<? super K, ? super V> action) {
+    Traversals.forEach(this, action);
+  }
+
+  public final void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    Traversals.replaceAll(this, function);
+  }
+
+  public final void putAll(Map<? extends K, ? extends V> entries) {
+    entries.forEach(this::put);
+  }
+
+  @Override
+  public final Store<K, V> store() {
+    return this;
+  }
+
+  @Override
+  public final Cursor<K, V> cursor() {
+    return open(0, END);
+  }
+
+  @Override
+  public final <T> Spliterator<T> spliterator(Projection<K, V, T> projection) {
+    return new HashSpliterator<>(this, 0, END, projection);
+  }
+}

@@ -1,0 +1,164 @@
+package io.github.unlatched.internal.hashed;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.internal.helping.Proposal;
+import io.github.unlatched.internal.helping.Request;
+import io.github.unlatched.internal.store.Expected;
+import io.github.unlatched.internal.store.Slots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hashed store whose updates each replace the immutable content of one slot. Given {@link
+ * Announcements} they are wait-free, by Kogan and Petrank's fast and slow path: an update first
+ * finishes all that are announced, then tries a few times, and then announces itself.
+ *
+ * <p>{@code docs/wait-freedom.md} derives the bound.
+ */
+public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
+  /** The tries before an update is announced. Few updates lose so often unless a key is hot. */
+  public static final int PATIENCE = 8;
+
+  /** What an attempt returns if it has not settled the matter. */
+  protected static final Object RETRY = Request.RETRY;
+
+  /** The key of an attempt that empties the slot of its hash. */
+  protected static final Object EVERY_KEY = new Object();
+
+  private final @Nullable Announcements announcements;
+  private final int patience;
+
+  /** Without announcements the store is only lock-free. */
+  protected HelpedStore(int seed, @Nullable Announcements announcements, int patience) {
+    super(seed);
+    this.announcements = announcements;
+    this.patience = patience;
+  }
+
+  /**
+   * Tries an update once, in a bounded number of steps, ending in {@link #commit} if it has to
+   * write. It may return {@link #RETRY} only if some slot or table has changed meanwhile.
+   *
+   * @param request the request being helped, or null for a caller's own try
+   */
+  protected abstract @Nullable Object attempt(
+      int hash,
+      Object key,
+      @Nullable Object expected,
+      @Nullable Object value,
+      @Nullable Request request);
+
+  /** Reshapes the structure, in a bounded number of steps, after any update. */
+  protected abstract void tidy(int hash, int growth);
+
+  public final boolean isWaitFree() {
+    return announcements != null;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Slots hold values of V.
+  protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    int hash = hash(key);
+    Object found = apply(hash, key, expected, value);
+    boolean wasMet = expected instanceof EqualTo ? found != null : Expected.isMet(expected, found);
+    int growth = wasMet ? (value == null ? 0 : 1) - (found == null ? 0 : 1) : 0;
+    if (growth != 0) {
+      counter.add(growth);
+    }
+    try {
+      tidy(hash, growth);
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
+    return (V) found;
+  }
+
+  /** Empties a hash's slot as one update, and returns the attempt's result. Does not count. */
+  protected final @Nullable Object emptySlot(int hash) {
+    return apply(hash, EVERY_KEY, null, null);
+  }
+
+  /** Finishes the announced updates, as a writer must before each change that it starts. */
+  protected final void helpOthers() {
+    if (announcements != null) {
+      announcements.helpAll();
+    }
+  }
+
+  /**
+   * Compares inside the update, where a read followed by a write could lose for ever, or be misled
+   * by a key that has left.
+   */
+  @Override
+  protected final boolean updateIfEqual(Object key, Object expected, @Nullable V value) {
+    return update(key, new EqualTo(expected), value) != null;
+  }
+
+  /** Tells whether a lookup that has lost some tries should become an update that others help. */
+  protected final boolean isStarving(int tries) {
+    return announcements != null && tries >= patience;
+  }
+
+  /** Tells whether an update has to write, given the key's current value. */
+  protected static boolean writes(
+      @Nullable Object expected, @Nullable Object current, @Nullable Object value) {
+    if (expected instanceof EqualTo) {
+      Object wanted = ((EqualTo) expected).value;
+      return current != null && (wanted == current || wanted.equals(current));
+    }
+    return Expected.isMet(expected, current) && (current != null || value != null);
+  }
+
+  /** Returns the result of an update that does not write. */
+  protected static @Nullable Object unchanged(@Nullable Object expected, @Nullable Object current) {
+    return expected instanceof EqualTo ? null : current;
+  }
+
+  /** Replaces a slot's content, and returns the result of the attempt. */
+  protected static @Nullable Object commit(
+      @Nullable Object[] slots,
+      int index,
+      @Nullable Object before,
+      @Nullable Object after,
+      @Nullable Object found,
+      @Nullable Request request) {
+    if (request == null) {
+      return Slots.replace(slots, index, before, after) ? found : RETRY; // Linearization point.
+    }
+    Proposal proposal = new Proposal(request, before, after, found);
+    if (Slots.replace(slots, index, before, proposal)) {
+      Proposal.settled(proposal, slots, index);
+    }
+    return RETRY; // The request's outcome tells.
+  }
+
+  private @Nullable Object apply(
+      int hash, Object key, @Nullable Object expected, @Nullable Object value) {
+    helpOthers();
+    for (int tries = 0; !isStarving(tries); tries++) {
+      Object found = attempt(hash, key, expected, value, null);
+      if (found != RETRY) {
+        return found;
+      }
+    }
+    Request request =
+        new Request() {
+          @Override
+          protected @Nullable Object attempt() {
+            return HelpedStore.this.attempt(hash, key, expected, value, this);
+          }
+        };
+    requireNonNull(announcements).perform(request);
+    return request.<RuntimeException>result();
+  }
+
+  /** The condition that a value equals another. An update that fails it reports no value. */
+  private static final class EqualTo {
+    final Object value;
+
+    EqualTo(Object value) {
+      this.value = value;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.github.unlatched.internal.ordered;
+
+import io.github.unlatched.internal.runs.Departures;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Run;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's read of a leaf of an ordered store, and a slot in it. Nothing here compares keys, so
+ * a traversal that is built on it ends, and misses nothing, whatever the order does.
+ */
+public abstract class Leaf {
+  public final Run run;
+
+  /** Where the search or step that made this read has arrived. */
+  public int slot;
+
+  private Departures.@Nullable Point watchedSince;
+
+  protected Leaf(Run run) {
+    this.run = run;
+  }
+
+  /** Tells whether the leaf still has this run. */
+  public abstract boolean isCurrent();
+
+  /**
+   * Reads the nearest leaf with entries, going up (1) or down (-1), at its nearest slot. Returns
+   * null if there is none, and this very read if it is too old to tell.
+   */
+  public abstract @Nullable Leaf beside(int step);
+
+  /** Reads the first leaf, perhaps an empty one, that may now hold any of this read's range. */
+  public abstract Leaf again();
+
+  /** Removes the slots from {@code start} to {@code end - 1}, unless the leaf has changed. */
+  public abstract boolean tryRemove(int start, int end);
+
+  /** Removes this slot, which was the store's last, unless the leaf has changed. */
+  protected boolean tryRemoveLast() {
+    return tryRemove(slot, slot + 1);
+  }
+
+  /** Searches the run for the far end of a range, which is likely to lie beyond it. */
+  protected int searchFromAfar(Object probe, @Nullable Comparator<?> order, int step) {
+    if (run.scheme == null && !(probe instanceof Edge) && run.isPast(probe, order, step)) {
+      return step > 0 ? ~run.to : ~run.from;
+    }
+    return run.search(probe, order);
+  }
+
+  /** A second call keeps the first moment, or it would forget the removals in between. */
+  final void watch() {
+    if (watchedSince == null) {
+      watchedSince = run.watch();
+    }
+  }
+
+  /** Tells whether a key is known to have been removed since {@link #watch}. */
+  final boolean hasLost(Object key) {
+    return watchedSince != null && watchedSince.isFollowedBy(key);
+  }
+
+  /** Returns the slot of a key of this run in a later one, or -1 unless it is surely unchanged. */
+  final int follow(Object key, Run later) {
+    boolean isUnchanged =
+        run.hasFixedKeys()
+            || (watchedSince != null
+                && !watchedSince.isFollowedBy(key)
+                && watchedSince.reaches(later));
+    return isUnchanged ? later.slotOf(key) : -1;
+  }
+
+  public final Leaf at(int newSlot) {
+    slot = newSlot;
+    return this;
+  }
+
+  /** Moves to the slot that a traversal meets first. */
+  public final Leaf enteredBy(int step) {
+    return at(step > 0 ? run.from : run.to - 1);
+  }
+
+  /** Moves to a slot; or, if that lies just outside the run, does as {@link #beside}. */
+  public final @Nullable Leaf atOrBeside(int newSlot, int step) {
+    return at(newSlot).isOnEntry() ? this : beside(step);
+  }
+
+  /** Tells a result of {@link #atOrBeside} from one that is too old. */
+  public final boolean isOnEntry() {
+    return slot >= run.from && slot < run.to;
+  }
+}

@@ -1,0 +1,116 @@
+package io.github.unlatched.internal.ordered;
+
+import io.github.unlatched.internal.runs.Departures;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Prefixes;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.views.Projection;
+import java.util.Comparator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What an ordered algorithm supplies. Every view of its maps and sets is built on this. */
+public abstract class OrderedStore<K, V> extends Store<K, V> {
+  static {
+    Handles.initialize(Edge.class, Projection.class, Range.class, Run.class, Prefixes.class);
+    Handles.initialize(Departures.class, Departures.Point.class);
+  }
+
+  /** Returns the order of the keys, or null for their natural order. */
+  public abstract @Nullable Comparator<? super K> comparator();
+
+  /**
+   * Finds the first entry past (or at) a probe, going up (1) or down (-1); null if there is none.
+   * Linearizable.
+   */
+  protected abstract @Nullable Leaf seek(Object probe, boolean inclusive, int step);
+
+  /** Returns a key in a range with about half of the range below it, or null if it is too small. */
+  public abstract @Nullable K middle(Range range);
+
+  /** Returns a loader whose entries replace those of this store, which is not yet shared. */
+  public abstract Loader<K, V> loader();
+
+  /** Returns a cursor on the first (or last) entry in a range. Linearizable. */
+  public final RunCursor<K, V> cursor(Range range, boolean descending) {
+    return new RunCursor<>(this, range, descending).open();
+  }
+
+  /** Removes the first (or last) entry in a range. */
+  public final Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
+    for (; ; ) {
+      RunCursor<K, V> cursor = cursor(range, last);
+      Map.Entry<K, V> entry = cursor.entryOrNull();
+      if (entry == null || cursor.tryPoll()) {
+        return entry;
+      }
+    }
+  }
+
+  /** Counts the entries in a range, a leaf at a time. */
+  public final long count(Range range) {
+    long count = 0;
+    for (RunCursor<K, V> cursor = cursor(range, false); cursor.hasEntry(); ) {
+      count += cursor.skipRun();
+    }
+    return count;
+  }
+
+  /** Removes the entries in a range, a leaf at a time. */
+  public final void clear(Range range) {
+    boolean isDone = false;
+    while (!isDone) {
+      RunCursor<K, V> cursor = cursor(range, false);
+      isDone = !cursor.hasEntry() || cursor.removeRun();
+    }
+  }
+
+  public final Cursor<K, V> lower(K key) {
+    return cursor(Range.ALL.to(checkKey(key), false), true);
+  }
+
+  public final Cursor<K, V> floor(K key) {
+    return cursor(Range.ALL.to(checkKey(key), true), true);
+  }
+
+  public final Cursor<K, V> ceiling(K key) {
+    return cursor(Range.ALL.from(checkKey(key), true), false);
+  }
+
+  public final Cursor<K, V> higher(K key) {
+    return cursor(Range.ALL.from(checkKey(key), false), false);
+  }
+
+  public final @Nullable K pollKey(Range range, boolean last) {
+    Map.Entry<K, V> entry = poll(range, last);
+    return entry == null ? null : entry.getKey();
+  }
+
+  /** Fills this store, which must be empty and not yet shared, from a map in the same order. */
+  public final void load(Map<? extends K, ? extends V> sorted) {
+    Loader<K, V> loader = loader();
+    for (Map.Entry<? extends K, ? extends V> entry : sorted.entrySet()) {
+      loader.add(checkKey(entry.getKey()), checkValue(entry.getValue()));
+    }
+    loader.finish();
+  }
+
+  /** Fills this store likewise from keys alone. */
+  public final void load(Iterable<? extends K> sorted, V value) {
+    Loader<K, V> loader = loader();
+    for (K key : sorted) {
+      loader.add(checkKey(key), value);
+    }
+    loader.finish();
+  }
+
+  /** Takes entries in strictly ascending order. */
+  public interface Loader<K, V> {
+    void add(K key, V value);
+
+    void finish();
+  }
+}

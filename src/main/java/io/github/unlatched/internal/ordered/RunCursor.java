@@ -1,0 +1,267 @@
+package io.github.unlatched.internal.ordered;
+
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.store.Cursor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cursor over the leaves of an ordered store. While its leaf still has the run that it read, the
+ * next entry is in the next slot or the leaf beside, and no key is compared. Once the leaf changes,
+ * it finds its place again.
+ */
+public final class RunCursor<K, V> extends Cursor<K, V> {
+  private static final int MAX_OLD_PASSED = 64;
+
+  private final OrderedStore<K, V> store;
+  private final Range range;
+
+  /** 1 going up, -1 going down. */
+  private final int step;
+
+  private Bookmark mark;
+  private int slot;
+
+  /** False while the cursor may be for one entry only, and so needs no witnesses. */
+  private boolean isTraversal;
+
+  /** Keys that have been passed, and that a {@link Relocation} found ahead; null if none. */
+  private @Nullable List<Object> passed;
+
+  @SuppressWarnings("NullAway.Init") // There is a bookmark whenever there is an entry.
+  RunCursor(OrderedStore<K, V> store, Range range, boolean descending) {
+    this.store = store;
+    this.range = range;
+    this.step = descending ? -1 : 1;
+  }
+
+  /** Moves to the first entry of the range. */
+  RunCursor<K, V> open() {
+    Object start = step > 0 ? range.low : range.high;
+    boolean inclusive = step > 0 ? range.includesLow : range.includesHigh;
+    boolean isOpen = false;
+    while (!isOpen) {
+      isOpen = tryEnter(store.seek(start, inclusive, step));
+    }
+    return this;
+  }
+
+  /** Returns the read of the leaf that the cursor is in. */
+  public Leaf leaf() {
+    return mark.leaf;
+  }
+
+  @Override
+  public void startTraversal() {
+    if (!isTraversal) {
+      isTraversal = true;
+      if (hasEntry() && !mark.leaf.run.hasFixedKeys() && !mark.tryWatch(step)) {
+        open();
+      }
+    }
+  }
+
+  @Override
+  public void advance() {
+    Bookmark here = mark;
+    int following = slot + step;
+    if (following == here.stop || !here.leaf.isCurrent() || !read(here.leaf.run, following)) {
+      moveOn();
+    } else if (following + step == here.stop && here.isOutdated(step)) {
+      tryEnter(here.leaf.at(following)); // Failing that, the old witnesses serve.
+    }
+    while (hasEntry() && wasPassed(key())) {
+      moveOn();
+    }
+  }
+
+  @Override
+  public void refresh() {
+    if (isLikeTheJdksWhole() && hasEntry() && !mark.leaf.isCurrent()) {
+      relocate(mark, slot, key(), true);
+      if (hasEntry() && wasPassed(key())) {
+        advance();
+      }
+    }
+  }
+
+  /**
+   * Going up a whole collection, the JDK's map looks for the next entry only after the action, so a
+   * change just ahead shows. If the action removed its own key, that leads on to the entry that
+   * followed it before.
+   */
+  @Override
+  public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
+    if (!isLikeTheJdksWhole()) {
+      super.forEachRemaining(action);
+      return;
+    }
+    startTraversal();
+    while (hasEntry()) {
+      K key = key();
+      V value = value();
+      Bookmark visited = mark;
+      int visitedSlot = slot;
+      List<Object> passedThen = passed;
+      advance();
+      action.accept(key, value);
+      if (!hasEntry() || mark != visited || !visited.leaf.isCurrent()) {
+        lookAgain(visited, visitedSlot, key, passedThen);
+      }
+    }
+  }
+
+  private void lookAgain(
+      Bookmark visited, int visitedSlot, K key, @Nullable List<Object> passedThen) {
+    RunCursor<K, V> back = new RunCursor<>(store, range, false);
+    back.isTraversal = true;
+    back.passed = passedThen;
+    if (visited.leaf.isCurrent()) {
+      back.mark = visited;
+      back.read(visited.leaf.run, visitedSlot);
+    } else if (!visited.leaf.hasLost(key)) {
+      back.relocate(visited, visitedSlot, key, true);
+    }
+    if (back.keyOrNull() != key) {
+      refresh();
+      return;
+    }
+    mark = back.mark;
+    slot = back.slot;
+    passed = back.passed;
+    standOn(key, back.value());
+    advance();
+  }
+
+  private boolean isLikeTheJdksWhole() {
+    return step > 0 && range.isAll();
+  }
+
+  /** Removes the entry on which the cursor opened, unless its leaf has changed. */
+  boolean tryPoll() {
+    return (step < 0 && range.high == Edge.TOP)
+        ? mark.leaf.tryRemoveLast()
+        : mark.leaf.tryRemove(slot, slot + 1);
+  }
+
+  /** Going up, moves past the rest of the run and returns how many that was. */
+  int skipRun() {
+    int length = mark.stop - slot;
+    if (!read(mark.leaf.run, mark.stop - 1)) {
+      length = 1;
+    }
+    advance();
+    return length;
+  }
+
+  /** Going up, tries to remove the rest of the run. Returns true if that ended the range. */
+  boolean removeRun() {
+    boolean isLast = mark.stop != mark.leaf.run.to || mark.leaf.beside(1) == null;
+    return mark.leaf.tryRemove(slot, mark.stop) && isLast;
+  }
+
+  /** The slow way of {@link #advance}. */
+  private void moveOn() {
+    isTraversal = true;
+    Leaf leaf = mark.leaf;
+    if (slot + step == mark.stop && leaf.isCurrent()) {
+      Leaf next = mark.stop == leaf.run.slotAfter(step) ? leaf.beside(step) : null;
+      if (next != leaf && tryEnter(next)) {
+        return;
+      }
+    }
+    relocate(mark, slot, key(), false);
+  }
+
+  /** Moves to the first entry past (or at) one that an earlier read had in a slot. */
+  private void relocate(Bookmark old, int oldSlot, K key, boolean inclusive) {
+    for (; ; ) {
+      Leaf now = old.leaf.again();
+      int same = old.leaf.follow(key, now.run);
+      if (same >= 0) {
+        Leaf next = now.atOrBeside(inclusive ? same : same + step, step);
+        if ((next == null || next.isOnEntry()) && tryEnter(next)) {
+          return;
+        }
+      } else if (old.leaf.run.hasFixedKeys()) {
+        if (tryEnter(store.seek(key, inclusive, step))) {
+          return;
+        }
+      } else {
+        Witnesses witnesses = new Witnesses(store.comparator(), old, oldSlot, key, inclusive, step);
+        Relocation search = new Relocation(store.comparator(), range, witnesses, step);
+        if (search.tryFind(now) && tryEnter(search.place)) {
+          skipLater(search.passed);
+          return;
+        }
+      }
+    }
+  }
+
+  private void skipLater(List<Object> keys) {
+    if (!keys.isEmpty()) {
+      List<Object> old = passed == null ? List.of() : passed;
+      passed = new ArrayList<>(keys);
+      passed.addAll(old.subList(0, Math.min(old.size(), MAX_OLD_PASSED)));
+    }
+  }
+
+  private boolean wasPassed(Object key) {
+    for (int index = 0; passed != null && index < passed.size(); index++) {
+      if (passed.get(index) == key) {
+        passed = new ArrayList<>(passed); // A traversal may yet go back to the old list.
+        passed.remove(index);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Stands on a read's slot, or ends if the range does. Returns false if the leaf has changed. In
+   * that case, and if the comparator throws, the old position stays whole.
+   */
+  private boolean tryEnter(@Nullable Leaf leaf) {
+    if (leaf == null) {
+      finish();
+      return true;
+    }
+    Run run = leaf.run;
+    int found = leaf.searchFromAfar(step > 0 ? range.high : range.low, store.comparator(), step);
+    // Keys that are still there have not been changed since they were compared.
+    if (found == Run.STALE || (!run.hasFixedKeys() && !leaf.isCurrent())) {
+      return false;
+    }
+    int stop =
+        step > 0
+            ? Run.ceiling(found, !range.includesHigh)
+            : Run.ceiling(found, range.includesLow) - 1;
+    if ((stop - leaf.slot) * step <= 0) {
+      finish();
+      return true;
+    }
+    Bookmark entered = new Bookmark(leaf, stop);
+    boolean needsWitnesses = isTraversal && !run.hasFixedKeys();
+    if ((needsWitnesses && !entered.tryWatch(step)) || !read(run, leaf.slot)) {
+      return false;
+    }
+    mark = entered;
+    return true;
+  }
+
+  /** Stands on a slot of the run. Returns false, and keeps its entry, if that was cleared. */
+  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
+  private boolean read(Run run, int newSlot) {
+    Object key = run.key(newSlot);
+    Object value = run.value(newSlot);
+    if (key == null || value == null) {
+      return false;
+    }
+    slot = newSlot;
+    standOn((K) key, (V) value);
+    return true;
+  }
+}

@@ -1,0 +1,22 @@
+package io.github.unlatched.internal.runs;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** Compares keys by a comparator, or naturally if there is none. */
+public final class Order {
+  private Order() {}
+
+  /** Compares two keys, which may be of different classes. Either may be a {@link Probe}. */
+  @SuppressWarnings("unchecked") // A wrong type fails here with the ClassCastException it is owed.
+  public static int compare(@Nullable Comparator<?> comparator, Object left, Object right) {
+    if (left instanceof Probe) {
+      return ((Probe) left).sideOf(right, comparator);
+    } else if (comparator == null) {
+      return ((Comparable<Object>) left).compareTo(right);
+    } else if (right instanceof Probe) {
+      return -((Probe) right).sideOf(left, comparator);
+    }
+    return ((Comparator<Object>) comparator).compare(left, right);
+  }
+}

@@ -1,0 +1,15 @@
+package io.github.unlatched.internal.runs;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** A place between keys, which can be searched for and can end a range as a key can. */
+public abstract class Probe {
+  protected Probe() {}
+
+  /** Returns the side of a key on which this lies. It is never 0. */
+  protected abstract int sideOf(Object key, @Nullable Comparator<?> order);
+
+  /** Returns the key from which this was made, which stands for it in a stream; or null. */
+  public abstract @Nullable Object source();
+}

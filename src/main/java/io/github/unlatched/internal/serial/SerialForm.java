@@ -1,0 +1,117 @@
+package io.github.unlatched.internal.serial;
+
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Expected;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OptionalDataException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The serial form of the collections: a version, the comparator if ordered, then each key (and, in
+ * a map, its value) and a closing null. There is no count, so none has to be trusted or held still.
+ */
+public final class SerialForm {
+  private static final int VERSION = 1;
+
+  private SerialForm() {}
+
+  /** Writes the entries that are left to a cursor, and the closing null. */
+  public static void writeEntries(ObjectOutputStream out, Cursor<?, ?> cursor, boolean withValues)
+      throws IOException {
+    for (; cursor.hasEntry(); cursor.advance()) {
+      out.writeObject(cursor.key());
+      if (withValues) {
+        out.writeObject(cursor.value());
+      }
+    }
+    out.writeObject(null);
+  }
+
+  /**
+   * Reads the entries for an empty store.
+   *
+   * @param setValue the value of every key of a set, or null for a map
+   */
+  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
+  public static <K, V> void readEntries(
+      ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
+      throws IOException, ClassNotFoundException {
+    for (Object key = readNullable(in, "key"); key != null; key = readNullable(in, "key")) {
+      checkNotInternal(key);
+      arrivals.add((K) key, setValue != null ? setValue : (V) read(in, Object.class, "value"));
+    }
+    arrivals.loadEarly();
+    in.registerValidation(arrivals, 0);
+  }
+
+  /** Returns the exception for a stream that leaves out a class's part. */
+  public static InvalidObjectException noData() {
+    return new InvalidObjectException("the stream has no data for the collection");
+  }
+
+  public static void writeVersion(ObjectOutputStream out) throws IOException {
+    out.writeInt(VERSION);
+  }
+
+  public static void readVersion(ObjectInputStream in) throws IOException {
+    int version;
+    try {
+      version = in.readInt();
+    } catch (EOFException e) {
+      throw truncated("format version", e);
+    }
+    if (version != VERSION) {
+      throw new InvalidObjectException("unknown format version " + version);
+    }
+  }
+
+  public static <T> T read(ObjectInputStream in, Class<T> type, String what)
+      throws IOException, ClassNotFoundException {
+    Object object = readNullable(in, what);
+    if (object == null) {
+      throw new InvalidObjectException("the " + what + " is null");
+    }
+    checkNotInternal(object);
+    return cast(object, type, what);
+  }
+
+  public static @Nullable Object readNullable(ObjectInputStream in, String what)
+      throws IOException, ClassNotFoundException {
+    try {
+      return in.readObject();
+    } catch (EOFException | OptionalDataException e) {
+      throw truncated(what, e);
+    }
+  }
+
+  /** Every enum is serializable, so a stream could pass off our markers as data. */
+  public static void checkNotInternal(@Nullable Object object) throws InvalidObjectException {
+    if (object instanceof Expected) {
+      throw new InvalidObjectException("the stream holds an internal marker");
+    }
+  }
+
+  public static <T> T cast(Object object, Class<T> type, String what)
+      throws InvalidObjectException {
+    if (!type.isInstance(object)) {
+      throw new InvalidObjectException("the " + what + " is a " + object.getClass().getName());
+    }
+    return type.cast(object);
+  }
+
+  private static IOException truncated(String what, IOException cause) {
+    EOFException e = new EOFException("the stream ends where a " + what + " should be");
+    e.initCause(cause);
+    return e;
+  }
+
+  public static InvalidObjectException unordered(RuntimeException cause) {
+    InvalidObjectException e = new InvalidObjectException("the keys cannot be compared: " + cause);
+    e.initCause(cause);
+    return e;
+  }
+}

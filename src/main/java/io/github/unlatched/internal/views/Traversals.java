@@ -1,0 +1,86 @@
+package io.github.unlatched.internal.views;
+
+import static io.github.unlatched.internal.store.Store.checkFunction;
+import static io.github.unlatched.internal.store.Store.checkValue;
+
+import io.github.unlatched.internal.store.Cursor;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+
+/** The operations that visit every entry of a map. */
+public final class Traversals {
+  private Traversals() {}
+
+  public static <K, V> Iterator<K> keyIterator(Traversable<K, V> map) {
+    return iterator(map, Projection.keys());
+  }
+
+  public static <K, V> Spliterator<K> keySpliterator(Traversable<K, V> map) {
+    return map.spliterator(Projection.keys());
+  }
+
+  static <K, V, T> Iterator<T> iterator(Traversable<K, V> map, Projection<K, V, T> projection) {
+    Map<K, V> subclass = map.subclass();
+    return subclass == null
+        ? new CursorIterator<>(map, projection)
+        : new SubclassIterator<>(subclass, map, projection);
+  }
+
+  public static <K, V> void forEach(
+      Traversable<K, V> map, BiConsumer<? super K, ? super V> action) {
+    checkFunction(action);
+    map.cursor().forEachRemaining(action);
+  }
+
+  public static <K, V> void replaceAll(
+      Traversable<K, V> map, BiFunction<? super K, ? super V, ? extends V> function) {
+    checkFunction(function);
+    forEach(map, (key, value) -> map.store().replaceSeen(key, value, function));
+  }
+
+  static <K, V, T> boolean removeIf(
+      Traversable<K, V> map, Projection<K, V, T> projection, Predicate<? super T> filter) {
+    checkFunction(filter);
+    boolean[] removed = {false};
+    forEach(
+        map,
+        (key, value) -> {
+          if (filter.test(projection.of(key, value)) && removeSeen(map, key, value)) {
+            removed[0] = true;
+          }
+        });
+    return removed[0];
+  }
+
+  public static boolean containsValue(Traversable<?, ?> map, Object value) {
+    checkValue(value);
+    for (Cursor<?, ?> cursor = map.cursor(); cursor.hasEntry(); cursor.advance()) {
+      if (Objects.equals(value, cursor.value())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Lists the entries as {@link java.util.AbstractMap} does, without calling {@code entrySet}. */
+  public static String toString(Map<?, ?> map, Traversable<?, ?> source) {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    forEach(source, (key, value) -> text.add(nameIn(map, key) + "=" + nameIn(map, value)));
+    return text.toString();
+  }
+
+  private static Object nameIn(Map<?, ?> map, Object part) {
+    return part == map ? "(this Map)" : part;
+  }
+
+  private static <K, V> boolean removeSeen(Traversable<K, V> map, K key, V value) {
+    Map<K, V> subclass = map.subclass();
+    return subclass == null ? map.store().removeSeen(key, value) : subclass.remove(key, value);
+  }
+}
