@@ -142,21 +142,22 @@
             <useModulePath>false</useModulePath>
             <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true ${test.options}</argLine>
           </configuration>
-          <!-- Lincheck instruments its JVM, which would slow every suite after it. -->
+          <!-- Suites that instrument their JVM or weigh its heap get one each. The others share. -->
           <executions>
             <execution>
               <id>default-test</id>
               <configuration>
-                <excludedGroups>lincheck,${excludedGroups}</excludedGroups>
+                <excludedGroups>alone,${excludedGroups}</excludedGroups>
               </configuration>
             </execution>
             <execution>
-              <id>lincheck</id>
+              <id>alone</id>
               <goals>
                 <goal>test</goal>
               </goals>
               <configuration>
-                <groups>lincheck</groups>
+                <groups>alone</groups>
+                <reuseForks>false</reuseForks>
                 <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               </configuration>
             </execution>

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
@@ -51,7 +50,7 @@ public class StreamFuzzTest {
           Comparator.reverseOrder(),
           KeyEncoding.forLongs(),
           KeyEncoding.forBytes(),
-          Edge.TOP,
+          Expected.ANYTHING,
           Expected.ANYTHING,
           new ConcurrentSkipTreeSet<>(),
           new ConcurrentSkipTreeMap<>(),

@@ -20,6 +20,7 @@ import com.google.common.collect.testing.testers.CollectionAddAllTester;
 import com.google.common.collect.testing.testers.CollectionAddTester;
 import com.google.common.collect.testing.testers.MapEntrySetTester;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Subject;
 import java.util.Collections;
@@ -31,7 +32,7 @@ import junit.framework.TestFailure;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Guava's tests of the {@code java.util} interfaces, on every view that they derive. */
 public abstract class GuavaSuite {
@@ -41,8 +42,12 @@ public abstract class GuavaSuite {
     this.subject = subject;
   }
 
+  static int[] nodeSizes() {
+    return Effort.IS_LONG ? new int[] {2, Subject.REAL} : new int[] {2};
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {2, Subject.REAL})
+  @MethodSource("nodeSizes")
   void mapMeetsItsInterfaces(int nodeSize) {
     run(
         200,
@@ -57,7 +62,7 @@ public abstract class GuavaSuite {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, Subject.REAL})
+  @MethodSource("nodeSizes")
   void setMeetsItsInterfaces(int nodeSize) {
     run(
         200,

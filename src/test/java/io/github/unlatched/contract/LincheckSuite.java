@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
  * {@code -Dscenarios=N} and {@code -Dschedules=N} try more.
  */
 @Tag("slow")
-@Tag("lincheck")
+@Tag("alone")
 @Param(name = "key", gen = IntGen.class, conf = "0:8")
 @Param(name = "value", gen = IntGen.class, conf = "1:3")
 public abstract class LincheckSuite {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * between them they must get the old end and the new one.
  */
 @Tag("slow")
-@Tag("lincheck")
+@Tag("alone")
 public abstract class PollRuleSuite {
   private final OrderedSubject subject;
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /** What ten times the entries costs. {@code -Dentries=N} sets the smaller size. */
 @Tag("slow")
+@Tag("alone")
 public abstract class ScaleSuite {
   private static final int ENTRIES = Integer.getInteger("entries", 30_000);
   private static final int PROBES = 10_000;

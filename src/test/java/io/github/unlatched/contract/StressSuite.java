@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Leash;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** More threads than cores, each test with a quantity that must be conserved. */
 public abstract class StressSuite {
   private static final int THREADS = 4 * Math.min(8, Runtime.getRuntime().availableProcessors());
-  private static final int CALLS = 800_000 / THREADS;
+  private static final int CALLS = Effort.of(800_000) / THREADS;
 
   private final Subject subject;
 

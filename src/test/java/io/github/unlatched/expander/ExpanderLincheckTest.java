@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Linearizability and obstruction-freedom of the Expander and its clients, by model checking. */
 @Tag("slow")
-@Tag("lincheck")
+@Tag("alone")
 class ExpanderLincheckTest {
   @Test
   void queueIsLinearizable() {

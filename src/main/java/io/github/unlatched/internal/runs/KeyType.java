@@ -6,35 +6,56 @@ import java.util.UUID;
 
 /**
  * The classes of keys that have prefixes in their natural order. To add one, give it a constant and
- * a case here; the type checker insists on the case. A switch and not a method for each, so that a
+ * its cases here; the type checker insists on them. Switches and not a method for each, so that a
  * JVM with many key types pays for a predictable jump and not for a megamorphic call.
  */
 enum KeyType {
-  LONG(Long.class, true),
-  INTEGER(Integer.class, true),
-  TEXT(String.class, false),
-  DOUBLE(Double.class, true),
-  FLOAT(Float.class, true),
-  SHORT(Short.class, true),
-  BYTE(Byte.class, true),
-  CHARACTER(Character.class, true),
-  DATE(LocalDate.class, true),
-  INSTANT(Instant.class, false),
-  UNIQUE_ID(UUID.class, false);
-
-  /** An immutable class. A subclass might compare otherwise, and gets no prefixes. */
-  private final Class<?> keyClass;
+  LONG(true),
+  INTEGER(true),
+  TEXT(false),
+  DOUBLE(true),
+  FLOAT(true),
+  SHORT(true),
+  BYTE(true),
+  CHARACTER(true),
+  DATE(true),
+  INSTANT(false),
+  UNIQUE_ID(false);
 
   /** Whether equal prefixes mean equal keys. */
   final boolean isExact;
 
-  KeyType(Class<?> keyClass, boolean isExact) {
-    this.keyClass = keyClass;
+  KeyType(boolean isExact) {
     this.isExact = isExact;
   }
 
+  /** Tells whether a key is of this immutable class. */
   boolean accepts(Object key) {
-    return key.getClass() == keyClass;
+    switch (this) {
+      case LONG:
+        return key instanceof Long;
+      case INTEGER:
+        return key instanceof Integer;
+      case TEXT:
+        return key instanceof String;
+      case DOUBLE:
+        return key instanceof Double;
+      case FLOAT:
+        return key instanceof Float;
+      case SHORT:
+        return key instanceof Short;
+      case BYTE:
+        return key instanceof Byte;
+      case CHARACTER:
+        return key instanceof Character;
+      case DATE:
+        return key instanceof LocalDate;
+      case INSTANT:
+        return key instanceof Instant;
+      case UNIQUE_ID:
+        return key instanceof UUID;
+    }
+    throw new AssertionError(this);
   }
 
   /** Returns a key's prefix. That of a string starts at a given char. */
