@@ -52,8 +52,8 @@ public class StreamFuzzTest {
           KeyEncoding.forBytes(),
           Expected.ANYTHING,
           Expected.ANYTHING,
-          new ConcurrentSkipTreeSet<>(),
           new ConcurrentSkipTreeMap<>(),
+          new ConcurrentSkipTreeSet<>(),
           new ConcurrentSkipTreeMap<>().descendingMap(),
           new WaitFreeHashMap<>());
 

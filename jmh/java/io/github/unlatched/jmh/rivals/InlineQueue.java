@@ -1,7 +1,7 @@
 package io.github.unlatched.jmh.rivals;
 
-import io.github.unlatched.internal.Announcements;
-import io.github.unlatched.internal.Handles;
+import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractQueue;
