@@ -16,13 +16,25 @@ public class Dice {
     }
   }
 
+  /** This thread's number, and how many calls it has counted. */
+  int thread;
+
+  long calls;
+  int threads = 1;
   private long state;
   private int position;
 
   @Setup
-  public void seed(ThreadParams thread) {
-    state = 0x9E3779B97F4A7C15L * (thread.getThreadIndex() + 1);
+  public void seed(ThreadParams parameters) {
+    seed(parameters.getThreadIndex(), parameters.getThreadCount());
+  }
+
+  Dice seed(int index, int count) {
+    thread = index;
+    threads = count;
+    state = 0x9E3779B97F4A7C15L * (index + 1);
     position = (int) (state >>> 33);
+    return this;
   }
 
   /** Returns a number from 0 to {@code bound - 1}. */

@@ -58,6 +58,13 @@ public enum Keys {
     return make(new SplittableRandom(number));
   }
 
+  /** Returns a long that looks random, more cheaply than {@link #key}. */
+  static long scrambled(long number) {
+    long bits = (number + 1) * 0x9E3779B97F4A7C15L;
+    bits = (bits ^ (bits >>> 32)) * 0xBF58476D1CE4E5B9L;
+    return bits ^ (bits >>> 29);
+  }
+
   /** Returns the encoding of these keys. */
   @SuppressWarnings("unchecked") // A map is given only keys of this kind.
   KeyEncoding<Object> encoding() {

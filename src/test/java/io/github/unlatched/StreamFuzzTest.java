@@ -50,7 +50,7 @@ public class StreamFuzzTest {
           Comparator.reverseOrder(),
           KeyEncoding.forLongs(),
           KeyEncoding.forBytes(),
-          Expected.ANYTHING,
+          Expected.PRESENT,
           Expected.ANYTHING,
           new ConcurrentSkipTreeMap<>(),
           new ConcurrentSkipTreeSet<>(),

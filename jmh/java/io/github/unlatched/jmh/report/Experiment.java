@@ -1,4 +1,5 @@
 package io.github.unlatched.jmh.report;
+import io.github.unlatched.jmh.Use;
 
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
 import static io.github.unlatched.jmh.Contender.BURST_TRIE_SET;
@@ -34,6 +35,7 @@ import java.util.function.Supplier;
  * has two figures, the first is from its Sun Fire T1000 and the second from its Xeon L5430.
  */
 enum Experiment {
+  EVERYDAY("what programs do with a sorted map, and a cold start", Experiment::everyday),
   SETS("the dissertation's integer sets, with its dense skip tree", Experiment::sets),
   ITERATION("its iteration under contention", Experiment::iteration),
   STRINGS("its string sets", Experiment::strings),
@@ -57,6 +59,16 @@ enum Experiment {
   Experiment(String summary, Supplier<List<Row>> rows) {
     this.summary = summary;
     this.rows = rows;
+  }
+
+  private static List<Row> everyday() {
+    List<Contender> maps = List.of(SKIP_LIST, SKIP_TREE);
+    List<Row> rows = new ArrayList<>();
+    for (Use use : Use.values()) {
+      rows.add(new Row("Everyday uses", "everyday", maps).with("use", use).named(use.title).taking(3.5, 1));
+    }
+    rows.add(new Row("Everyday uses", "coldStart", maps).named("a cold start").onWorkers().taking(2, 0));
+    return rows;
   }
 
   private static List<Row> sets() {

@@ -122,7 +122,7 @@ final class Row {
     return this;
   }
 
-  /** Gives a guess at the time of one JVM, and the heap that it needs. */
+  /** Gives a guess at the time of one JVM, and the heap that it needs; 0 leaves that to it. */
   Row taking(double newSeconds, int gigabytes) {
     seconds = newSeconds;
     heapGigabytes = gigabytes;
@@ -154,7 +154,10 @@ final class Row {
 
   ChainedOptionsBuilder options(Entrant entrant, int threadCount) {
     long heap = Math.max(heapGigabytes, (size * HEAP_BYTES_PER_ENTRY >> 30) + 1);
-    List<String> flags = new ArrayList<>(List.of("-Xms" + heap + "g", "-Xmx" + heap + "g"));
+    List<String> flags = new ArrayList<>();
+    if (heapGigabytes > 0) {
+      flags.addAll(List.of("-Xms" + heap + "g", "-Xmx" + heap + "g"));
+    }
     if (Runtime.version().feature() >= 23) {
       flags.add("--sun-misc-unsafe-memory-access=allow"); // Or each fork warns about JMH.
     }

@@ -1,4 +1,6 @@
 package io.github.unlatched.bursttrie;
+import io.github.unlatched.internal.ordered.OrderedValues;
+import io.github.unlatched.internal.ordered.OrderedEntries;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.ordered.KeySet;
@@ -293,42 +295,42 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return trie.lower(key).keyOrNull();
+    return trie.nearestKey(key, false, -1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lowerEntry(K key) {
-    return trie.lower(key).entryOrNull();
+    return trie.nearestEntry(key, false, -1);
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return trie.floor(key).keyOrNull();
+    return trie.nearestKey(key, true, -1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> floorEntry(K key) {
-    return trie.floor(key).entryOrNull();
+    return trie.nearestEntry(key, true, -1);
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return trie.ceiling(key).keyOrNull();
+    return trie.nearestKey(key, true, 1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
-    return trie.ceiling(key).entryOrNull();
+    return trie.nearestEntry(key, true, 1);
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return trie.higher(key).keyOrNull();
+    return trie.nearestKey(key, false, 1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> higherEntry(K key) {
-    return trie.higher(key).entryOrNull();
+    return trie.nearestEntry(key, false, 1);
   }
 
   @Override
@@ -384,12 +386,12 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Collection<V> values() {
-    return Values.of(this, link());
+    return new OrderedValues<>(this, link());
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return EntrySet.of(this, link());
+    return new OrderedEntries<>(this, link());
   }
 
   @Override

@@ -1,4 +1,5 @@
 package io.github.unlatched.bursttrie;
+import io.github.unlatched.internal.ordered.RunIterator;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
@@ -169,12 +170,12 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public Iterator<E> iterator() {
-    return Traversals.keyIterator(link());
+    return new RunIterator.OfKeys<>(link());
   }
 
   @Override
   public Iterator<E> descendingIterator() {
-    return Traversals.keyIterator(view().descendingMap());
+    return new RunIterator.OfKeys<>(view().descendingMap());
   }
 
   @Override
@@ -209,22 +210,22 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public @Nullable E lower(E element) {
-    return trie.lower(element).keyOrNull();
+    return trie.nearestKey(element, false, -1);
   }
 
   @Override
   public @Nullable E floor(E element) {
-    return trie.floor(element).keyOrNull();
+    return trie.nearestKey(element, true, -1);
   }
 
   @Override
   public @Nullable E ceiling(E element) {
-    return trie.ceiling(element).keyOrNull();
+    return trie.nearestKey(element, true, 1);
   }
 
   @Override
   public @Nullable E higher(E element) {
-    return trie.higher(element).keyOrNull();
+    return trie.nearestKey(element, false, 1);
   }
 
   @Override

@@ -26,7 +26,7 @@ final class Digits {
     this.encoding = (KeyEncoding<Object>) encoding;
     this.isText = encoding == KeyEncoding.forStrings();
     this.isBuiltIn =
-        encoding.getClass().getPackageName().equals(KeyEncoding.class.getPackageName());
+        encoding.getClass().getPackageName().startsWith(KeyEncoding.class.getPackageName());
   }
 
   /** Returns a digit. Those of a probe that is no key may lie beyond every key's. */
@@ -49,12 +49,12 @@ final class Digits {
   /** Returns the prefixes for keys, like this one, that are known to share their first bytes. */
   Prefixes prefixesAfter(int bytes, Object key) {
     Prefixes natural = requireNonNull(Prefixes.of(encoding, key));
-    if (natural.isExact()) {
+    if (natural.isExact) {
       return natural;
     }
     return isText && key instanceof String
         ? natural.startingAt(bytes / 2)
-        : Prefixes.of(encoding).startingAt(bytes);
+        : Prefixes.ofBytes(encoding).startingAt(bytes);
   }
 
   /** Refuses a new key by whose bytes the trie could not branch later. */

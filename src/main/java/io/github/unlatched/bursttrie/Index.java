@@ -101,7 +101,7 @@ final class Index {
 
   /** Tells whether this node's leaves take the digits on the way to them on trust. */
   boolean skipsDigits() {
-    return depth > 0 && !requireNonNull(scheme).isExact();
+    return depth > 0 && !requireNonNull(scheme).isExact;
   }
 
   /** Builds a leaf for one of this node's slots. */

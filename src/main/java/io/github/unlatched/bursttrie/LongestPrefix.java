@@ -30,7 +30,7 @@ final class LongestPrefix {
         return slot < 0
             ? null
             : new SimpleImmutableEntry<>(
-                read.leaf().keys[slot], requireNonNull(read.leaf().value(slot)));
+                read.leaf().steadyKey(slot), requireNonNull(read.leaf().value(slot)));
       }
     }
   }
@@ -38,7 +38,7 @@ final class LongestPrefix {
   private static boolean endsAtItsNode(Digits digits, Path first) {
     return first.isLeaf()
         && first.leaf().size() > 0
-        && digits.length(first.leaf().keys[first.leaf().from]) == first.node.depth;
+        && digits.length(first.leaf().steadyKey(first.leaf().from)) == first.node.depth;
   }
 
   /**
@@ -48,17 +48,17 @@ final class LongestPrefix {
   private static int inLeaf(Digits digits, Run leaf, Object probe, int known) {
     int slot = Run.ceiling(leaf.search(probe, digits.encoding), false) - 1;
     while (slot >= leaf.from) {
-      int shared = digits.shared(probe, leaf.keys[slot], known);
+      int shared = digits.shared(probe, leaf.steadyKey(slot), known);
       int low = leaf.from;
-      while (low < slot && digits.length(leaf.keys[slot]) > shared) {
+      while (low < slot && digits.length(leaf.steadyKey(slot)) > shared) {
         int middle = (low + slot) >>> 1;
-        if (digits.shared(probe, leaf.keys[middle], known) == shared) {
+        if (digits.shared(probe, leaf.steadyKey(middle), known) == shared) {
           slot = middle;
         } else {
           low = middle + 1;
         }
       }
-      if (digits.length(leaf.keys[slot]) == shared) {
+      if (digits.length(leaf.steadyKey(slot)) == shared) {
         return slot;
       }
       slot--;

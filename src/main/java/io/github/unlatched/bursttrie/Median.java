@@ -39,7 +39,7 @@ final class Median {
       Run leaf = leaves.get(index);
       if (2 * passed + leaf.size() >= total) {
         // If a rebuild hid the end of the range from the walk, the key may lie beyond it.
-        Object key = leaf.keys[leaf.from];
+        Object key = leaf.steadyKey(leaf.from);
         return trie.nodes.digits.encoding.compare(key, last.key()) <= 0 ? key : last.key();
       }
     }

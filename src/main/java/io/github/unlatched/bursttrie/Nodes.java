@@ -113,7 +113,7 @@ class Nodes {
       if (below == null) {
         return false;
       }
-      Object sample = below.leaf().keys[below.leaf().from];
+      Object sample = below.leaf().steadyKey(below.leaf().from);
       path.forkDepth = digits.fork(probe, sample, depth, child.depth);
       path.forkDigit = digits.at(sample, path.forkDepth);
       // A removed key may be changed, and no CAS on this leaf would notice. The fence keeps the
@@ -266,8 +266,8 @@ class Nodes {
     Run leaf = full.leaf();
     int leastDepth = full.node.isHead() ? 0 : full.node.depth + 1;
     for (int inset = 0; inset < leaf.size() / 2; inset++) {
-      Object first = leaf.keys[leaf.from + inset];
-      Object last = leaf.keys[leaf.to - 1 - inset];
+      Object first = leaf.steadyKey(leaf.from + inset);
+      Object last = leaf.steadyKey(leaf.to - 1 - inset);
       int depth = digits.shared(first, last, full.node.depth);
       if (depth >= leastDepth && digits.at(first, depth) < digits.at(last, depth)) {
         return new Layout(this, Index.at(depth, first, digits)).add(Digits.GREATEST, leaf).build();

@@ -105,6 +105,11 @@ final class TrieLeaf extends Leaf {
   }
 
   @Override
+  public boolean tryReplace(int oldSlot, Object value) {
+    return path.replace(run.withValue(oldSlot, value)); // Linearization point.
+  }
+
+  @Override
   public boolean tryRemove(int start, int end) {
     return trie.tryRemove(path, start, end);
   }

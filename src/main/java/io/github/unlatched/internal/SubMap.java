@@ -1,4 +1,8 @@
 package io.github.unlatched.internal;
+import io.github.unlatched.internal.ordered.OrderedValues;
+import io.github.unlatched.internal.ordered.Sequence;
+import io.github.unlatched.internal.ordered.RunCursor;
+import io.github.unlatched.internal.ordered.OrderedEntries;
 
 import static io.github.unlatched.internal.store.Store.checkFunction;
 import static io.github.unlatched.internal.store.Store.checkKey;
@@ -46,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  * those. Only a subclass can tell, so any other map's range goes straight to the store.
  */
 public final class SubMap<K, V> extends AbstractMap<K, V>
-    implements ConcurrentNavigableMap<K, V>, Traversable<K, V>, Serializable {
+    implements ConcurrentNavigableMap<K, V>, Sequence<K, V>, Serializable {
   private static final long serialVersionUID = 1;
 
   private transient Owner<K, V> owner;
@@ -84,7 +88,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
-  public Cursor<K, V> cursor() {
+  public RunCursor<K, V> cursor() {
     return store.cursor(range, descending);
   }
 
@@ -362,12 +366,12 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Collection<V> values() {
-    return Values.of(this, this);
+    return new OrderedValues<>(this, this);
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return EntrySet.of(this, this);
+    return new OrderedEntries<>(this, this);
   }
 
   private @Nullable Comparator<? super K> directed(@Nullable Comparator<? super K> order) {

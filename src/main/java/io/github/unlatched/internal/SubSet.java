@@ -1,4 +1,5 @@
 package io.github.unlatched.internal;
+import io.github.unlatched.internal.ordered.Sequence;
 
 import io.github.unlatched.internal.ordered.NavigableKeys;
 import io.github.unlatched.internal.serial.SerialForm;
@@ -29,7 +30,7 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
   }
 
   @Override
-  protected Traversable<E, Boolean> source() {
+  protected Sequence<E, Boolean> source() {
     return map;
   }
 

@@ -1,4 +1,11 @@
 package io.github.unlatched.keys;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.ToDoubleFunction;
+import io.github.unlatched.keys.built.Field;
+import io.github.unlatched.keys.built.Fields;
+import io.github.unlatched.keys.built.TieBreaker;
 
 import java.util.Comparator;
 import java.util.UUID;
@@ -7,6 +14,9 @@ import java.util.UUID;
  * An order on keys that also shows each key as a string of unsigned bytes that sorts the same way.
  * A collection that is given one as its comparator keeps a few of those bytes beside each key, and
  * does most of a search without touching the key objects.
+ *
+ * <p>Most keys need only {@link #comparingLong} and its kin in place of those of {@link Comparator}.
+ * Any other can have an encoding of its own:
  *
  * <pre>{@code
  * enum ByDayThenSeat implements KeyEncoding<Ticket> {
@@ -84,6 +94,73 @@ public interface KeyEncoding<K> extends Comparator<K> {
    */
   default void checkOrder(Iterable<? extends K> samples, Comparator<? super K> intended) {
     EncodingCheck.run(this, samples, intended);
+  }
+
+  /**
+   * Leaves the ties of this encoding to any other order. A skip tree still searches by this
+   * encoding's bytes, and asks the other only where those are equal.
+   *
+   * @param other the order of keys that this encoding finds equal
+   * @return a comparator, which is serializable if both are
+   */
+  @Override
+  default Comparator<K> thenComparing(Comparator<? super K> other) {
+    return new TieBreaker<>(this, other);
+  }
+
+  /**
+   * Orders keys by an {@code int}.
+   *
+   * @param <K> the type of keys
+   * @param field what reads it from a key
+   * @return an encoding to which more fields can be added
+   */
+  static <K> FieldEncoding<K> comparingInt(ToIntFunction<? super K> field) {
+    return Fields.of(Field.ofInt(field));
+  }
+
+  /**
+   * Orders keys by a {@code long}.
+   *
+   * @param <K> the type of keys
+   * @param field what reads it from a key
+   * @return an encoding to which more fields can be added
+   */
+  static <K> FieldEncoding<K> comparingLong(ToLongFunction<? super K> field) {
+    return Fields.of(Field.ofLong(field));
+  }
+
+  /**
+   * Orders keys by a {@code double}, as {@link Double#compare} does.
+   *
+   * @param <K> the type of keys
+   * @param field what reads it from a key
+   * @return an encoding to which more fields can be added
+   */
+  static <K> FieldEncoding<K> comparingDouble(ToDoubleFunction<? super K> field) {
+    return Fields.of(Field.ofDouble(field));
+  }
+
+  /**
+   * Orders keys by a string, as {@link String#compareTo} does.
+   *
+   * @param <K> the type of keys
+   * @param field what reads it from a key
+   * @return an encoding to which more fields can be added
+   */
+  static <K> FieldEncoding<K> comparingString(Function<? super K, String> field) {
+    return Fields.of(Field.ofString(field));
+  }
+
+  /**
+   * Orders keys by an array of bytes, taken as unsigned.
+   *
+   * @param <K> the type of keys
+   * @param field what reads it from a key
+   * @return an encoding to which more fields can be added
+   */
+  static <K> FieldEncoding<K> comparingBytes(Function<? super K, byte[]> field) {
+    return Fields.of(Field.ofBytes(field));
   }
 
   /**

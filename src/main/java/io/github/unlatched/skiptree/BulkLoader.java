@@ -1,33 +1,29 @@
 package io.github.unlatched.skiptree;
-
 import io.github.unlatched.internal.ordered.OrderedStore;
-import io.github.unlatched.internal.runs.Run;
-import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.StripedCounter;
-import java.util.ArrayList;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.runs.Run;
 import java.util.List;
+import java.util.ArrayList;
 
 /** Packs sorted entries into a list of leaves, over which one repair then builds the routers. */
 final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
-  private final Levels levels;
-  private final StripedCounter counter;
-  private final boolean hasValues;
+  private final SkipTree<K, V> tree;
   private final List<Run> full = new ArrayList<>();
   private RunBuilder filling;
+  private int capacity;
   private long count;
 
-  BulkLoader(Levels levels, StripedCounter counter, boolean hasValues) {
-    this.levels = levels;
-    this.counter = counter;
-    this.hasValues = hasValues;
-    this.filling = new RunBuilder(levels.order, hasValues, levels.shape.packed(0));
+  BulkLoader(SkipTree<K, V> tree) {
+    this.tree = tree;
+    this.filling = nextLeaf();
   }
 
   @Override
   public void add(K key, V value) {
-    if (filling.size() == levels.shape.packed(0)) {
+    if (filling.size() == capacity) {
       full.add(filling.build());
-      filling = new RunBuilder(levels.order, hasValues, levels.shape.packed(0));
+      filling = nextLeaf();
     }
     filling.add(key, value);
     count++;
@@ -35,13 +31,22 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
 
   @Override
   public void finish() {
-    Node first = new Node(0, new Page(filling.build(), null, null, null));
+    boolean isTiny = count <= Shape.tiny(tree);
+    Run last = filling.build();
+    Node first = new Node(0, isTiny ? Page.tiny(last) : new Page(last, null, null, null));
     for (int index = full.size() - 1; index >= 0; index--) {
-      first.left = new Node(0, new Page(full.get(index), first, null, null));
-      first = first.left;
+      Node left = new Node(0, new Page(full.get(index), first, null, null));
+      first.left = left;
+      first = left;
     }
-    levels.reset(first);
-    counter.add(count - counter.size());
-    Repair.adjustRoot(levels);
+    tree.resetCount(isTiny ? null : new StripedCounter(count));
+    tree.reset(count == 0 ? null : first);
+    tree.reshape();
+    Repair.adjustRoot(tree);
+  }
+
+  private RunBuilder nextLeaf() {
+    capacity = Shape.packed(Shape.maxLeaf(tree.fixedSize, count));
+    return new RunBuilder(tree.order, tree.hasValues, capacity);
   }
 }

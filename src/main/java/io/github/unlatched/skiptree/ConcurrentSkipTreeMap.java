@@ -1,4 +1,6 @@
 package io.github.unlatched.skiptree;
+import io.github.unlatched.internal.ordered.OrderedValues;
+import io.github.unlatched.internal.ordered.OrderedEntries;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.ordered.KeySet;
@@ -110,7 +112,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return link().isEmpty();
+    return Ends.isEmpty(tree);
   }
 
   @Override
@@ -213,72 +215,72 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K firstKey() {
-    return tree.firstKey();
+    return Ends.firstKey(tree);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return tree.firstEntry();
+    return Ends.entry(tree, 1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return tree.poll(Range.ALL, false);
+    return Ends.poll(tree, 1);
   }
 
   @Override
   public K lastKey() {
-    return tree.cursor(Range.ALL, true).key();
+    return Ends.lastKey(tree);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
-    return tree.cursor(Range.ALL, true).entryOrNull();
+    return Ends.entry(tree, -1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return tree.poll(Range.ALL, true);
+    return Ends.poll(tree, -1);
   }
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return tree.lower(key).keyOrNull();
+    return tree.nearestKey(key, false, -1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lowerEntry(K key) {
-    return tree.lower(key).entryOrNull();
+    return tree.nearestEntry(key, false, -1);
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return tree.floor(key).keyOrNull();
+    return tree.nearestKey(key, true, -1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> floorEntry(K key) {
-    return tree.floor(key).entryOrNull();
+    return tree.nearestEntry(key, true, -1);
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return tree.ceiling(key).keyOrNull();
+    return tree.nearestKey(key, true, 1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
-    return tree.ceiling(key).entryOrNull();
+    return tree.nearestEntry(key, true, 1);
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return tree.higher(key).keyOrNull();
+    return tree.nearestKey(key, false, 1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> higherEntry(K key) {
-    return tree.higher(key).entryOrNull();
+    return tree.nearestEntry(key, false, 1);
   }
 
   @Override
@@ -334,12 +336,12 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Collection<V> values() {
-    return Values.of(this, link());
+    return new OrderedValues<>(this, link());
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return EntrySet.of(this, link());
+    return new OrderedEntries<>(this, link());
   }
 
   @Override

@@ -1,4 +1,6 @@
 package io.github.unlatched.skiptree;
+import io.github.unlatched.internal.ordered.RunIterator;
+import java.util.Map;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
@@ -97,7 +99,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public boolean isEmpty() {
-    return link().isEmpty();
+    return Ends.isEmpty(tree);
   }
 
   @Override
@@ -127,12 +129,12 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public Iterator<E> iterator() {
-    return Traversals.keyIterator(link());
+    return new RunIterator.OfKeys<>(link());
   }
 
   @Override
   public Iterator<E> descendingIterator() {
-    return Traversals.keyIterator(view().descendingMap());
+    return new RunIterator.OfKeys<>(view().descendingMap());
   }
 
   @Override
@@ -147,42 +149,42 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public E first() {
-    return tree.firstKey();
+    return Ends.firstKey(tree);
   }
 
   @Override
   public @Nullable E pollFirst() {
-    return tree.pollKey(Range.ALL, false);
+    return keyOf(Ends.poll(tree, 1));
   }
 
   @Override
   public E last() {
-    return tree.cursor(Range.ALL, true).key();
+    return Ends.lastKey(tree);
   }
 
   @Override
   public @Nullable E pollLast() {
-    return tree.pollKey(Range.ALL, true);
+    return keyOf(Ends.poll(tree, -1));
   }
 
   @Override
   public @Nullable E lower(E element) {
-    return tree.lower(element).keyOrNull();
+    return tree.nearestKey(element, false, -1);
   }
 
   @Override
   public @Nullable E floor(E element) {
-    return tree.floor(element).keyOrNull();
+    return tree.nearestKey(element, true, -1);
   }
 
   @Override
   public @Nullable E ceiling(E element) {
-    return tree.ceiling(element).keyOrNull();
+    return tree.nearestKey(element, true, 1);
   }
 
   @Override
   public @Nullable E higher(E element) {
-    return tree.higher(element).keyOrNull();
+    return tree.nearestKey(element, false, 1);
   }
 
   @Override
@@ -245,6 +247,10 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  private @Nullable E keyOf(Map.@Nullable Entry<E, Boolean> entry) {
+    return entry == null ? null : entry.getKey();
   }
 
   private Owner<E, Boolean> link() {

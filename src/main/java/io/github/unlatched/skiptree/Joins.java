@@ -20,14 +20,14 @@ final class Joins {
   private Joins() {}
 
   /** Joins a writable node that has a neighbour, unless it has changed. */
-  static void start(Levels levels, Node donor, Page page) {
+  static void start(Levels<?, ?> levels, Node donor, Page page) {
     if (donor.replace(page, page.with(page.next, JoinMark.FROZEN))) { // Step 1.
       finish(levels, donor);
     }
   }
 
   /** Finishes the join in which a node takes part, after any that its heir is caught up in. */
-  static void finish(Levels levels, Node start) {
+  static void finish(Levels<?, ?> levels, Node start) {
     Node node = start;
     for (; ; ) {
       Page page = node.page();
@@ -44,13 +44,13 @@ final class Joins {
   }
 
   /** Tries step 2, and returns the heir. */
-  private static Node absorb(Levels levels, Node donor, Page frozen) {
+  private static Node absorb(Levels<?, ?> levels, Node donor, Page frozen) {
     Node heir = frozen.right().skipDead();
     Page page = heir.page();
     // Read in this order, an unmarked heir and a donor still frozen show that step 2 is not done.
     if (page.isWritable() && donor.page() == frozen) {
       Run merged =
-          new RunBuilder(levels.order, page.values != null, frozen.size() + page.size())
+          new RunBuilder(levels.order, page.shift > 0, frozen.size() + page.size())
               .add(frozen, frozen.from, frozen.to)
               .add(page, page.from, page.to)
               .buildRegardless(); // One bad key must not keep the donor frozen.
@@ -59,11 +59,11 @@ final class Joins {
     return heir;
   }
 
-  private static void release(Levels levels, Node heir, Page marked, Node donor) {
+  private static void release(Levels<?, ?> levels, Node heir, Page marked, Node donor) {
     Page frozen = donor.page();
     if (!frozen.isDead()) {
-      Upkeep.install(levels, donor, frozen, Page.dead(heir), false); // Step 3.
+      Upkeep.install(levels, donor, frozen, Page.dead(heir), 0); // Step 3.
     }
-    Upkeep.install(levels, heir, marked, marked.with(marked.next, null), false); // Step 4.
+    Upkeep.install(levels, heir, marked, marked.with(marked.next, null), 0); // Step 4.
   }
 }

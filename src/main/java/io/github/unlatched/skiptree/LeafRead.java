@@ -9,6 +9,9 @@ final class LeafRead extends Leaf {
   private final SkipTree<?, ?> tree;
   final Node node;
 
+  /** What {@link #settled} found. */
+  @Nullable Object value;
+
   LeafRead(SkipTree<?, ?> tree, Node node, Page page) {
     super(page);
     this.tree = tree;
@@ -20,12 +23,11 @@ final class LeafRead extends Leaf {
    * Page#search} gives it. The last read of a page is a linearization point.
    */
   static LeafRead of(SkipTree<?, ?> tree, Node start, Object key) {
-    Levels levels = tree.levels;
     Node node = start;
     boolean isAboveLeft = false;
     for (; ; ) {
       Page page = node.page();
-      int found = page.locate(key, levels.order);
+      int found = page.search(key, tree.order);
       if (found == Page.STALE || !(page.hasFixedKeys() || node.stillHas(page))) {
         continue;
       } else if (page.endsBefore(~found)) {
@@ -34,14 +36,14 @@ final class LeafRead extends Leaf {
         continue;
       } else if (found == ~page.from && !isAboveLeft && !page.hasFixedKeys()) {
         // A router's key may have been removed and changed, and have led too far right.
-        Node left = leftIfNotBelow(levels, node, key);
+        Node left = leftIfNotBelow(tree, node, key);
         if (left != node || node.page() != page) {
           node = left;
           continue;
         }
       }
       if (node != start) {
-        Upkeep.afterDetour(levels, key);
+        Upkeep.afterDetour(tree, key);
       }
       LeafRead read = new LeafRead(tree, node, page);
       read.slot = found;
@@ -49,8 +51,19 @@ final class LeafRead extends Leaf {
     }
   }
 
+  /** The same, with the key's value, until that has been read before its slot was cleared. */
+  static LeafRead settled(SkipTree<?, ?> tree, Node start, Object key) {
+    for (; ; ) {
+      LeafRead read = of(tree, start, key);
+      read.value = read.slot < 0 ? null : read.run.value(read.slot);
+      if (read.slot < 0 || read.value != null) {
+        return read;
+      }
+    }
+  }
+
   /** Returns the leaf before a leaf if that does not end below a key, and else the leaf itself. */
-  private static Node leftIfNotBelow(Levels levels, Node node, Object key) {
+  private static Node leftIfNotBelow(Levels<?, ?> levels, Node node, Object key) {
     for (Node left = Links.leftOf(levels, node); left != null; left = Links.leftOf(levels, node)) {
       Page page = left.page();
       if (page.leadsTo(node)) {
@@ -76,12 +89,18 @@ final class LeafRead extends Leaf {
   public @Nullable Leaf beside(int step) {
     Page page = page();
     if (!page.isWritable()) {
-      Joins.finish(tree.levels, node); // In mid-join, two leaves show the same entries.
+      Joins.finish(tree, node); // In mid-join, two leaves show the same entries.
       return this;
     }
     Leaf neighbour = step > 0 ? right(page) : left();
     // While this leaf is unchanged, none of its entries can have reached the other.
     return neighbour == this || isCurrent() ? neighbour : this;
+  }
+
+  /** A node's link is part of its page. */
+  @Override
+  protected boolean isStillBeside(Leaf neighbour, int step) {
+    return isCurrent() && neighbour.isCurrent();
   }
 
   private @Nullable Leaf right(Page page) {
@@ -96,7 +115,7 @@ final class LeafRead extends Leaf {
   }
 
   private @Nullable Leaf left() {
-    Node left = Links.leftOf(tree.levels, node);
+    Node left = Links.leftOf(tree, node);
     if (left == null) {
       return null;
     }
@@ -123,10 +142,15 @@ final class LeafRead extends Leaf {
   }
 
   @Override
+  public boolean tryReplace(int oldSlot, Object newValue) {
+    return tree.tryReplace(node, page(), oldSlot, newValue);
+  }
+
+  @Override
   protected boolean tryRemoveLast() {
     if (page().next != null && page().isWritable()) {
       // A greater key could arrive in the empty last leaf unseen by this leaf's CAS, so move there.
-      Joins.start(tree.levels, node, page());
+      Joins.start(tree, node, page());
       return false;
     }
     return super.tryRemoveLast();

@@ -1,4 +1,5 @@
 package io.github.unlatched.skiptree;
+import io.github.unlatched.internal.ordered.OrderedStore;
 
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Run;
@@ -24,41 +25,58 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@code docs/skip-tree.md} gives the invariants and the arguments for them.
  */
-class Levels {
+abstract class Levels<K, V> extends OrderedStore<K, V> {
   private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Node.class);
+  private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Node.class);
+  private static final VarHandle WARM_LEAVES =
+      Handles.field(MethodHandles.lookup(), "warmLeaves", int.class);
 
   /** Stands for the only leaf of every tree that has never had an entry. Nothing writes to it. */
-  static final Node UNPLANTED = new Node(0, Page.lone(false, null));
+  static final Node UNPLANTED = new Node(0, Page.tiny(Run.empty(false)));
 
   final @Nullable Comparator<?> order;
   final boolean hasValues;
-  final Shape shape;
 
-  /** A node of the top level with no live node before it. */
-  private volatile Node root;
+  /** The size of every node, or {@link Shape#ADAPTIVE}. */
+  final byte fixedSize;
 
-  /** Likewise a leaf. Every value that it has had stays right, so races on it are harmless. */
-  private volatile Node head;
+  /** What {@link Shape} last gave for this tree. Any value will do, so races are harmless. */
+  byte maxLeaf;
 
   /** Set when upkeep has failed, so that the next update looks for what it left. */
   volatile boolean needsSweep;
 
-  Levels(@Nullable Comparator<?> order, Shape shape, boolean hasValues) {
+  /** A node of the top level with no live node before it; null until there is an entry. */
+  private volatile @Nullable Node root;
+
+  /** Likewise a leaf. Every value that it has had stays right, so races on it are harmless. */
+  private volatile @Nullable Node head;
+
+  /** Some leaf, at rest the last; null until there are two. */
+  private volatile @Nullable Node tail;
+
+  /** See {@link Crowding}. */
+  private volatile int warmLeaves;
+
+  Levels(@Nullable Comparator<?> order, int fixedSize, boolean hasValues) {
     this.order = order;
-    this.shape = shape;
     this.hasValues = hasValues;
-    this.head = UNPLANTED;
-    this.root = UNPLANTED;
+    this.fixedSize = (byte) fixedSize;
+    this.maxLeaf = (byte) Shape.maxLeaf(fixedSize, 0);
   }
 
-  /** Gives the tree a leaf of its own, unless it has one. */
-  final void plant() {
-    replaceRoot(UNPLANTED, new Node(0, Page.lone(hasValues, null)));
-    first(0);
+  /** Gives the tree its first leaf, unless it has one. */
+  final boolean tryPlant(Node leaf) {
+    if (!ROOT.compareAndSet(this, (Node) null, leaf)) {
+      return false;
+    }
+    HEAD.setRelease(this, leaf); // Only a hint, and the CAS has published it.
+    return true;
   }
 
   final Node root() {
-    return root;
+    Node top = root;
+    return top == null ? UNPLANTED : top;
   }
 
   final boolean replaceRoot(Node expected, Node replacement) {
@@ -66,21 +84,61 @@ class Levels {
   }
 
   /** Makes a list of leaves the whole of a tree that is not yet shared. */
-  final void reset(Node first) {
+  final void reset(@Nullable Node first) {
     head = first;
+    tail = null;
     root = first;
+    warmLeaves = 0;
+  }
+
+  /** Fits the size of leaves to that of the tree. */
+  final void reshape() {
+    int fitting = Shape.maxLeaf(fixedSize, size());
+    if (fitting != maxLeaf) {
+      maxLeaf = (byte) fitting;
+    }
+  }
+
+  final int warmLeaves() {
+    return warmLeaves;
+  }
+
+  /** One try is enough for an estimate. */
+  final void addWarmLeaves(int count) {
+    int seen = warmLeaves;
+    WARM_LEAVES.compareAndSet(this, seen, Math.max(0, seen + count));
   }
 
   final boolean isHead(Node leaf) {
     return head == leaf;
   }
 
+  /** Returns the page of a leaf that has no live one before it. If it has entries, they are first. */
+  final Page headPage() {
+    Node known = head;
+    return (known == null ? UNPLANTED : known).page();
+  }
+
+  /** Returns the leaf that was last at some instant of this call. */
+  final Node last() {
+    Node known = tail;
+    Node start = known != null ? known : descend(Edge.TOP, 0);
+    Node leaf = start;
+    for (Node next = leaf.page().next; next != null; next = leaf.page().next) {
+      leaf = next;
+    }
+    if (leaf != known && !isHead(leaf) && leaf != UNPLANTED) {
+      tail = leaf;
+    }
+    return leaf;
+  }
+
   /** Returns the first live node of a level, or of the top level if the tree is not that tall. */
   final Node first(int level) {
     if (level == 0) {
       Node known = head;
-      Node first = (known == UNPLANTED ? leftmost(0) : known).skipDead();
-      if (first != known) {
+      Node first = (known == null ? leftmost(0) : known).skipDead();
+      if (first != known && first != UNPLANTED) {
         head = first;
       }
       return first;
@@ -89,7 +147,7 @@ class Levels {
   }
 
   private Node leftmost(int level) {
-    Node node = root;
+    Node node = root();
     while (node.level > level) {
       Page page = node.page();
       node = page.isDead() ? page.right() : page.child(page.from);
@@ -99,11 +157,11 @@ class Levels {
 
   /** Returns the node of a level to which the routers lead a key. */
   final Node descend(Object key, int level) {
-    Node node = root;
+    Node node = root();
     boolean lags = false;
     while (node.level > level) {
       Page page = node.page();
-      int slot = Page.ceiling(page.locate(key, order), true);
+      int slot = Page.ceiling(page.search(key, order), true);
       if (page.endsBefore(slot)) {
         lags = true;
         node = page.right();
@@ -118,43 +176,6 @@ class Levels {
       node.prefetch();
     }
     return node;
-  }
-
-  /**
-   * Returns what to install for an edited page: itself, or a dead page if it is empty, or its first
-   * part, linked to new nodes with the rest, if it is too large. So a split is one CAS.
-   *
-   * @param appended whether the edit was at the very end of the level, where more is likely to come
-   */
-  final Page fit(Node node, Page edited, boolean appended) {
-    int size = edited.size();
-    if (size == 0 && edited.next != null) {
-      return edited.isDead() ? edited : Page.dead(edited.next);
-    }
-    return size <= shape.max(node.level) ? edited : split(node, edited, appended);
-  }
-
-  private Page split(Node node, Page page, boolean appended) {
-    int parts = (page.size() - 1) / shape.max(node.level) + 1;
-    int partSize = appended ? shape.packed(node.level) : (page.size() - 1) / parts + 1;
-    int start = page.from + (page.size() - 1) / partSize * partSize;
-    Page part = page.holding(slice(page, start, page.to));
-    for (; start > page.from; start -= partSize) {
-      Node born = new Node(node.level, part);
-      born.left = node;
-      if (part.next != page.next) {
-        part.right().left = born;
-      }
-      part = new Page(slice(page, start - partSize, start), born, null, null);
-    }
-    return part;
-  }
-
-  /** The last step of a join splits too, and one bad key must not keep that from ending. */
-  private Run slice(Page page, int start, int end) {
-    return new RunBuilder(order, page.values != null, end - start)
-        .add(page, start, end)
-        .buildRegardless();
   }
 
   /** Hears why upkeep stopped. The tree is still valid, and the next update sweeps it. */

@@ -13,7 +13,7 @@ final class Links {
    * Returns the live node before a node; or null if that is the first of its level, or dead. A
    * caller that depends on the answer checks it with {@link Page#leadsTo}.
    */
-  static @Nullable Node leftOf(Levels levels, Node node) {
+  static @Nullable Node leftOf(Levels<?, ?> levels, Node node) {
     Node left = null;
     while (!node.isDead()) {
       if (left == null) {
@@ -44,7 +44,7 @@ final class Links {
   }
 
   /** Links the live nodes on either side of a place to each other. */
-  static void unlinkDead(Levels levels, Node place) {
+  static void unlinkDead(Levels<?, ?> levels, Node place) {
     for (; ; ) {
       Node right = place.skipDead();
       Node left = leftOf(levels, right);

@@ -14,7 +14,7 @@ final class Median {
   private Median() {}
 
   /** Returns the median of a range's keys on the highest level that has enough of them. */
-  static @Nullable Object of(Levels levels, Range range) {
+  static @Nullable Object of(Levels<?, ?> levels, Range range) {
     List<Object> sample = new ArrayList<>();
     for (int level = levels.root().level; level >= 0 && sample.size() < SAMPLE; level--) {
       sample.clear();
@@ -28,7 +28,7 @@ final class Median {
     return Order.compare(levels.order, range.low, middle) < 0 ? middle : null;
   }
 
-  private static void collect(Levels levels, Node start, Range range, List<Object> sample) {
+  private static void collect(Levels<?, ?> levels, Node start, Range range, List<Object> sample) {
     for (Node node = start; node != null; ) {
       Page page = node.page();
       int low = page.search(range.low, levels.order);

@@ -37,10 +37,16 @@ final class Node {
 
   byte rank;
 
+  /** See {@link Crowding}. */
+  byte heat;
+
+  short warmth;
+
+  @SuppressWarnings("NullAway.Init") // The handle sets the page.
   Node(int level, Page page) {
     this.level = (byte) level;
     this.likelyPrefixes = page.prefixes;
-    this.page = page;
+    PAGE.set(this, page); // A plain write, since whatever links the node publishes it.
   }
 
   void prefetch() {

@@ -19,20 +19,46 @@ final class Page extends Run {
 
   final @Nullable JoinMark join;
 
+  /** Whether the tree has never been more than this one small leaf, and so has no counter. */
+  final boolean isTiny;
+
   Page(Run entries, @Nullable Node next, @Nullable Node tail, @Nullable JoinMark join) {
-    super(entries);
+    this(entries, next, tail, join, false);
+  }
+
+  private Page(Run entries, @Nullable Node next, @Nullable Node tail, @Nullable JoinMark join, boolean isTiny) {
+    super(entries, entries.cells, entries.prefixes, entries.from, entries.to);
     this.next = next;
     this.tail = tail;
     this.join = join;
+    this.isTiny = isTiny;
   }
 
-  /** Returns the contents of the only node of a level: a leaf, or a router with one child. */
-  static Page lone(boolean hasValues, @Nullable Node tail) {
-    return new Page(empty(hasValues), null, tail, null);
+  private Page(Page old, Object[] cells, long @Nullable [] prefixes, int from, int to) {
+    super(old, cells, prefixes, from, to);
+    this.next = old.next;
+    this.tail = old.tail;
+    this.join = null;
+    this.isTiny = old.isTiny;
+  }
+
+  static Page tiny(Run entries) {
+    return new Page(entries, null, null, null, true);
+  }
+
+  /** Returns the contents of a router with one child, which is the only node of its level. */
+  static Page above(Node child) {
+    return new Page(empty(true), null, child, null);
   }
 
   static Page dead(Node next) {
     return new Page(empty(false), next, null, JoinMark.DEAD);
+  }
+
+  /** Returns a writable version with the same links. */
+  @Override
+  public Page successor(Object[] newCells, long @Nullable [] newPrefixes, int newFrom, int newTo) {
+    return new Page(this, newCells, newPrefixes, newFrom, newTo);
   }
 
   boolean isWritable() {
@@ -53,12 +79,12 @@ final class Page extends Run {
    * of its range. That slot is never cleared.
    */
   Object bound() {
-    return keys[to - 1];
+    return steadyKey(to - 1);
   }
 
   /** Returns a router's child; the slot after its keys stands for the tail. */
   Node child(int slot) {
-    return slot == to ? requireNonNull(tail) : (Node) requireNonNull(values)[slot];
+    return slot == to ? requireNonNull(tail) : (Node) cells[2 * slot + 1];
   }
 
   /** Returns the slot after a router's last child. */
@@ -96,22 +122,12 @@ final class Page extends Run {
     return next != null && !isDead() && next.skipDead() == node;
   }
 
-  /** As {@link #search}, but quicker for rising keys, which pass the end of every level. */
-  int locate(Object key, @Nullable Comparator<?> order) {
-    boolean isPastEnd =
-        next == null
-            && scheme == Prefixes.LONG
-            && key instanceof Long
-            && requireNonNull(prefixes)[to - 1] < (Long) key;
-    return isPastEnd ? ~to : search(key, order);
-  }
-
   /** Returns a version with the same entries. */
   Page with(@Nullable Node newNext, @Nullable JoinMark newJoin) {
     return new Page(this, newNext, tail, newJoin);
   }
 
-  /** Returns a writable version with the same links. */
+  /** Returns a writable version with the same links, in a tree that is counted. */
   Page holding(Run entries) {
     return new Page(entries, next, tail, null);
   }

@@ -1,4 +1,5 @@
 package io.github.unlatched.skiptree;
+import org.jspecify.annotations.Nullable;
 
 import io.github.unlatched.internal.runs.RunBuilder;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class Repair {
   private Repair() {}
 
   /** Repairs a node's entry; or, on the top level, makes the tree as tall as it needs to be. */
-  static void repair(Levels levels, Node child) {
+  static void repair(Levels<?, ?> levels, Node child) {
     for (; ; ) {
       Node router = child.parent();
       Page page = router == null ? null : router.page();
@@ -38,7 +39,7 @@ final class Repair {
   }
 
   /** Applies rule 2 to the entries on a key's way down, for a thread that has stalled before it. */
-  static void repairRoute(Levels levels, Object key) {
+  static void repairRoute(Levels<?, ?> levels, Object key) {
     adjustRoot(levels);
     for (Node node = levels.root(); node.level > 0; ) {
       Page page = node.page();
@@ -55,14 +56,14 @@ final class Repair {
     }
   }
 
-  static void adoptAll(Levels levels, Node router) {
+  static void adoptAll(Levels<?, ?> levels, Node router) {
     Page page = router.page();
     for (int slot = page.from; slot < page.childrenEnd(); slot++) {
       adopt(levels, router, page.child(slot));
     }
   }
 
-  private static void adopt(Levels levels, Node router, Node child) {
+  private static void adopt(Levels<?, ?> levels, Node router, Node child) {
     for (; ; ) {
       // Read in this order, a late adoption cannot undo that by a router to which the entry moved.
       Node former = child.parent();
@@ -80,14 +81,14 @@ final class Repair {
   }
 
   /** Makes the tree as tall as it needs to be. */
-  static void adjustRoot(Levels levels) {
+  static void adjustRoot(Levels<?, ?> levels) {
     for (; ; ) {
       Node top = levels.root();
       Page page = top.page();
       if (page.isDead()) {
         levels.replaceRoot(top, top.skipDead());
       } else if (page.next != null) {
-        Node above = new Node(top.level + 1, Page.lone(true, top));
+        Node above = new Node(top.level + 1, Page.above(top));
         if (levels.replaceRoot(top, above)) {
           adopt(levels, above, top);
         }
@@ -104,11 +105,30 @@ final class Repair {
     }
   }
 
-  private static boolean tryRepair(Levels levels, Node router, Page page, int slot) {
+  private static boolean tryRepair(Levels<?, ?> levels, Node router, Page page, int slot) {
     Node end = slot == page.to ? null : childAfter(page, slot).skipDead();
     if (router.page() != page) {
       return false;
     }
+    Node only = page.child(slot);
+    Page own = only.page();
+    if (end != null && own.next == end && !own.isDead() && canTake(page, own)) {
+      // The usual case, in which a bound has fallen and no more.
+      if (!Upkeep.install(levels, router, page, (Page) page.withKey(slot, own.bound()), 0)) {
+        return false;
+      }
+      adopt(levels, router, only);
+      return true;
+    }
+    return tryRebuild(levels, router, page, slot, end);
+  }
+
+  /** Tells whether a router can take a child's bound without running user code. */
+  private static boolean canTake(Page router, Page child) {
+    return router.scheme == null ? child.scheme == null : router.hasFixedKeys() && router.fits(child.bound());
+  }
+
+  private static boolean tryRebuild(Levels<?, ?> levels, Node router, Page page, int slot, @Nullable Node end) {
     List<Object> bounds = new ArrayList<>(2);
     List<Node> children = new ArrayList<>(2);
     Node child = page.child(slot);
@@ -137,7 +157,7 @@ final class Repair {
     } else {
       edited = page.holding(entries.add(page, slot + 1, page.to).buildRegardless());
     }
-    if (!Upkeep.install(levels, router, page, edited, end == null)) {
+    if (!Upkeep.install(levels, router, page, edited, end == null ? 1 : 0)) {
       return false;
     }
     for (int index = 0; index < children.size(); index++) {

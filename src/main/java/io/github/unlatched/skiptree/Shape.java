@@ -1,30 +1,49 @@
 package io.github.unlatched.skiptree;
 
-/** How large a tree's nodes may be. Tests use tiny ones, to reach every structural change soon. */
+/**
+ * How large a tree's nodes may be. A write copies its leaf, and two writers to one leaf collide, so
+ * a small tree has small leaves; a large one has large leaves, for density. The sizes were chosen
+ * with EverydayBenchmark. Tests fix a tiny size, to reach every change of shape soon.
+ */
 final class Shape {
-  /** Chosen with MapBenchmark: larger nodes slow writes, smaller ones cost memory. */
-  static final Shape DEFAULT = new Shape(64, 128);
+  /** In place of a fixed size. */
+  static final int ADAPTIVE = 0;
 
-  private final short maxLeaf;
-  private final short maxRouter;
+  static final int LARGEST_LEAF = 64;
 
-  Shape(int maxLeaf, int maxRouter) {
-    this.maxLeaf = (short) maxLeaf;
-    this.maxRouter = (short) maxRouter;
+  /** A tree that has never had more entries than this keeps no count. */
+  private static final int TINY = 8;
+
+  private static final int SMALL = 512;
+  private static final int MEDIUM = 4096;
+
+  private Shape() {}
+
+  /** Returns the most keys that a leaf may have, in a tree of some entries. */
+  static int maxLeaf(int fixedSize, long entries) {
+    if (fixedSize != ADAPTIVE) {
+      return fixedSize;
+    }
+    return entries < SMALL ? LARGEST_LEAF / 4 : entries < MEDIUM ? LARGEST_LEAF / 2 : LARGEST_LEAF;
   }
 
-  /** A node with more keys than this splits. */
-  int max(int level) {
-    return level == 0 ? maxLeaf : maxRouter;
+  static int tiny(Levels<?, ?> levels) {
+    return levels.fixedSize == ADAPTIVE ? TINY : 2;
+  }
+
+  /** A node that grows beyond this splits. */
+  static int max(Levels<?, ?> levels, int level) {
+    boolean isDouble = level > 0 && levels.fixedSize == ADAPTIVE;
+    return isDouble ? Math.max(LARGEST_LEAF, 2 * levels.maxLeaf) : levels.maxLeaf;
   }
 
   /** A node that shrinks below this joins its right neighbour. */
-  int min(int level) {
-    return Math.max(2, max(level) / 4);
+  static int min(Levels<?, ?> levels, int level) {
+    return Math.max(2, max(levels, level) / 4);
   }
 
   /** What sorted input leaves in a node: nearly all it can hold, so that a late key still fits. */
-  int packed(int level) {
-    return max(level) - max(level) / 8;
+  static int packed(int max) {
+    return max - max / 8;
   }
 }

@@ -23,8 +23,8 @@ final class Upkeep {
   private Upkeep() {}
 
   /** Replaces a page by an edited one, split if need be, and does what follows. */
-  static boolean install(Levels levels, Node node, Page old, Page edited, boolean appended) {
-    Page installed = levels.fit(node, edited, appended);
+  static boolean install(Levels<?, ?> levels, Node node, Page old, Page edited, int end) {
+    Page installed = Splits.fit(levels, node, edited, end);
     List<Node> gainers = new ArrayList<>();
     if (node.level > 0 && !installed.isDead() && (installed != edited || !old.isWritable())) {
       gainers.add(node);
@@ -47,15 +47,19 @@ final class Upkeep {
   }
 
   /** Follows up the replacement of a page. */
-  static void afterChange(Levels levels, Node node, Page old, Page edited, Page installed) {
+  static void afterChange(Levels<?, ?> levels, Node node, Page old, Page edited, Page installed) {
     try {
       if (installed.isDead()) {
         Links.unlinkDead(levels, node);
         Repair.repair(levels, node);
         Links.shortenChain(node);
+        Crowding.cool(levels, node);
+        levels.reshape();
       } else if (installed != edited) {
         if (edited.next != null) {
           Links.unlinkDead(levels, edited.next);
+        } else if (node.level == 0) {
+          levels.last(); // Moves the hint along.
         }
         Repair.repair(levels, node);
       } else if (edited.next != null) {
@@ -68,7 +72,7 @@ final class Upkeep {
     }
   }
 
-  private static void afterEdit(Levels levels, Node node, Page old, Page edited) {
+  private static void afterEdit(Levels<?, ?> levels, Node node, Page old, Page edited) {
     boolean boundFell = edited.bound() != old.bound();
     if (boundFell) {
       Repair.repair(levels, node);
@@ -78,18 +82,33 @@ final class Upkeep {
     }
   }
 
-  private static boolean shouldJoin(Levels levels, Node node, Page page, boolean boundFell) {
-    if (page.size() >= levels.shape.min(node.level)) {
+  private static boolean shouldJoin(Levels<?, ?> levels, Node node, Page page, boolean boundFell) {
+    if (page.size() >= Shape.min(levels, node.level)) {
       // Removals from the top down would repair a router each, until the last node has keys again.
       return boundFell && page.right().page().size() == 0;
+    } else if (node.warmth > 0) {
+      return false;
     }
     // A queue is about to empty its first node anyway; a join would only copy the second.
     return levels.first(node.level) != node
-        || page.size() + page.right().page().size() <= levels.shape.max(node.level) / 2;
+        || page.size() + page.right().page().size() <= Shape.max(levels, node.level) / 2;
+  }
+
+  /** Joins a leaf that was split for a crowd of writers, which has gone. */
+  static void afterCooling(Levels<?, ?> levels, Node leaf) {
+    try {
+      Crowding.cool(levels, leaf);
+      Page page = leaf.page();
+      if (page.isWritable() && page.next != null && shouldJoin(levels, leaf, page, false)) {
+        Joins.start(levels, leaf, page);
+      }
+    } catch (Throwable failure) {
+      levels.giveUp(failure);
+    }
   }
 
   /** Repairs the entries on the way to a key, after they led a search to the wrong node. */
-  static void afterDetour(Levels levels, Object key) {
+  static void afterDetour(Levels<?, ?> levels, Object key) {
     try {
       Repair.repairRoute(levels, key);
     } catch (VirtualMachineError failure) {
@@ -101,7 +120,7 @@ final class Upkeep {
   }
 
   /** Does whatever upkeep is outstanding anywhere. It takes a step for each node. */
-  static void sweep(Levels levels) {
+  static void sweep(Levels<?, ?> levels) {
     levels.needsSweep = false;
     try {
       Repair.adjustRoot(levels);

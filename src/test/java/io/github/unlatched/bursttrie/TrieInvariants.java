@@ -26,7 +26,7 @@ final class TrieInvariants {
       Run leaf = read.leaf();
       assertTrue(!tidy || leaf.size() <= nodes.maxLeaf, "a leaf is too large");
       for (int slot = leaf.from; slot < leaf.to; slot++) {
-        Object key = leaf.keys[slot];
+        Object key = leaf.steadyKey(slot);
         assertTrue(previous == null || nodes.digits.encoding.compare(previous, key) < 0, "order");
         assertSame(leaf, nodes.descend(key).content, "a key is not where its bytes lead");
         assertEquals(leaf.scheme.prefix(key), leaf.prefixes[slot]);

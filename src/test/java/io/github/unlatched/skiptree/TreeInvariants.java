@@ -61,7 +61,7 @@ final class TreeInvariants {
       assertTrue(page.size() > 0 || page.next == null, "an inner node is empty");
       assertEquals(level > 0 && page.next == null, page.tail != null, "tail");
       for (int slot = page.from; slot < page.to; slot++) {
-        Object key = page.keys[slot];
+        Object key = page.steadyKey(slot);
         assertTrue(previous == null || compare(previous, key) < 0, "keys are out of order");
         assertNotNull(page.value(slot));
         if (page.scheme != null) {
@@ -89,7 +89,7 @@ final class TreeInvariants {
           Object passed = children.get(place - 1).page().bound();
           assertTrue(floor != null && compare(passed, floor) <= 0, "a router passes over keys");
         }
-        floor = slot < page.to ? page.keys[slot] : null;
+        floor = slot < page.to ? page.steadyKey(slot) : null;
         if (exact) {
           Node child = children.get(entries++);
           assertSame(child, page.child(slot), "a router lags");

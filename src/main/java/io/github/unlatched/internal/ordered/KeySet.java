@@ -7,9 +7,9 @@ import java.util.concurrent.ConcurrentNavigableMap;
 /** The keys of an ordered map. Like the JDK's, it cannot be added to or serialized. */
 public final class KeySet<K, V> extends NavigableKeys<K, V> {
   private final ConcurrentNavigableMap<K, V> map;
-  private final Traversable<K, V> source;
+  private final Sequence<K, V> source;
 
-  public KeySet(ConcurrentNavigableMap<K, V> map, Traversable<K, V> source) {
+  public KeySet(ConcurrentNavigableMap<K, V> map, Sequence<K, V> source) {
     this.map = map;
     this.source = source;
   }
@@ -20,7 +20,7 @@ public final class KeySet<K, V> extends NavigableKeys<K, V> {
   }
 
   @Override
-  protected Traversable<K, V> source() {
+  protected Sequence<K, V> source() {
     return source;
   }
 

@@ -16,6 +16,9 @@ public abstract class Leaf {
   /** Where the search or step that made this read has arrived. */
   public int slot;
 
+  /** The next read in the direction of travel, if a {@link Bookmark} holds one. */
+  @Nullable Leaf onward;
+
   private Departures.@Nullable Point watchedSince;
 
   protected Leaf(Run run) {
@@ -31,23 +34,40 @@ public abstract class Leaf {
    */
   public abstract @Nullable Leaf beside(int step);
 
+  /** Tells whether {@link #beside} would give the same run as it once did. */
+  protected boolean isStillBeside(Leaf neighbour, int step) {
+    Leaf now = beside(step);
+    return now != null && now != this && now.run == neighbour.run;
+  }
+
   /** Reads the first leaf, perhaps an empty one, that may now hold any of this read's range. */
   public abstract Leaf again();
 
   /** Removes the slots from {@code start} to {@code end - 1}, unless the leaf has changed. */
   public abstract boolean tryRemove(int start, int end);
 
+  /** Gives a slot another value, unless the leaf has changed. */
+  public abstract boolean tryReplace(int oldSlot, Object value);
+
   /** Removes this slot, which was the store's last, unless the leaf has changed. */
   protected boolean tryRemoveLast() {
     return tryRemove(slot, slot + 1);
   }
 
-  /** Searches the run for the far end of a range, which is likely to lie beyond it. */
+  /** Searches from this slot on for the far end of a range. That is often at once, or beyond. */
   protected int searchFromAfar(Object probe, @Nullable Comparator<?> order, int step) {
-    if (run.scheme == null && !(probe instanceof Edge) && run.isPast(probe, order, step)) {
+    if (run.scheme != null || probe instanceof Edge) {
+      return run.search(probe, order);
+    }
+    int found = run.searchKeys(probe, order, slot, slot + 1);
+    if (found != ~(step > 0 ? slot + 1 : slot) || slot == run.firstSlot(-step)) {
+      return found;
+    } else if (run.isPast(probe, order, step)) {
       return step > 0 ? ~run.to : ~run.from;
     }
-    return run.search(probe, order);
+    return step > 0
+        ? run.searchKeys(probe, order, slot + 1, run.to)
+        : run.searchKeys(probe, order, run.from, slot);
   }
 
   /** A second call keeps the first moment, or it would forget the removals in between. */
@@ -63,13 +83,13 @@ public abstract class Leaf {
   }
 
   /** Returns the slot of a key of this run in a later one, or -1 unless it is surely unchanged. */
-  final int follow(Object key, Run later) {
+  final int follow(Object key, int oldSlot, Run later) {
     boolean isUnchanged =
         run.hasFixedKeys()
             || (watchedSince != null
                 && !watchedSince.isFollowedBy(key)
                 && watchedSince.reaches(later));
-    return isUnchanged ? later.slotOf(key) : -1;
+    return isUnchanged ? later.slotOf(key, oldSlot) : -1;
   }
 
   public final Leaf at(int newSlot) {

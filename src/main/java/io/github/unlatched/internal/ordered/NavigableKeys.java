@@ -14,6 +14,14 @@ public abstract class NavigableKeys<K, V> extends SetView<K, V, K> implements Na
   @Override
   protected abstract ConcurrentNavigableMap<K, V> map();
 
+  @Override
+  protected abstract Sequence<K, V> source();
+
+  @Override
+  public final Iterator<K> iterator() {
+    return new RunIterator.OfKeys<>(source());
+  }
+
   /** Returns a view like this one over another range. */
   protected abstract NavigableSet<K> over(ConcurrentNavigableMap<K, V> range);
 

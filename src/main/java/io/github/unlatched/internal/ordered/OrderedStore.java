@@ -1,4 +1,5 @@
 package io.github.unlatched.internal.ordered;
+import java.util.AbstractMap.SimpleImmutableEntry;
 
 import io.github.unlatched.internal.runs.Departures;
 import io.github.unlatched.internal.runs.Edge;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** What an ordered algorithm supplies. Every view of its maps and sets is built on this. */
 public abstract class OrderedStore<K, V> extends Store<K, V> {
   static {
-    Handles.initialize(Edge.class, Projection.class, Range.class, Run.class, Prefixes.class);
+    Handles.initialize(Edge.class, Projection.class, Range.class, Run.class);
+    Prefixes.initialize();
     Handles.initialize(Departures.class, Departures.Point.class);
   }
 
@@ -68,20 +70,35 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     }
   }
 
-  public final Cursor<K, V> lower(K key) {
-    return cursor(Range.ALL.to(checkKey(key), false), true);
+  /** Returns the first key past (or at) a probe, going up (1) or down (-1). Linearizable. */
+  @SuppressWarnings("unchecked") // Leaves hold keys of K.
+  public final @Nullable K nearestKey(Object probe, boolean inclusive, int step) {
+    for (; ; ) {
+      Leaf leaf = seek(checkKey(probe), inclusive, step);
+      Object key = leaf == null ? null : leaf.run.key(leaf.slot);
+      if (leaf == null || key != null) {
+        return (K) key;
+      }
+    }
   }
 
-  public final Cursor<K, V> floor(K key) {
-    return cursor(Range.ALL.to(checkKey(key), true), true);
+  /** Returns its entry likewise. */
+  public final Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
+    for (; ; ) {
+      Leaf leaf = seek(checkKey(probe), inclusive, step);
+      Map.Entry<K, V> entry = leaf == null ? null : entryAt(leaf.run, leaf.slot);
+      if (leaf == null || entry != null) {
+        return entry;
+      }
+    }
   }
 
-  public final Cursor<K, V> ceiling(K key) {
-    return cursor(Range.ALL.from(checkKey(key), true), false);
-  }
-
-  public final Cursor<K, V> higher(K key) {
-    return cursor(Range.ALL.from(checkKey(key), false), false);
+  /** Returns a snapshot of a slot, or null if that has been cleared. */
+  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
+  public final Map.@Nullable Entry<K, V> entryAt(Run run, int slot) {
+    Object key = run.key(slot);
+    Object value = run.value(slot);
+    return key == null || value == null ? null : new SimpleImmutableEntry<>((K) key, (V) value);
   }
 
   public final @Nullable K pollKey(Range range, boolean last) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * read back is again live, without the collection having to show its store to users. It also
  * traverses the whole collection, which so needs no {@link SubMap}.
  */
-public interface Owner<K, V> extends Traversable<K, V>, Serializable {
+public interface Owner<K, V> extends Sequence<K, V>, Serializable {
   /** Returns the collection's store, or null while a stream has not yet got that far. */
   @Nullable OrderedStore<K, V> storeOrNull();
 
@@ -52,7 +52,7 @@ public interface Owner<K, V> extends Traversable<K, V>, Serializable {
   }
 
   @Override
-  default Cursor<K, V> cursor() {
+  default RunCursor<K, V> cursor() {
     return store().cursor(Range.ALL, false);
   }
 

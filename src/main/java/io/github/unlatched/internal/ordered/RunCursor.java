@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class RunCursor<K, V> extends Cursor<K, V> {
   private static final int MAX_OLD_PASSED = 64;
 
-  private final OrderedStore<K, V> store;
+  final OrderedStore<K, V> store;
   private final Range range;
 
   /** 1 going up, -1 going down. */
-  private final int step;
+  final int step;
 
   private Bookmark mark;
   private int slot;
@@ -71,11 +71,47 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     if (following == here.stop || !here.leaf.isCurrent() || !read(here.leaf.run, following)) {
       moveOn();
     } else if (following + step == here.stop && here.isOutdated(step)) {
-      tryEnter(here.leaf.at(following)); // Failing that, the old witnesses serve.
+      Leaf fresh = here.leaf.again();
+      if (fresh.run == here.leaf.run) {
+        tryEnter(fresh.at(following)); // Failing that, the old witnesses serve.
+      }
     }
     while (hasEntry() && wasPassed(key())) {
       moveOn();
     }
+  }
+
+  /** Returns the slot up to which a caller may step by itself, for as long as the leaf is current. */
+  int lastQuickSlot() {
+    if (passed != null || slot + step == mark.stop) {
+      return slot;
+    }
+    return mark.stop - (mark.last == mark.leaf ? step : 2 * step);
+  }
+
+  int slot() {
+    return slot;
+  }
+
+  /** Takes over from a caller that has stepped by itself. */
+  void resume(int newSlot, K key, V value) {
+    slot = newSlot;
+    standOn(key, value);
+  }
+
+  @Override
+  public boolean tryUpdatePassed(K key, @Nullable V seen, @Nullable V value) {
+    Leaf now = mark.leaf.isCurrent() ? mark.leaf : mark.leaf.again();
+    int found = now.run.slotOf(key, slot);
+    if (found < 0) {
+      Leaf before = now.beside(-step);
+      now = before == null ? now : before;
+      found = now.run.slotOf(key, now.run.firstSlot(-step));
+    }
+    if (found < 0 || (seen != null && now.run.value(found) != seen)) {
+      return false;
+    }
+    return value == null ? now.tryRemove(found, found + 1) : now.tryReplace(found, value);
   }
 
   @Override
@@ -95,23 +131,58 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
    */
   @Override
   public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
-    if (!isLikeTheJdksWhole()) {
-      super.forEachRemaining(action);
-      return;
-    }
     startTraversal();
     while (hasEntry()) {
-      K key = key();
-      V value = value();
-      Bookmark visited = mark;
-      int visitedSlot = slot;
-      List<Object> passedThen = passed;
-      advance();
-      action.accept(key, value);
-      if (!hasEntry() || mark != visited || !visited.leaf.isCurrent()) {
-        lookAgain(visited, visitedSlot, key, passedThen);
+      visitQuickly(action);
+      if (hasEntry()) {
+        visit(action);
       }
     }
+  }
+
+  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
+  private void visitQuickly(BiConsumer<? super K, ? super V> action) {
+    Leaf leaf = mark.leaf;
+    K previous = null;
+    K key = key();
+    V value = value();
+    int at = slot;
+    for (int last = lastQuickSlot(); at != last; at += step) {
+      Object nextKey = leaf.run.key(at + step);
+      Object nextValue = leaf.run.value(at + step);
+      if (nextKey == null || nextValue == null || !leaf.isCurrent()) {
+        break;
+      }
+      action.accept(key, value);
+      previous = key;
+      key = (K) nextKey;
+      value = (V) nextValue;
+    }
+    resume(at, key, value);
+    if (previous != null && isLikeTheJdksWhole() && !leaf.isCurrent()) {
+      lookAgain(mark, at - step, previous, passed);
+    }
+  }
+
+  private void visit(BiConsumer<? super K, ? super V> action) {
+    K key = key();
+    V value = value();
+    Bookmark visited = mark;
+    int visitedSlot = slot;
+    List<Object> passedThen = passed;
+    advance();
+    action.accept(key, value);
+    if (isLikeTheJdksWhole() && !isStillAfter(visited, passedThen)) {
+      lookAgain(visited, visitedSlot, key, passedThen);
+    }
+  }
+
+  /** Tells whether a step from an entry of a leaf would still lead to this one. */
+  private boolean isStillAfter(Bookmark visited, @Nullable List<Object> passedThen) {
+    return hasEntry()
+        && visited.leaf.isCurrent()
+        && (mark.leaf.run == visited.leaf.run
+            || (passedThen == null && visited.leaf.isStillBeside(mark.leaf, step)));
   }
 
   private void lookAgain(
@@ -168,7 +239,11 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     isTraversal = true;
     Leaf leaf = mark.leaf;
     if (slot + step == mark.stop && leaf.isCurrent()) {
-      Leaf next = mark.stop == leaf.run.slotAfter(step) ? leaf.beside(step) : null;
+      Leaf next = null;
+      if (mark.stop == leaf.run.slotAfter(step)) {
+        next = mark.following(step);
+        next = next != null ? next : leaf.beside(step);
+      }
       if (next != leaf && tryEnter(next)) {
         return;
       }
@@ -180,7 +255,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
   private void relocate(Bookmark old, int oldSlot, K key, boolean inclusive) {
     for (; ; ) {
       Leaf now = old.leaf.again();
-      int same = old.leaf.follow(key, now.run);
+      int same = old.leaf.follow(key, oldSlot, now.run);
       if (same >= 0) {
         Leaf next = now.atOrBeside(inclusive ? same : same + step, step);
         if ((next == null || next.isOnEntry()) && tryEnter(next)) {
@@ -214,6 +289,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
       if (passed.get(index) == key) {
         passed = new ArrayList<>(passed); // A traversal may yet go back to the old list.
         passed.remove(index);
+        passed = passed.isEmpty() ? null : passed;
         return true;
       }
     }
@@ -245,11 +321,16 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     }
     Bookmark entered = new Bookmark(leaf, stop);
     boolean needsWitnesses = isTraversal && !run.hasFixedKeys();
-    if ((needsWitnesses && !entered.tryWatch(step)) || !read(run, leaf.slot)) {
+    if ((needsWitnesses && !tryWatch(entered)) || !read(run, leaf.slot)) {
       return false;
     }
     mark = entered;
     return true;
+  }
+
+  private boolean tryWatch(Bookmark entered) {
+    boolean isInChain = mark != null && mark.leaf.onward == entered.leaf;
+    return isInChain ? entered.tryWatchAfter(mark, step) : entered.tryWatch(step);
   }
 
   /** Stands on a slot of the run. Returns false, and keeps its entry, if that was cleared. */

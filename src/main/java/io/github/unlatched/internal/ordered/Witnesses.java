@@ -1,4 +1,5 @@
 package io.github.unlatched.internal.ordered;
+import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
@@ -38,8 +39,8 @@ final class Witnesses {
       int step) {
     this.order = order;
     this.step = step;
-    for (int index = mark.behind.size() - 1; index >= 0; index--) {
-      addAll(mark.behind.get(index));
+    for (Leaf read = mark.first; read != mark.leaf; read = requireNonNull(read.onward)) {
+      addAll(read);
     }
     Run run = mark.leaf.run;
     add(mark.leaf, run.firstSlot(step), slot);
@@ -48,8 +49,8 @@ final class Witnesses {
     keys.add(key);
     sources.add(mark.leaf);
     add(mark.leaf, slot + step, run.slotAfter(step));
-    for (int index = 0; index < mark.ahead.size(); index++) {
-      addAll(mark.ahead.get(index));
+    for (Leaf read = mark.leaf; read != mark.last; read = requireNonNull(read.onward)) {
+      addAll(requireNonNull(read.onward));
     }
   }
 

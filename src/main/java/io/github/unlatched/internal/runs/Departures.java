@@ -54,6 +54,21 @@ public final class Departures {
     return count == 0 ? new Departures[] {some[0]} : Arrays.copyOf(open, count);
   }
 
+  /** Adds the keys of some slots to each log. */
+  static void note(Departures[] logs, Run run, int start, int end) {
+    try {
+      for (int slot = start; slot < end; slot++) {
+        Object key = run.key(slot);
+        for (int index = 0; key != null && index < logs.length; index++) {
+          logs[index].add(key);
+        }
+      }
+    } catch (VirtualMachineError noRoom) {
+      // The removal stands, and a traversal copes with a gap in its log.
+      return;
+    }
+  }
+
   Point now() {
     return end;
   }

@@ -1,11 +1,16 @@
 package io.github.unlatched.internal.runs;
+import java.time.LocalDateTime;
+import java.time.Duration;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.ZoneOffset;
 
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.UUID;
 
 /**
- * The classes of keys that have prefixes in their natural order. To add one, give it a constant and
+ * The classes of keys that have prefixes in their natural order, or in another that is named. To add one, give it a constant and
  * its cases here; the type checker insists on them. Switches and not a method for each, so that a
  * JVM with many key types pays for a predictable jump and not for a megamorphic call.
  */
@@ -20,7 +25,15 @@ enum KeyType {
   CHARACTER(true),
   DATE(true),
   INSTANT(false),
-  UNIQUE_ID(false);
+  UNIQUE_ID(false),
+  DATE_TIME(false),
+  DURATION(false),
+  BIG_INTEGER(false),
+  BIG_DECIMAL(false),
+  CONSTANT(true),
+
+  /** Strings in {@link String#CASE_INSENSITIVE_ORDER}. */
+  CASELESS_TEXT(false);
 
   /** Whether equal prefixes mean equal keys. */
   final boolean isExact;
@@ -37,6 +50,7 @@ enum KeyType {
       case INTEGER:
         return key instanceof Integer;
       case TEXT:
+      case CASELESS_TEXT:
         return key instanceof String;
       case DOUBLE:
         return key instanceof Double;
@@ -54,11 +68,22 @@ enum KeyType {
         return key instanceof Instant;
       case UNIQUE_ID:
         return key instanceof UUID;
+      case DATE_TIME:
+        return key instanceof LocalDateTime;
+      case DURATION:
+        return key instanceof Duration;
+      case BIG_INTEGER:
+        return key.getClass() == BigInteger.class;
+      case BIG_DECIMAL:
+        return key.getClass() == BigDecimal.class && Decimals.isShort((BigDecimal) key);
+      case CONSTANT:
+        return key instanceof Enum;
     }
     throw new AssertionError(this);
   }
 
   /** Returns a key's prefix. That of a string starts at a given char. */
+  @SuppressWarnings("EnumOrdinal") // That is their order.
   long prefix(Object key, int start) {
     switch (this) {
       case LONG:
@@ -66,7 +91,9 @@ enum KeyType {
       case INTEGER:
         return (Integer) key;
       case TEXT:
-        return Packing.ofChars((String) key, start);
+        return Packing.ofChars((String) key, start, false);
+      case CASELESS_TEXT:
+        return Packing.ofChars((String) key, start, true);
       case DOUBLE:
         return ofDouble((Double) key);
       case FLOAT:
@@ -83,6 +110,16 @@ enum KeyType {
         return ofInstant((Instant) key);
       case UNIQUE_ID:
         return ((UUID) key).getMostSignificantBits();
+      case DATE_TIME:
+        return ofDateTime((LocalDateTime) key);
+      case DURATION:
+        return ofDuration((Duration) key);
+      case BIG_INTEGER:
+        return ofDouble(((BigInteger) key).doubleValue());
+      case BIG_DECIMAL:
+        return Decimals.prefix((BigDecimal) key);
+      case CONSTANT:
+        return ((Enum<?>) key).ordinal();
     }
     throw new AssertionError(this);
   }
@@ -99,6 +136,14 @@ enum KeyType {
 
   private static long ofInstant(Instant instant) {
     return ofTime(instant.getEpochSecond(), instant.getNano());
+  }
+
+  private static long ofDateTime(LocalDateTime time) {
+    return ofTime(time.toEpochSecond(ZoneOffset.UTC), time.getNano());
+  }
+
+  private static long ofDuration(Duration duration) {
+    return ofTime(duration.getSeconds(), duration.getNano());
   }
 
   /** Nanoseconds take 30 bits, which leaves 272 years each side of 0; the rest tie at the ends. */

@@ -1,17 +1,16 @@
 package io.github.unlatched.internal.runs;
-
-import static java.util.Objects.requireNonNull;
-
 import io.github.unlatched.internal.store.Handles;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
- * Entries in key order, in slots {@code from} to {@code to - 1} of parallel arrays: what the
- * ordered collections keep in a leaf. A change makes a new run.
+ * Entries in key order, in slots {@code from} to {@code to - 1}: what the ordered collections keep
+ * in a leaf. A slot is two cells of one array, a key and its value, or in a set only one. A change
+ * makes a new run.
  *
  * <p>A run's slots never change while it is in a collection. Successive runs may share arrays, so a
  * slot of a replaced run may read as null; whoever meets that must read the leaf again. Nothing
@@ -21,7 +20,7 @@ public class Run {
   /** What {@link #search} returns on meeting a cleared slot. */
   public static final int STALE = Integer.MIN_VALUE;
 
-  private static final Object[] NO_SLOTS = {};
+  private static final Object[] NO_CELLS = {};
   private static final VarHandle DEPARTURES =
       Handles.field(MethodHandles.lookup(), "departures", Departures[].class);
 
@@ -30,53 +29,69 @@ public class Run {
   /** Null, together with {@link #scheme}, if the keys have no prefixes. */
   public final long @Nullable [] prefixes;
 
-  /** Null in the leaves of a set. */
-  public final Object @Nullable [] values;
-
-  public final Object[] keys;
+  public final Object[] cells;
   public final @Nullable Prefixes scheme;
-  public final int from;
   public final int to;
+  public final short from;
+
+  /** Turns a slot into its first cell: 1 in a map and 0 in a set. */
+  public final byte shift;
 
   /** Null unless a traversal has watched this run or one that it was made from. */
-  @SuppressWarnings("UnusedVariable") // Read through its handle.
   private Departures @Nullable [] departures;
 
   Run(
-      Object[] keys,
-      Object @Nullable [] values,
+      Object[] cells,
+      int shift,
       long @Nullable [] prefixes,
       @Nullable Prefixes scheme,
-      int from,
-      int to,
       Departures @Nullable [] departures) {
-    this.departures = departures;
-    this.keys = keys;
-    this.values = values;
     this.prefixes = prefixes;
+    this.cells = cells;
     this.scheme = scheme;
-    this.from = from;
-    this.to = to;
+    this.to = cells.length >> shift;
+    this.from = 0;
+    this.shift = (byte) shift;
+    this.departures = departures;
   }
 
-  protected Run(Run entries) {
-    this(
-        entries.keys,
-        entries.values,
-        entries.prefixes,
-        entries.scheme,
-        entries.from,
-        entries.to,
-        entries.departures());
+  /** Makes a successor of a run, whose prefixes, if it has any, follow the same scheme. */
+  protected Run(Run old, Object[] cells, long @Nullable [] prefixes, int from, int to) {
+    this.prefixes = prefixes;
+    this.cells = cells;
+    this.scheme = prefixes == null ? null : old.scheme;
+    this.to = to;
+    this.from = (short) from;
+    this.shift = old.shift;
+    this.departures = old.departures();
   }
 
   /** Returns a new run with no entries. */
   public static Run empty(boolean hasValues) {
-    return new Run(NO_SLOTS, hasValues ? NO_SLOTS : null, null, null, 0, 0, null);
+    return new Run(NO_CELLS, hasValues ? 1 : 0, null, null, null);
+  }
+
+  /** Returns a new run of one entry. The value is null in a set. */
+  public static Run of(@Nullable Comparator<?> order, Object key, @Nullable Object value) {
+    Prefixes scheme = Prefixes.of(order, key);
+    long[] prefixes = scheme == null ? null : new long[] {scheme.prefix(key)};
+    return value == null
+        ? new Run(new Object[] {key}, 0, prefixes, scheme, null)
+        : new Run(new Object[] {key, value}, 1, prefixes, scheme, null);
+  }
+
+  /** Makes a successor of this run's own class. Every change goes through here. */
+  public Run successor(Object[] newCells, long @Nullable [] newPrefixes, int newFrom, int newTo) {
+    return new Run(this, newCells, newPrefixes, newFrom, newTo);
   }
 
   public final int size() {
     return to - from;
+  }
+
+  /** Returns the number of slots in the arrays. */
+  public final int capacity() {
+    return cells.length >> shift;
   }
 
   /** Returns the slot at which a traversal going up (1) or down (-1) comes in. */
@@ -91,13 +106,28 @@ public class Run {
 
   /** Returns a slot's key, or null if the slot was cleared. */
   public final @Nullable Object key(int slot) {
-    return keys[slot];
+    return cells[slot << shift];
   }
 
-  /** Returns the slot of this very key object, or -1. */
-  public final int slotOf(Object key) {
-    for (int slot = from; slot < to; slot++) {
-      if (keys[slot] == key) {
+  /** Returns the key of a slot that cannot have been cleared. */
+  public final Object steadyKey(int slot) {
+    return cells[slot << shift];
+  }
+
+  /** Returns a slot's value, or null if the slot was cleared. */
+  public final @Nullable Object value(int slot) {
+    return shift == 0 ? Boolean.TRUE : cells[2 * slot + 1];
+  }
+
+  /** Returns the slot of this very key object, or -1. It is likely to be at or near a given one. */
+  public final int slotOf(Object key, int likely) {
+    for (int slot = Math.max(from, likely - 2); slot < to; slot++) {
+      if (key(slot) == key) {
+        return slot;
+      }
+    }
+    for (int slot = Math.min(to, likely - 2) - 1; slot >= from; slot--) {
+      if (key(slot) == key) {
         return slot;
       }
     }
@@ -106,18 +136,18 @@ public class Run {
 
   /** Tells whether the keys are known to be immutable, and their order to be a true one. */
   public final boolean hasFixedKeys() {
-    return scheme != null && scheme.isOfFixedKeys();
+    return scheme != null && scheme.isOfFixedKeys;
   }
 
   /** Pairs with the CAS in {@link #watch}. The field is plain so that a new run needs no fence. */
   final Departures @Nullable [] departures() {
-    return (Departures[]) DEPARTURES.getAcquire(this);
+    return departures == null ? null : (Departures[]) DEPARTURES.getAcquire(this);
   }
 
   /** Has later removals logged. A write that is under way may still drop the log. */
   public final Departures.Point watch() {
     for (; ; ) {
-      Departures[] old = departures();
+      Departures[] old = (Departures[]) DEPARTURES.getAcquire(this);
       Departures[] logs = Departures.withRoom(old);
       if (logs == old || DEPARTURES.compareAndSet(this, old, logs)) {
         return logs[0].now();
@@ -128,22 +158,9 @@ public class Run {
   /** Logs the keys of some slots, whose removal has replaced this run, if anyone watches it. */
   public final void noteRemoval(int start, int end) {
     Departures[] logs = departures();
-    try {
-      for (int slot = start; logs != null && slot < end; slot++) {
-        Object key = keys[slot];
-        for (int index = 0; key != null && index < logs.length; index++) {
-          logs[index].add(key);
-        }
-      }
-    } catch (VirtualMachineError noRoom) {
-      // The removal stands, and a traversal copes with a gap in its log.
-      return;
+    if (logs != null) {
+      Departures.note(logs, this, start, end);
     }
-  }
-
-  /** Returns a slot's value, or null if the slot was cleared. */
-  public final @Nullable Object value(int slot) {
-    return values == null ? true : values[slot];
   }
 
   /** Turns the result of a search into the first slot at or above (or just above) its key. */
@@ -153,50 +170,51 @@ public class Run {
 
   /** Returns a key's slot, or the complement of the slot it would take, or {@link #STALE}. */
   public final int search(Object key, @Nullable Comparator<?> order) {
-    if (scheme == Prefixes.LONG && key instanceof Long) {
-      return searchPrefix((Long) key);
+    Prefixes kind = scheme;
+    long prefix;
+    if (kind == Prefixes.LONG && key instanceof Long) {
+      prefix = (Long) key;
     } else if (key instanceof Edge) {
       return key == Edge.BOTTOM ? ~from : ~to;
-    } else if (scheme == null || !scheme.accepts(key)) {
+    } else if (kind == null || !kind.accepts(key)) {
       return searchKeys(key, order, from, to);
+    } else {
+      int side = kind.compareToStem(key);
+      if (side != 0) {
+        return side < 0 ? ~from : ~to;
+      }
+      prefix = kind.prefix(key);
     }
-    int side = scheme.compareToStem(key);
-    if (side != 0) {
-      return side < 0 ? ~from : ~to;
+    long[] sorted = requireNonNull(prefixes);
+    int slot = PrefixSearch.firstAtLeast(sorted, from, to, prefix);
+    if (slot == to || sorted[slot] != prefix) {
+      return ~slot;
     }
-    long prefix = scheme.prefix(key);
-    int found = searchPrefix(prefix);
-    return found < 0 || scheme.isExact() ? found : searchKeys(key, order, found, endOfTie(found));
+    return requireNonNull(kind).isExact ? slot : searchTie(key, order, slot);
   }
 
   /** Tells whether a key or probe lies past the whole run, going up (1) or down (-1). */
   public final boolean isPast(Object probe, @Nullable Comparator<?> order, int step) {
-    Object end = keys[firstSlot(-step)];
+    Object end = key(firstSlot(-step));
     return end != null && Integer.signum(Order.compare(order, probe, end)) == step;
   }
 
-  /** Finds the first slot with a prefix, as {@link #search} finds a key. */
-  private int searchPrefix(long prefix) {
-    long[] sorted = requireNonNull(prefixes);
-    int slot = PrefixSearch.firstAtLeast(sorted, from, to, prefix);
-    return slot < to && sorted[slot] == prefix ? slot : ~slot;
-  }
-
-  private int endOfTie(int slot) {
+  private int searchTie(Object key, @Nullable Comparator<?> order, int slot) {
     long[] sorted = requireNonNull(prefixes);
     int end = slot + 1;
     while (end < to && sorted[end] == sorted[slot]) {
       end++;
     }
-    return end;
+    return searchKeys(key, order, slot, end);
   }
 
-  private int searchKeys(Object key, @Nullable Comparator<?> order, int start, int end) {
+  /** As {@link #search}, among the slots from {@code start} to {@code end - 1}, by keys alone. */
+  public final int searchKeys(Object key, @Nullable Comparator<?> order, int start, int end) {
     int low = start;
     int high = end;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      Object stored = keys[middle];
+      Object stored = key(middle);
       if (stored == null) {
         return STALE;
       }
@@ -217,72 +235,67 @@ public class Run {
     return scheme == null ? size() > 0 : scheme.fits(key);
   }
 
+  // The first copy into a new array needs no collector barriers, so each change starts with the
+  // longest one that it can.
+
   /** Returns a copy with one more entry, whose key {@link #fits}. */
   public final Run with(int slot, Object key, Object value) {
+    int size = size() + 1;
+    int index = slot - from;
     long[] newPrefixes = null;
-    if (prefixes != null && scheme != null) {
-      newPrefixes = new long[size() + 1];
-      System.arraycopy(prefixes, from, newPrefixes, 0, slot - from);
-      System.arraycopy(prefixes, slot, newPrefixes, slot - from + 1, to - slot);
-      newPrefixes[slot - from] = scheme.prefix(key);
+    if (scheme != null) {
+      newPrefixes = new long[size];
+      System.arraycopy(prefixes, from, newPrefixes, 0, index);
+      System.arraycopy(prefixes, slot, newPrefixes, index + 1, to - slot);
+      newPrefixes[index] = scheme.prefix(key);
     }
-    Object[] newValues = values == null ? null : inserted(values, slot, value);
-    return window(inserted(keys, slot, key), newValues, newPrefixes, 0, size() + 1);
+    Object[] copy = new Object[size << shift];
+    System.arraycopy(cells, from << shift, copy, 0, index << shift);
+    if (slot < to) {
+      System.arraycopy(cells, slot << shift, copy, (index + 1) << shift, (to - slot) << shift);
+    }
+    copy[(index << shift) + shift] = value;
+    copy[index << shift] = key;
+    return successor(copy, newPrefixes, 0, size);
   }
 
   /** Returns a copy without the slots from {@code start} to {@code end - 1}. */
   public final Run without(int start, int end) {
     int size = size() - (end - start);
     if (size == 0) {
-      return empty(values != null);
+      return successor(NO_CELLS, null, 0, 0);
     }
+    int index = start - from;
     long[] newPrefixes = null;
     if (prefixes != null) {
       newPrefixes = new long[size];
-      System.arraycopy(prefixes, from, newPrefixes, 0, start - from);
-      System.arraycopy(prefixes, end, newPrefixes, start - from, to - end);
+      System.arraycopy(prefixes, from, newPrefixes, 0, index);
+      System.arraycopy(prefixes, end, newPrefixes, index, to - end);
     }
-    Object[] newValues = values == null ? null : removed(values, start, end);
-    return window(removed(keys, start, end), newValues, newPrefixes, 0, size);
+    Object[] copy = new Object[size << shift];
+    System.arraycopy(cells, from << shift, copy, 0, index << shift);
+    System.arraycopy(cells, end << shift, copy, index << shift, (to - end) << shift);
+    return successor(copy, newPrefixes, 0, size);
   }
 
-  /** Returns a version with one value changed, which shares its keys and prefixes with this one. */
+  /** Returns a copy with one value changed. It shares prefixes that have no spare slot. */
   public final Run withValue(int slot, Object value) {
-    Object[] current = requireNonNull(values);
-    Object[] newValues;
-    if (size() == current.length) {
-      newValues = Arrays.copyOf(current, current.length);
-    } else {
-      // The other slots may hold a value that is just being removed, and must not outlive that.
-      newValues = new Object[current.length];
-      System.arraycopy(current, from, newValues, from, size());
+    Object[] copy = new Object[2 * size()];
+    System.arraycopy(cells, 2 * from, copy, 0, copy.length);
+    copy[2 * (slot - from) + 1] = value;
+    boolean isShared = prefixes == null || prefixes.length == size();
+    return successor(copy, isShared ? prefixes : Arrays.copyOfRange(prefixes, from, to), 0, size());
+  }
+
+  /** Returns a copy with one key changed, to one that {@link #fits} and belongs in its slot. */
+  public final Run withKey(int slot, Object key) {
+    Object[] copy = Arrays.copyOfRange(cells, from << shift, to << shift);
+    copy[(slot - from) << shift] = key;
+    long[] newPrefixes = null;
+    if (scheme != null) {
+      newPrefixes = Arrays.copyOfRange(prefixes, from, to);
+      newPrefixes[slot - from] = scheme.prefix(key);
     }
-    newValues[slot] = value;
-    return window(keys, newValues, prefixes, from, to);
-  }
-
-  /** Returns a run of other slots, whose prefixes follow the same scheme. */
-  public final Run window(
-      Object[] newKeys,
-      Object @Nullable [] newValues,
-      long @Nullable [] newPrefixes,
-      int newFrom,
-      int newTo) {
-    return new Run(newKeys, newValues, newPrefixes, scheme, newFrom, newTo, departures());
-  }
-
-  private Object[] inserted(Object[] slots, int slot, Object element) {
-    Object[] copy = new Object[size() + 1];
-    System.arraycopy(slots, from, copy, 0, slot - from);
-    System.arraycopy(slots, slot, copy, slot - from + 1, to - slot);
-    copy[slot - from] = element;
-    return copy;
-  }
-
-  private Object[] removed(Object[] slots, int start, int end) {
-    Object[] copy = new Object[size() - (end - start)];
-    System.arraycopy(slots, from, copy, 0, start - from);
-    System.arraycopy(slots, end, copy, start - from, to - end);
-    return copy;
+    return successor(copy, newPrefixes, 0, size());
   }
 }

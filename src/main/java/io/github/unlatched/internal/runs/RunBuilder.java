@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunBuilder {
   private final @Nullable Comparator<?> order;
-  private final Object[] keys;
-  private final Object @Nullable [] values;
+  private final Object[] cells;
+  private final int shift;
   private int size;
 
   /** The scheme of the first part that had one, under which {@link #prefixes} are kept. */
@@ -28,8 +28,8 @@ public final class RunBuilder {
 
   public RunBuilder(@Nullable Comparator<?> order, boolean hasValues, int capacity) {
     this.order = order;
-    this.keys = new Object[capacity];
-    this.values = hasValues ? new Object[capacity] : null;
+    this.shift = hasValues ? 1 : 0;
+    this.cells = new Object[capacity << shift];
   }
 
   public int size() {
@@ -38,10 +38,8 @@ public final class RunBuilder {
 
   /** Adds an entry. Its key is not looked at until the run is built. */
   public RunBuilder add(Object key, Object value) {
-    keys[size] = key;
-    if (values != null) {
-      values[size] = value;
-    }
+    cells[(size << shift) + shift] = value;
+    cells[size << shift] = key;
     noteUnknown(1);
     size++;
     return this;
@@ -55,17 +53,14 @@ public final class RunBuilder {
     departures = Departures.ofBoth(departures, run.departures());
     if (scheme == null && run.scheme != null) {
       scheme = run.scheme;
-      prefixes = new long[keys.length];
+      prefixes = new long[cells.length >> shift];
     }
     if (scheme != null && scheme.agreesWith(run.scheme)) {
       System.arraycopy(run.prefixes, start, prefixes, size, count);
     } else {
       noteUnknown(count);
     }
-    System.arraycopy(run.keys, start, keys, size, count);
-    if (values != null) {
-      System.arraycopy(run.values, start, values, size, count);
-    }
+    System.arraycopy(run.cells, start << shift, cells, size << shift, count << shift);
     size += count;
     return this;
   }
@@ -88,9 +83,8 @@ public final class RunBuilder {
   /** Builds the run with the caller's choice of prefixes. */
   public Run build(@Nullable Prefixes chosen) {
     long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);
-    Object[] resultValues = values == null ? null : trim(values);
-    return new Run(
-        trim(keys), resultValues, result, result == null ? null : chosen, 0, size, departures);
+    Object[] used = size << shift == cells.length ? cells : Arrays.copyOf(cells, size << shift);
+    return new Run(used, shift, result, result == null ? null : chosen, departures);
   }
 
   private void noteUnknown(int count) {
@@ -100,15 +94,15 @@ public final class RunBuilder {
 
   private @Nullable Prefixes bestScheme() {
     // A null key was copied from a replaced run, so the result will lose its CAS whatever it is.
-    if (size == 0 || keys[0] == null || keys[size - 1] == null) {
+    if (size == 0 || key(0) == null || key(size - 1) == null) {
       return null;
     }
-    Prefixes kind = scheme == null ? Prefixes.of(order, keys[0]) : scheme;
-    if (kind == null || !kind.accepts(keys[size - 1])) {
+    Prefixes kind = scheme == null ? Prefixes.of(order, key(0)) : scheme;
+    if (kind == null || !kind.accepts(key(size - 1))) {
       return null;
     }
     // One key would be all stem, and the next to arrive would not fit.
-    return size == 1 ? Prefixes.of(order, keys[0]) : kind.spanning(keys[0], keys[size - 1]);
+    return size == 1 ? Prefixes.of(order, key(0)) : kind.spanning(key(0), key(size - 1));
   }
 
   private long @Nullable [] prefixesUnder(Prefixes best) {
@@ -122,15 +116,15 @@ public final class RunBuilder {
   /** A key that was changed in place may not begin as those on either side of it do. */
   private long @Nullable [] workOut(Prefixes best, long[] result, int start, int end) {
     for (int slot = start; slot < end; slot++) {
-      if (keys[slot] == null || !best.fits(keys[slot])) {
+      if (key(slot) == null || !best.fits(key(slot))) {
         return null;
       }
-      result[slot] = best.prefix(keys[slot]);
+      result[slot] = best.prefix(key(slot));
     }
     return result;
   }
 
-  private Object[] trim(Object[] slots) {
-    return size == slots.length ? slots : Arrays.copyOf(slots, size);
+  private Object key(int slot) {
+    return cells[slot << shift];
   }
 }

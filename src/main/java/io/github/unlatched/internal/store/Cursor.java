@@ -34,6 +34,16 @@ public abstract class Cursor<K, V> {
     }
   }
 
+  /**
+   * Tries to update the key that was last passed without a search. Failing that, it does nothing.
+   *
+   * @param seen the very value that the key must have, or null for any
+   * @param replacement the new value, or null to remove the key
+   */
+  public boolean tryUpdatePassed(K passedKey, @Nullable V seen, @Nullable V replacement) {
+    return false;
+  }
+
   protected final void standOn(K key, V value) {
     this.key = key;
     this.value = value;

@@ -115,18 +115,18 @@ public abstract class Store<K, V> {
   }
 
   /** Replaces a value that a traversal has just read, unless the key has been removed since. */
-  public final void replaceSeen(
-      K key, V seen, BiFunction<? super K, ? super V, ? extends V> function) {
+  public final void replaceSeen(Cursor<K, V> cursor, K key, V seen, BiFunction<? super K, ? super V, ? extends V> function) {
     V current = seen;
     while (current != null) {
-      V found = update(key, current, checkValue(function.apply(key, current)));
+      V value = checkValue(function.apply(key, current));
+      V found = cursor.tryUpdatePassed(key, current, value) ? current : update(key, current, value);
       current = found == current ? null : found;
     }
   }
 
   /** Removes a key only if it still has the very value that a traversal read. */
-  public final boolean removeSeen(K key, V seen) {
-    return update(key, seen, null) == seen;
+  public final boolean removeSeen(Cursor<K, V> cursor, K key, V seen) {
+    return cursor.tryUpdatePassed(key, seen, null) || update(key, seen, null) == seen;
   }
 
   protected boolean updateIfEqual(Object key, Object expected, @Nullable V value) {

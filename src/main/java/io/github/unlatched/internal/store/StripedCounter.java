@@ -38,6 +38,13 @@ public final class StripedCounter {
   private volatile long base;
   private volatile @Nullable Stripes stripes;
 
+  /** Starts at 0. */
+  public StripedCounter() {}
+
+  public StripedCounter(long count) {
+    base = count;
+  }
+
   /** Adds to the count. */
   public void add(long delta) {
     Stripes current = stripes;

@@ -7,21 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries of a map. */
 public abstract class EntrySet<K, V> extends SetView<K, V, Map.Entry<K, V>> {
-  /** Makes a view of an ordered map, or of a range. */
-  public static <K, V> Set<Map.Entry<K, V>> of(Map<K, V> map, Traversable<K, V> source) {
-    return new EntrySet<K, V>() {
-      @Override
-      protected Map<K, V> map() {
-        return map;
-      }
-
-      @Override
-      protected Traversable<K, V> source() {
-        return source;
-      }
-    };
-  }
-
   @Override
   protected Projection<K, V, Map.Entry<K, V>> projection() {
     return Projection.entries();

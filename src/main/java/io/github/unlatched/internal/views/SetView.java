@@ -22,7 +22,7 @@ public abstract class SetView<K, V, T> extends AbstractSet<T> {
   protected abstract Projection<K, V, T> projection();
 
   @Override
-  public final Iterator<T> iterator() {
+  public Iterator<T> iterator() {
     return Traversals.iterator(source(), projection());
   }
 

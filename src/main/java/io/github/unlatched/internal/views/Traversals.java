@@ -26,10 +26,7 @@ public final class Traversals {
   }
 
   static <K, V, T> Iterator<T> iterator(Traversable<K, V> map, Projection<K, V, T> projection) {
-    Map<K, V> subclass = map.subclass();
-    return subclass == null
-        ? new CursorIterator<>(map, projection)
-        : new SubclassIterator<>(subclass, map, projection);
+    return new CursorIterator<>(map, projection);
   }
 
   public static <K, V> void forEach(
@@ -41,17 +38,18 @@ public final class Traversals {
   public static <K, V> void replaceAll(
       Traversable<K, V> map, BiFunction<? super K, ? super V, ? extends V> function) {
     checkFunction(function);
-    forEach(map, (key, value) -> map.store().replaceSeen(key, value, function));
+    Cursor<K, V> cursor = map.cursor();
+    cursor.forEachRemaining((key, value) -> map.store().replaceSeen(cursor, key, value, function));
   }
 
   static <K, V, T> boolean removeIf(
       Traversable<K, V> map, Projection<K, V, T> projection, Predicate<? super T> filter) {
     checkFunction(filter);
     boolean[] removed = {false};
-    forEach(
-        map,
+    Cursor<K, V> cursor = map.cursor();
+    cursor.forEachRemaining(
         (key, value) -> {
-          if (filter.test(projection.of(key, value)) && removeSeen(map, key, value)) {
+          if (filter.test(projection.of(key, value)) && removeSeen(map, cursor, key, value)) {
             removed[0] = true;
           }
         });
@@ -79,8 +77,8 @@ public final class Traversals {
     return part == map ? "(this Map)" : part;
   }
 
-  private static <K, V> boolean removeSeen(Traversable<K, V> map, K key, V value) {
+  private static <K, V> boolean removeSeen(Traversable<K, V> map, Cursor<K, V> cursor, K key, V value) {
     Map<K, V> subclass = map.subclass();
-    return subclass == null ? map.store().removeSeen(key, value) : subclass.remove(key, value);
+    return subclass == null ? map.store().removeSeen(cursor, key, value) : subclass.remove(key, value);
   }
 }

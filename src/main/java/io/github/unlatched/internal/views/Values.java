@@ -9,21 +9,6 @@ import java.util.function.Predicate;
 
 /** The values of a map. */
 public abstract class Values<K, V> extends AbstractCollection<V> {
-  /** Makes a view of an ordered map, or of a range. */
-  public static <K, V> Collection<V> of(Map<K, V> map, Traversable<K, V> source) {
-    return new Values<K, V>() {
-      @Override
-      protected Map<K, V> map() {
-        return map;
-      }
-
-      @Override
-      protected Traversable<K, V> source() {
-        return source;
-      }
-    };
-  }
-
   /** Returns the map whose public methods answer for this view, so that an override sees them. */
   protected abstract Map<K, V> map();
 

@@ -126,7 +126,7 @@ class RunTest {
 
   private static void assertPrefixesRise(Run run) {
     for (int slot = 1; slot < run.size(); slot++) {
-      assertTrue(run.prefixes[slot - 1] < run.prefixes[slot], "before " + run.keys[slot]);
+      assertTrue(run.prefixes[slot - 1] < run.prefixes[slot], "before " + run.steadyKey(slot));
     }
   }
 

@@ -1,0 +1,72 @@
+package io.github.unlatched.keys;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * An encoding that orders keys by their fields, as {@link KeyEncoding#comparingLong} and its kin
+ * make it. Each method returns a new encoding, which is serializable if all its functions are.
+ *
+ * <pre>{@code
+ * FieldEncoding<Ticket> byDay = KeyEncoding.comparingInt(ticket -> ticket.day);
+ * NavigableMap<Ticket, Buyer> latestFirst =
+ *     new ConcurrentSkipTreeMap<>(byDay.thenComparingInt(ticket -> ticket.seat).reversed());
+ * }</pre>
+ *
+ * <p>Only its order is promised, and not its bytes. This interface is not for users to implement.
+ *
+ * @param <K> the type of keys
+ */
+public interface FieldEncoding<K> extends KeyEncoding<K> {
+  /**
+   * Breaks ties by an {@code int}.
+   *
+   * @param field what reads it from a key
+   * @return the longer encoding
+   */
+  @Override
+  FieldEncoding<K> thenComparingInt(ToIntFunction<? super K> field);
+
+  /**
+   * Breaks ties by a {@code long}.
+   *
+   * @param field what reads it from a key
+   * @return the longer encoding
+   */
+  @Override
+  FieldEncoding<K> thenComparingLong(ToLongFunction<? super K> field);
+
+  /**
+   * Breaks ties by a {@code double}, as {@link Double#compare} does.
+   *
+   * @param field what reads it from a key
+   * @return the longer encoding
+   */
+  @Override
+  FieldEncoding<K> thenComparingDouble(ToDoubleFunction<? super K> field);
+
+  /**
+   * Breaks ties by a string, as {@link String#compareTo} does.
+   *
+   * @param field what reads it from a key
+   * @return the longer encoding
+   */
+  FieldEncoding<K> thenComparingString(Function<? super K, String> field);
+
+  /**
+   * Breaks ties by an array of bytes, taken as unsigned.
+   *
+   * @param field what reads it from a key
+   * @return the longer encoding
+   */
+  FieldEncoding<K> thenComparingBytes(Function<? super K, byte[]> field);
+
+  /**
+   * Reverses the order of all the fields so far.
+   *
+   * @return an encoding in the opposite order
+   */
+  @Override
+  FieldEncoding<K> reversed();
+}

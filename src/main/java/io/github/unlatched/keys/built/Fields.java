@@ -1,0 +1,126 @@
+package io.github.unlatched.keys.built;
+import java.util.Arrays;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.ToDoubleFunction;
+import io.github.unlatched.keys.FieldEncoding;
+
+/** An order by fields, whose {@link FieldBytes} follow each other. Its name and field are serial form. */
+public final class Fields<K> implements FieldEncoding<K>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Field<K>[] fields;
+
+  private Fields(Field<K>[] fields) {
+    this.fields = fields;
+  }
+
+  @SuppressWarnings("unchecked") // The array holds only that field.
+  public static <K> Fields<K> of(Field<K> field) {
+    return new Fields<>((Field<K>[]) new Field<?>[] {field});
+  }
+
+  @Override
+  public FieldEncoding<K> thenComparingInt(ToIntFunction<? super K> field) {
+    return then(Field.ofInt(field));
+  }
+
+  @Override
+  public FieldEncoding<K> thenComparingLong(ToLongFunction<? super K> field) {
+    return then(Field.ofLong(field));
+  }
+
+  @Override
+  public FieldEncoding<K> thenComparingDouble(ToDoubleFunction<? super K> field) {
+    return then(Field.ofDouble(field));
+  }
+
+  @Override
+  public FieldEncoding<K> thenComparingString(Function<? super K, String> field) {
+    return then(Field.ofString(field));
+  }
+
+  @Override
+  public FieldEncoding<K> thenComparingBytes(Function<? super K, byte[]> field) {
+    return then(Field.ofBytes(field));
+  }
+
+  @Override
+  public FieldEncoding<K> reversed() {
+    Field<K>[] mirrored = fields.clone();
+    Arrays.setAll(mirrored, index -> fields[index].reversed());
+    return new Fields<>(mirrored);
+  }
+
+  @Override
+  public int compare(K left, K right) {
+    for (Field<K> field : fields) {
+      int side = field.compare(left, right);
+      if (side != 0) {
+        return side;
+      }
+    }
+    return 0;
+  }
+
+  @Override
+  public int length(K key) {
+    int length = 0;
+    for (Field<K> field : fields) {
+      int own = field.isNumber() ? FieldBytes.length(field.number(key)) : FieldBytes.length(field.sequence(key));
+      length = Math.addExact(length, own);
+    }
+    return length;
+  }
+
+  @Override
+  public int byteAt(K key, int index) {
+    return (int) (read(key, index, 1) >>> 56);
+  }
+
+  /** Returns eight bytes from one on, padded with zeros. It reads each field at most once. */
+  public long word(K key, int start) {
+    return read(key, start, Long.BYTES);
+  }
+
+  private long read(K key, int start, int count) {
+    long word = 0;
+    int offset = -start; // Of the next field, from the start.
+    for (int index = 0; index < fields.length && offset < count; index++) {
+      Field<K> field = fields[index];
+      Object sequence = field.isNumber() ? null : field.sequence(key);
+      long number = sequence == null ? field.number(key) : 0;
+      int end = offset + (sequence == null ? FieldBytes.length(number) : FieldBytes.length(sequence));
+      if (end > 0) {
+        int filled = Math.max(0, offset);
+        int taken = Math.min(end, count) - filled;
+        long bytes =
+            sequence == null
+                ? FieldBytes.word(number, filled - offset)
+                : FieldBytes.word(sequence, filled - offset, taken);
+        long mask = -1L << (Long.SIZE - Byte.SIZE * taken);
+        word |= ((field.isReversed ? ~bytes : bytes) & mask) >>> (Byte.SIZE * filled);
+      }
+      offset = end;
+    }
+    return word;
+  }
+
+  private FieldEncoding<K> then(Field<K> field) {
+    Field<K>[] longer = Arrays.copyOf(fields, fields.length + 1);
+    longer[fields.length] = field;
+    return new Fields<>(longer);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    if (fields == null || Arrays.asList(fields).contains(null)) {
+      throw new InvalidObjectException("a field of the order is null");
+    }
+  }
+}
