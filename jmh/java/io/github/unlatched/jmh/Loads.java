@@ -102,7 +102,8 @@ final class Loads {
   /** Reads the values of a range, among 200,000 evenly spaced keys that came in no order. */
   Load range(int length) {
     int size = 200_000;
-    NavigableMap<Object, Object> map = filled(null, number -> number * 7_919 % size * SPACING, size);
+    NavigableMap<Object, Object> map =
+        filled(null, number -> number * 7_919 % size * SPACING, size);
     return dice -> {
       long low = dice.roll(size - length) * SPACING;
       Object last = null;
@@ -160,7 +161,8 @@ final class Loads {
     return dice -> maps[dice.roll(maps.length)].get(Keys.scrambled(dice.roll(4)));
   }
 
-  private NavigableMap<Object, Object> filled(Comparator<?> order, LongFunction<Object> keys, int size) {
+  private NavigableMap<Object, Object> filled(
+      Comparator<?> order, LongFunction<Object> keys, int size) {
     NavigableMap<Object, Object> map = empty(order);
     for (int number = 0; number < Math.min(size, maxSize); number++) {
       map.put(keys.apply(number), new Object());

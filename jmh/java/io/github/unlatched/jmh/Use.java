@@ -7,14 +7,19 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
 
-/** The everyday uses of a sorted map, in groups that would share a JVM. Keys are long unless named. */
+/**
+ * The everyday uses of a sorted map, in groups that would share a JVM. Keys are long unless named.
+ */
 public enum Use {
   FIRST_KEY("Ends", "firstKey of 20,000", Loads::firstKey),
   IS_EMPTY("Ends", "isEmpty of 20,000", Loads::isEmpty),
   LAST_ENTRY("Ends", "lastEntry of 20,000", Loads::lastEntry),
   RISING("Ends", "fill 100,000 rising", loads -> loads.fillInTurn(number -> number)),
   FALLING("Ends", "fill 100,000 falling", loads -> loads.fillInTurn(number -> -number)),
-  RISING_OPAQUE("Ends", "fill 100,000 rising, opaque", loads -> loads.fillInTurn(number -> new Position(number >> 10, number))),
+  RISING_OPAQUE(
+      "Ends",
+      "fill 100,000 rising, opaque",
+      loads -> loads.fillInTurn(number -> new Position(number >> 10, number))),
   TRIM("Ends", "put a rising key, clear all but 5,000", Loads::trim),
   TIMERS("Ends", "10,000 timers", Loads::timers),
 
@@ -34,11 +39,31 @@ public enum Use {
   GET_TINY("Small", "get across 100,000 maps of 1 to 4", Loads::getTiny),
 
   FILL("Orders", "fill 100,000 random", Loads::fillAtRandom),
-  REVERSED("Orders", "half updates of 200,000, reversed", loads -> loads.mix(Comparator.reverseOrder(), Keys::scrambled, 200_000, 15)),
-  BYTES("Orders", "half updates of 200,000 byte[] under a lambda", loads -> loads.mix((Comparator<byte[]>) Arrays::compareUnsigned, Use::bytes, 200_000, 15)),
-  OPAQUE("Orders", "half updates of 200,000, opaque", loads -> loads.mix(null, Use::position, 200_000, 15)),
-  FIELDS("Orders", "half updates of 200,000, by fields", loads -> loads.mix(loads.isOurs() ? Position.encoding() : Position.comparator(), Use::position, 200_000, 15)),
-  CASELESS("Orders", "a fifth updates of 200,000 strings without case", loads -> loads.mix(String.CASE_INSENSITIVE_ORDER, Use::word, 200_000, 6));
+  REVERSED(
+      "Orders",
+      "half updates of 200,000, reversed",
+      loads -> loads.mix(Comparator.reverseOrder(), Keys::scrambled, 200_000, 15)),
+  BYTES(
+      "Orders",
+      "half updates of 200,000 byte[] under a lambda",
+      loads -> loads.mix((Comparator<byte[]>) Arrays::compareUnsigned, Use::bytes, 200_000, 15)),
+  OPAQUE(
+      "Orders",
+      "half updates of 200,000, opaque",
+      loads -> loads.mix(null, Use::position, 200_000, 15)),
+  FIELDS(
+      "Orders",
+      "half updates of 200,000, by fields",
+      loads ->
+          loads.mix(
+              loads.isOurs() ? Position.encoding() : Position.comparator(),
+              Use::position,
+              200_000,
+              15)),
+  CASELESS(
+      "Orders",
+      "a fifth updates of 200,000 strings without case",
+      loads -> loads.mix(String.CASE_INSENSITIVE_ORDER, Use::word, 200_000, 6));
 
   public final String group;
   public final String title;
@@ -88,16 +113,20 @@ public enum Use {
     }
 
     static Comparator<Position> comparator() {
-      return Comparator.<Position>comparingLong(key -> key.ledger).thenComparingLong(key -> key.entry);
+      return Comparator.<Position>comparingLong(key -> key.ledger)
+          .thenComparingLong(key -> key.entry);
     }
 
     static Comparator<Position> encoding() {
-      return KeyEncoding.<Position>comparingLong(key -> key.ledger).thenComparingLong(key -> key.entry);
+      return KeyEncoding.<Position>comparingLong(key -> key.ledger)
+          .thenComparingLong(key -> key.entry);
     }
 
     @Override
     public int compareTo(Position other) {
-      return ledger != other.ledger ? Long.compare(ledger, other.ledger) : Long.compare(entry, other.entry);
+      return ledger != other.ledger
+          ? Long.compare(ledger, other.ledger)
+          : Long.compare(entry, other.entry);
     }
   }
 }

@@ -1,5 +1,4 @@
 package io.github.unlatched.jmh.report;
-import io.github.unlatched.jmh.Use;
 
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
 import static io.github.unlatched.jmh.Contender.BURST_TRIE_SET;
@@ -24,6 +23,7 @@ import static io.github.unlatched.jmh.report.Row.Threads.THRONG;
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
+import io.github.unlatched.jmh.Use;
 import io.github.unlatched.jmh.search.SearchBenchmark.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,9 +65,14 @@ enum Experiment {
     List<Contender> maps = List.of(SKIP_LIST, SKIP_TREE);
     List<Row> rows = new ArrayList<>();
     for (Use use : Use.values()) {
-      rows.add(new Row("Everyday uses", "everyday", maps).with("use", use).named(use.title).taking(3.5, 1));
+      rows.add(
+          new Row("Everyday uses", "everyday", maps)
+              .with("use", use)
+              .named(use.title)
+              .taking(3.5, 1));
     }
-    rows.add(new Row("Everyday uses", "coldStart", maps).named("a cold start").onWorkers().taking(2, 0));
+    rows.add(
+        new Row("Everyday uses", "coldStart", maps).named("a cold start").onWorkers().taking(2, 0));
     return rows;
   }
 

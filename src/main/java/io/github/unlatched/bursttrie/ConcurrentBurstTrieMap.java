@@ -1,19 +1,17 @@
 package io.github.unlatched.bursttrie;
-import io.github.unlatched.internal.ordered.OrderedValues;
-import io.github.unlatched.internal.ordered.OrderedEntries;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.ordered.KeySet;
+import io.github.unlatched.internal.ordered.OrderedEntries;
 import io.github.unlatched.internal.ordered.OrderedEquality;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.OrderedValues;
 import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
-import io.github.unlatched.internal.views.EntrySet;
 import io.github.unlatched.internal.views.Traversals;
-import io.github.unlatched.internal.views.Values;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
 import java.io.ObjectInputStream;

@@ -1,5 +1,4 @@
 package io.github.unlatched.bursttrie;
-import io.github.unlatched.internal.ordered.RunIterator;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
@@ -7,6 +6,7 @@ import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.views.Equality;

@@ -113,7 +113,8 @@ final class Layout {
 
   /** Returns a key's digit, held to the range of the slot that is being laid out. */
   private int digitAt(Run leaf, int slot, int limit) {
-    return Math.max(lastLimit() + 1, Math.min(limit, nodes.digits.at(leaf.steadyKey(slot), node.depth)));
+    return Math.max(
+        lastLimit() + 1, Math.min(limit, nodes.digits.at(leaf.steadyKey(slot), node.depth)));
   }
 
   private int lastLimit() {

@@ -1,8 +1,4 @@
 package io.github.unlatched.internal;
-import io.github.unlatched.internal.ordered.OrderedValues;
-import io.github.unlatched.internal.ordered.Sequence;
-import io.github.unlatched.internal.ordered.RunCursor;
-import io.github.unlatched.internal.ordered.OrderedEntries;
 
 import static io.github.unlatched.internal.store.Store.checkFunction;
 import static io.github.unlatched.internal.store.Store.checkKey;
@@ -10,18 +6,19 @@ import static io.github.unlatched.internal.store.Store.checkValue;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.ordered.KeySet;
+import io.github.unlatched.internal.ordered.OrderedEntries;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.OrderedValues;
 import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.ordered.RangeSpliterator;
+import io.github.unlatched.internal.ordered.RunCursor;
+import io.github.unlatched.internal.ordered.Sequence;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.store.Cursor;
-import io.github.unlatched.internal.views.EntrySet;
 import io.github.unlatched.internal.views.Projection;
-import io.github.unlatched.internal.views.Traversable;
 import io.github.unlatched.internal.views.Traversals;
-import io.github.unlatched.internal.views.Values;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;

@@ -1,9 +1,8 @@
 package io.github.unlatched.internal;
-import io.github.unlatched.internal.ordered.Sequence;
 
 import io.github.unlatched.internal.ordered.NavigableKeys;
+import io.github.unlatched.internal.ordered.Sequence;
 import io.github.unlatched.internal.serial.SerialForm;
-import io.github.unlatched.internal.views.Traversable;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;

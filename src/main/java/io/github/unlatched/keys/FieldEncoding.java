@@ -1,8 +1,9 @@
 package io.github.unlatched.keys;
+
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
-import java.util.function.ToDoubleFunction;
 
 /**
  * An encoding that orders keys by their fields, as {@link KeyEncoding#comparingLong} and its kin

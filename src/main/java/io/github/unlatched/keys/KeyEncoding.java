@@ -1,22 +1,22 @@
 package io.github.unlatched.keys;
-import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import java.util.function.ToLongFunction;
-import java.util.function.ToDoubleFunction;
+
 import io.github.unlatched.keys.built.Field;
 import io.github.unlatched.keys.built.Fields;
 import io.github.unlatched.keys.built.TieBreaker;
-
 import java.util.Comparator;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * An order on keys that also shows each key as a string of unsigned bytes that sorts the same way.
  * A collection that is given one as its comparator keeps a few of those bytes beside each key, and
  * does most of a search without touching the key objects.
  *
- * <p>Most keys need only {@link #comparingLong} and its kin in place of those of {@link Comparator}.
- * Any other can have an encoding of its own:
+ * <p>Most keys need only {@link #comparingLong} and its kin in place of those of {@link
+ * Comparator}. Any other can have an encoding of its own:
  *
  * <pre>{@code
  * enum ByDayThenSeat implements KeyEncoding<Ticket> {

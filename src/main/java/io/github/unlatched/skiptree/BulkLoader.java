@@ -1,10 +1,10 @@
 package io.github.unlatched.skiptree;
+
 import io.github.unlatched.internal.ordered.OrderedStore;
-import io.github.unlatched.internal.store.StripedCounter;
-import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.runs.Run;
-import java.util.List;
+import io.github.unlatched.internal.runs.RunBuilder;
 import java.util.ArrayList;
+import java.util.List;
 
 /** Packs sorted entries into a list of leaves, over which one repair then builds the routers. */
 final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
@@ -31,17 +31,17 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
 
   @Override
   public void finish() {
-    boolean isTiny = count <= Shape.tiny(tree);
-    Run last = filling.build();
-    Node first = new Node(0, isTiny ? Page.tiny(last) : new Page(last, null, null, null));
+    if (count == 0) {
+      tree.reset(null, 0);
+      return;
+    }
+    Node first = new Node(0, new Page(filling.build(), null, null, null));
     for (int index = full.size() - 1; index >= 0; index--) {
       Node left = new Node(0, new Page(full.get(index), first, null, null));
       first.left = left;
       first = left;
     }
-    tree.resetCount(isTiny ? null : new StripedCounter(count));
-    tree.reset(count == 0 ? null : first);
-    tree.reshape();
+    tree.reset(first, count);
     Repair.adjustRoot(tree);
   }
 

@@ -1,13 +1,11 @@
 package io.github.unlatched.skiptree;
-import io.github.unlatched.internal.ordered.RunIterator;
-import java.util.Map;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
-import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.views.Equality;
 import io.github.unlatched.internal.views.Traversals;
@@ -21,6 +19,7 @@ import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.Spliterator;

@@ -18,10 +18,15 @@ final class Crowding {
   private static final int WINS_TO_COOL = 256;
   private static final int SMALLEST_TO_SPLIT = 6;
 
-  /** A hot spot that moves leaves warm leaves behind, so their number is held to this and a share. */
+  /**
+   * A hot spot that moves leaves warm leaves behind, so their number is held to this and a share.
+   */
   private static final int SPARE_LEAVES = 256;
 
   private static final int ENTRIES_PER_SPARE_LEAF = 1024;
+
+  private static final int PAUSES = Integer.getInteger("p1", 0);
+  private static final int PAUSES_AT_AN_END = Integer.getInteger("p2", 64);
 
   private Crowding() {}
 
@@ -30,6 +35,12 @@ final class Crowding {
     if (leaf.warmth > 0) {
       leaf.warmth = winsToCool(levels);
     }
+    backOff(PAUSES);
+  }
+
+  /** No split would spread the writers at an end of the tree. */
+  static void afterLossAtAnEnd() {
+    backOff(PAUSES_AT_AN_END);
   }
 
   static void afterWin(Levels<?, ?> levels, Node leaf) {
@@ -48,8 +59,7 @@ final class Crowding {
   /** Every writer to a hot leaf tries this first, or their quicker CASes would keep beating it. */
   static void relieve(Levels<?, ?> levels, Node leaf, Page page) {
     boolean canSplit =
-        !page.isTiny
-            && page.size() >= (isEager(levels) ? 2 : SMALLEST_TO_SPLIT)
+        page.size() >= (isEager(levels) ? 2 : SMALLEST_TO_SPLIT)
             && levels.warmLeaves() < SPARE_LEAVES + levels.size() / ENTRIES_PER_SPARE_LEAF;
     if (!canSplit) {
       leaf.heat = 0;
@@ -70,6 +80,16 @@ final class Crowding {
     if (leaf.warmth > 0) {
       leaf.warmth = 0;
       levels.addWarmLeaves(-1);
+    }
+  }
+
+  /**
+   * Leaves the winner its cache lines for a few more writes. It takes the same short time whatever
+   * any other thread does, so it waits for nobody.
+   */
+  private static void backOff(int pauses) {
+    for (int pause = 0; pause < pauses; pause++) {
+      Thread.onSpinWait();
     }
   }
 

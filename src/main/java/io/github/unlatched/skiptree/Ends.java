@@ -1,50 +1,75 @@
 package io.github.unlatched.skiptree;
+
 import io.github.unlatched.internal.ordered.Range;
-import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.store.Cursor;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The calls at the ends of a tree, which need no descent unless the leaf there is empty. */
-@SuppressWarnings("unchecked") // Leaves hold keys of K.
+@SuppressWarnings("unchecked") // A tree holds keys of K and values of V.
 final class Ends {
   private Ends() {}
 
   static boolean isEmpty(SkipTree<?, ?> tree) {
-    return tree.headPage().size() == 0 && hasNoEntry(tree); // Linearization point, if it has any.
+    Node head = tree.knownHead();
+    if (head != null) {
+      Page page = head.page(); // Linearization point, unless it is dead.
+      if (!page.isDead()) {
+        return page.size() == 0;
+      }
+    }
+    Object[] cells = tree.sprout();
+    return cells != null ? cells.length == 0 : tree.nearestKey(Edge.BOTTOM, true, 1) == null;
   }
 
   static <K> K firstKey(SkipTree<K, ?> tree) {
-    Page page = tree.headPage(); // Linearization point.
-    Object key = page.size() == 0 ? null : page.key(page.from);
-    return key != null ? (K) key : seekKey(tree, 1);
+    Node head = tree.knownHead();
+    if (head != null) {
+      Page page = head.page(); // Linearization point.
+      Object key = page.size() == 0 ? null : page.key(page.from);
+      if (key != null) {
+        return (K) key;
+      }
+    }
+    return keyOf(entry(tree, 1));
   }
 
   static <K> K lastKey(SkipTree<K, ?> tree) {
-    Page page = tree.last().page(); // Linearization point.
-    Object key = holdsEnd(page, -1) ? page.key(page.to - 1) : null;
-    return key != null ? (K) key : seekKey(tree, -1);
+    return keyOf(entry(tree, -1));
   }
 
   /** Returns the entry that a traversal going up (1) or down (-1) would start at, or null. */
   static <K, V> Map.@Nullable Entry<K, V> entry(SkipTree<K, V> tree, int step) {
-    Page page = step > 0 ? tree.headPage() : tree.last().page(); // Linearization point.
+    Object[] cells = tree.sprout();
+    if (cells != null) {
+      return entryOfSprout(tree, cells, step);
+    }
+    Page page = (step > 0 ? tree.first(0) : tree.last()).page(); // Linearization point.
     Map.Entry<K, V> entry = holdsEnd(page, step) ? tree.entryAt(page, page.firstSlot(step)) : null;
     return entry != null ? entry : tree.nearestEntry(step > 0 ? Edge.BOTTOM : Edge.TOP, true, step);
   }
 
   /** Removes that entry likewise. */
   static <K, V> Map.@Nullable Entry<K, V> poll(SkipTree<K, V> tree, int step) {
+    for (Object[] cells = tree.sprout(); cells != null; cells = tree.sprout()) {
+      Map.Entry<K, V> entry = entryOfSprout(tree, cells, step);
+      if (entry == null
+          || Sprout.tryRemove(tree, cells, step > 0 ? 0 : Sprout.size(tree, cells) - 1)) {
+        return entry;
+      }
+    }
     for (; ; ) {
       Node leaf = step > 0 ? tree.first(0) : tree.last();
       Page page = leaf.page();
       if (!holdsEnd(page, step)) {
-        return page.next == null && tree.isHead(leaf) ? null : tree.poll(Range.ALL, step < 0);
+        return (page.next == null && tree.isHead(leaf)) ? null : tree.poll(Range.ALL, step < 0);
       }
       int slot = page.firstSlot(step);
       Map.Entry<K, V> entry = tree.entryAt(page, slot);
-      if (entry != null && tree.tryRemove(leaf, page, slot, slot + 1)) {
+      if (entry != null && Writes.tryRemove(tree, leaf, page, slot, slot + 1)) {
         return entry;
       }
     }
@@ -57,11 +82,12 @@ final class Ends {
     if (!holdsEnd(page, -end) || !page.isWritable() || !page.isPast(key, tree.order, end)) {
       return false;
     } else if (page.size() >= tree.maxLeaf || !page.fits(key)) {
-      return tree.tryInsertAndSplit(leaf, page, end > 0 ? page.to : page.from, key, value);
+      return Writes.tryAnyWrite(tree, leaf, page, end > 0 ? ~page.to : ~page.from, key, value);
     }
     Page grown = SharedSlots.widen(page, end, key, value, Math.max(tree.maxLeaf, page.size() + 1));
     if (!leaf.replace(page, grown)) { // Linearization point.
       SharedSlots.clear(grown, grown.firstSlot(-end), grown.firstSlot(-end) + 1);
+      Crowding.afterLossAtAnEnd();
       return false;
     }
     tree.count(1);
@@ -73,23 +99,28 @@ final class Ends {
     Node leaf = end > 0 ? tree.last() : tree.first(0);
     Page page = leaf.page();
     Object inner = page.size() == 0 ? null : page.key(page.firstSlot(end));
-    return inner != null && Integer.signum(Order.compare(tree.order, key, inner)) == end ? leaf : null;
+    return inner != null && Integer.signum(Order.compare(tree.order, key, inner)) == end
+        ? leaf
+        : null;
   }
 
   private static boolean holdsEnd(Page page, int step) {
     return page.size() > 0 && (step > 0 || page.next == null);
   }
 
-  private static boolean hasNoEntry(SkipTree<?, ?> tree) {
-    Page page = tree.first(0).page();
-    return page.size() == 0 && (page.next == null || tree.nearestKey(Edge.BOTTOM, true, 1) == null);
+  private static <K, V> Map.@Nullable Entry<K, V> entryOfSprout(
+      SkipTree<K, V> tree, Object[] cells, int step) {
+    int slot = step > 0 ? 0 : Sprout.size(tree, cells) - 1;
+    return cells.length == 0
+        ? null
+        : new SimpleImmutableEntry<>(
+            (K) Sprout.key(tree, cells, slot), (V) Sprout.value(tree, cells, slot));
   }
 
-  private static <K> K seekKey(SkipTree<K, ?> tree, int step) {
-    K key = tree.nearestKey(step > 0 ? Edge.BOTTOM : Edge.TOP, true, step);
-    if (key == null) {
+  private static <K> K keyOf(Map.@Nullable Entry<K, ?> entry) {
+    if (entry == null) {
       throw Cursor.noEntry();
     }
-    return key;
+    return entry.getKey();
   }
 }

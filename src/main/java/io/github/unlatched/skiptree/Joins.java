@@ -2,6 +2,7 @@ package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.OutOfLine;
 
 /**
  * Moves a small node's entries into its right neighbour. Any thread may take any step.
@@ -28,19 +29,25 @@ final class Joins {
 
   /** Finishes the join in which a node takes part, after any that its heir is caught up in. */
   static void finish(Levels<?, ?> levels, Node start) {
-    Node node = start;
-    for (; ; ) {
-      Page page = node.page();
-      if (page.join == JoinMark.FROZEN) {
-        node = absorb(levels, node, page);
-      } else if (page.join != null && page.join.donor != null) {
-        release(levels, node, page, page.join.donor);
-      } else if (node != start) {
-        node = start;
-      } else {
-        return;
-      }
-    }
+    OutOfLine.run(
+        new Runnable() {
+          @Override
+          public void run() {
+            Node node = start;
+            for (; ; ) {
+              Page page = node.page();
+              if (page.join == JoinMark.FROZEN) {
+                node = absorb(levels, node, page);
+              } else if (page.join != null && page.join.donor != null) {
+                release(levels, node, page, page.join.donor);
+              } else if (node != start) {
+                node = start;
+              } else {
+                return;
+              }
+            }
+          }
+        });
   }
 
   /** Tries step 2, and returns the heir. */

@@ -2,6 +2,7 @@ package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.ordered.Leaf;
 import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.store.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a leaf, and the walks from it along the list. */
@@ -53,6 +54,10 @@ final class LeafRead extends Leaf {
 
   /** The same, with the key's value, until that has been read before its slot was cleared. */
   static LeafRead settled(SkipTree<?, ?> tree, Node start, Object key) {
+    return OutOfLine.get(() -> settle(tree, start, key));
+  }
+
+  private static LeafRead settle(SkipTree<?, ?> tree, Node start, Object key) {
     for (; ; ) {
       LeafRead read = of(tree, start, key);
       read.value = read.slot < 0 ? null : read.run.value(read.slot);
@@ -138,12 +143,12 @@ final class LeafRead extends Leaf {
 
   @Override
   public boolean tryRemove(int start, int end) {
-    return tree.tryRemove(node, page(), start, end);
+    return Writes.tryRemove(tree, node, page(), start, end);
   }
 
   @Override
   public boolean tryReplace(int oldSlot, Object newValue) {
-    return tree.tryReplace(node, page(), oldSlot, newValue);
+    return Writes.tryReplace(tree, node, page(), oldSlot, newValue);
   }
 
   @Override

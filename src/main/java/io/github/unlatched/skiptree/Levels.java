@@ -1,10 +1,12 @@
 package io.github.unlatched.skiptree;
-import io.github.unlatched.internal.ordered.OrderedStore;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.runs.Edge;
-import io.github.unlatched.internal.runs.Run;
-import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.OutOfLine;
+import io.github.unlatched.internal.store.StripedCounter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Comparator;
@@ -26,13 +28,11 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code docs/skip-tree.md} gives the invariants and the arguments for them.
  */
 abstract class Levels<K, V> extends OrderedStore<K, V> {
-  private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Node.class);
-  private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Node.class);
+  private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Object.class);
+  private static final VarHandle COUNTER =
+      Handles.field(MethodHandles.lookup(), "counter", StripedCounter.class);
   private static final VarHandle WARM_LEAVES =
       Handles.field(MethodHandles.lookup(), "warmLeaves", int.class);
-
-  /** Stands for the only leaf of every tree that has never had an entry. Nothing writes to it. */
-  static final Node UNPLANTED = new Node(0, Page.tiny(Run.empty(false)));
 
   final @Nullable Comparator<?> order;
   final boolean hasValues;
@@ -46,14 +46,19 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
   /** Set when upkeep has failed, so that the next update looks for what it left. */
   volatile boolean needsSweep;
 
-  /** A node of the top level with no live node before it; null until there is an entry. */
-  private volatile @Nullable Node root;
+  /** A node of the top level with no live node before it; or at first, see {@link Sprout}. */
+  private volatile @Nullable Object root;
 
-  /** Likewise a leaf. Every value that it has had stays right, so races on it are harmless. */
+  /**
+   * Likewise a leaf, or null. Every value that it has had stays right, so races on it are harmless.
+   */
   private volatile @Nullable Node head;
 
-  /** Some leaf, at rest the last; null until there are two. */
+  /** Some leaf, at rest the last; or null. */
   private volatile @Nullable Node tail;
+
+  /** Null until there are nodes. */
+  private volatile @Nullable StripedCounter counter;
 
   /** See {@link Crowding}. */
   private volatile int warmLeaves;
@@ -65,30 +70,62 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     this.maxLeaf = (byte) Shape.maxLeaf(fixedSize, 0);
   }
 
-  /** Gives the tree its first leaf, unless it has one. */
-  final boolean tryPlant(Node leaf) {
-    if (!ROOT.compareAndSet(this, (Node) null, leaf)) {
-      return false;
-    }
-    HEAD.setRelease(this, leaf); // Only a hint, and the CAS has published it.
-    return true;
+  /** Returns the entries of a {@link Sprout}, or null if the tree has nodes or is getting them. */
+  final Object @Nullable [] sprout() {
+    Object top = root;
+    return top instanceof Node || top instanceof Sprout
+        ? null
+        : top == null ? Sprout.EMPTY : (Object[]) top;
   }
 
+  /** Tells whether none of a sprout's keys can have been removed and changed before it was read. */
+  final boolean stillHas(Object[] cells) {
+    VarHandle.acquireFence(); // Keeps the reads of those keys before the check.
+    return cells.length == 0 || root == cells;
+  }
+
+  /** Returns the top node, which a sprout must first grow. */
   final Node root() {
-    Node top = root;
-    return top == null ? UNPLANTED : top;
+    for (; ; ) {
+      Object top = root;
+      if (top instanceof Node) {
+        return (Node) top;
+      }
+      OutOfLine.run(() -> Sprout.grow(this, top));
+    }
   }
 
-  final boolean replaceRoot(Node expected, Node replacement) {
+  final boolean replaceRoot(@Nullable Object expected, @Nullable Object replacement) {
     return ROOT.compareAndSet(this, expected, replacement);
   }
 
-  /** Makes a list of leaves the whole of a tree that is not yet shared. */
-  final void reset(@Nullable Node first) {
+  /** Makes a list of leaves, or nothing, the whole of a tree that is not yet shared. */
+  final void reset(@Nullable Node first, long entries) {
+    counter = first == null ? null : new StripedCounter(entries);
     head = first;
     tail = null;
     root = first;
     warmLeaves = 0;
+    reshape();
+  }
+
+  final void startCount(int entries) {
+    COUNTER.compareAndSet(this, (StripedCounter) null, new StripedCounter(entries));
+  }
+
+  /** Counts a change to a leaf. */
+  final void count(int growth) {
+    requireNonNull(counter).add(growth);
+  }
+
+  @Override
+  public final int size() {
+    Object[] cells = sprout();
+    if (cells != null) {
+      return Sprout.size(this, cells);
+    }
+    root();
+    return requireNonNull(counter).size();
   }
 
   /** Fits the size of leaves to that of the tree. */
@@ -113,10 +150,9 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     return head == leaf;
   }
 
-  /** Returns the page of a leaf that has no live one before it. If it has entries, they are first. */
-  final Page headPage() {
-    Node known = head;
-    return (known == null ? UNPLANTED : known).page();
+  /** Returns a leaf that has no live one before it, or null. If it has entries, they are first. */
+  final @Nullable Node knownHead() {
+    return head;
   }
 
   /** Returns the leaf that was last at some instant of this call. */
@@ -127,7 +163,7 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     for (Node next = leaf.page().next; next != null; next = leaf.page().next) {
       leaf = next;
     }
-    if (leaf != known && !isHead(leaf) && leaf != UNPLANTED) {
+    if (leaf != known) {
       tail = leaf;
     }
     return leaf;
@@ -138,7 +174,7 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     if (level == 0) {
       Node known = head;
       Node first = (known == null ? leftmost(0) : known).skipDead();
-      if (first != known && first != UNPLANTED) {
+      if (first != known) {
         head = first;
       }
       return first;
@@ -172,7 +208,7 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     if (lags) {
       Upkeep.afterDetour(this, key);
     }
-    if (!(key instanceof Edge)) {
+    if (maxLeaf == Shape.LARGEST_LEAF) { // A smaller tree is in the cache.
       node.prefetch();
     }
     return node;

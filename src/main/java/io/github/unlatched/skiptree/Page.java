@@ -2,9 +2,7 @@ package io.github.unlatched.skiptree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Run;
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,19 +17,11 @@ final class Page extends Run {
 
   final @Nullable JoinMark join;
 
-  /** Whether the tree has never been more than this one small leaf, and so has no counter. */
-  final boolean isTiny;
-
   Page(Run entries, @Nullable Node next, @Nullable Node tail, @Nullable JoinMark join) {
-    this(entries, next, tail, join, false);
-  }
-
-  private Page(Run entries, @Nullable Node next, @Nullable Node tail, @Nullable JoinMark join, boolean isTiny) {
     super(entries, entries.cells, entries.prefixes, entries.from, entries.to);
     this.next = next;
     this.tail = tail;
     this.join = join;
-    this.isTiny = isTiny;
   }
 
   private Page(Page old, Object[] cells, long @Nullable [] prefixes, int from, int to) {
@@ -39,11 +29,6 @@ final class Page extends Run {
     this.next = old.next;
     this.tail = old.tail;
     this.join = null;
-    this.isTiny = old.isTiny;
-  }
-
-  static Page tiny(Run entries) {
-    return new Page(entries, null, null, null, true);
   }
 
   /** Returns the contents of a router with one child, which is the only node of its level. */
@@ -127,7 +112,7 @@ final class Page extends Run {
     return new Page(this, newNext, tail, newJoin);
   }
 
-  /** Returns a writable version with the same links, in a tree that is counted. */
+  /** Returns a writable version with the same links. */
   Page holding(Run entries) {
     return new Page(entries, next, tail, null);
   }

@@ -1,9 +1,10 @@
 package io.github.unlatched.skiptree;
-import org.jspecify.annotations.Nullable;
 
 import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes routers match the level below. An entry stands for the live nodes from its child up to the
@@ -23,19 +24,25 @@ final class Repair {
 
   /** Repairs a node's entry; or, on the top level, makes the tree as tall as it needs to be. */
   static void repair(Levels<?, ?> levels, Node child) {
-    for (; ; ) {
-      Node router = child.parent();
-      Page page = router == null ? null : router.page();
-      int slot = page == null ? -1 : page.slotOfChild(child);
-      if (router == null || page == null || slot < 0 || page.join == JoinMark.UPROOTED) {
-        adjustRoot(levels); // Anywhere else, rule 2 is still to be applied to it.
-        return;
-      } else if (!page.isWritable()) {
-        Joins.finish(levels, router);
-      } else if (tryRepair(levels, router, page, slot)) {
-        return;
-      }
-    }
+    OutOfLine.run(
+        new Runnable() {
+          @Override
+          public void run() {
+            for (; ; ) {
+              Node router = child.parent();
+              Page page = router == null ? null : router.page();
+              int slot = page == null ? -1 : page.slotOfChild(child);
+              if (router == null || page == null || slot < 0 || page.join == JoinMark.UPROOTED) {
+                adjustRoot(levels); // Anywhere else, rule 2 is still to be applied to it.
+                return;
+              } else if (!page.isWritable()) {
+                Joins.finish(levels, router);
+              } else if (tryRepair(levels, router, page, slot)) {
+                return;
+              }
+            }
+          }
+        });
   }
 
   /** Applies rule 2 to the entries on a key's way down, for a thread that has stalled before it. */
@@ -125,10 +132,13 @@ final class Repair {
 
   /** Tells whether a router can take a child's bound without running user code. */
   private static boolean canTake(Page router, Page child) {
-    return router.scheme == null ? child.scheme == null : router.hasFixedKeys() && router.fits(child.bound());
+    return router.scheme == null
+        ? child.scheme == null
+        : router.hasFixedKeys() && router.fits(child.bound());
   }
 
-  private static boolean tryRebuild(Levels<?, ?> levels, Node router, Page page, int slot, @Nullable Node end) {
+  private static boolean tryRebuild(
+      Levels<?, ?> levels, Node router, Page page, int slot, @Nullable Node end) {
     List<Object> bounds = new ArrayList<>(2);
     List<Node> children = new ArrayList<>(2);
     Node child = page.child(slot);

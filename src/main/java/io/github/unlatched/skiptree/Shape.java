@@ -11,9 +11,7 @@ final class Shape {
 
   static final int LARGEST_LEAF = 64;
 
-  /** A tree that has never had more entries than this keeps no count. */
-  private static final int TINY = 8;
-
+  private static final int LARGEST_SPROUT = 8;
   private static final int SMALL = 512;
   private static final int MEDIUM = 4096;
 
@@ -27,8 +25,8 @@ final class Shape {
     return entries < SMALL ? LARGEST_LEAF / 4 : entries < MEDIUM ? LARGEST_LEAF / 2 : LARGEST_LEAF;
   }
 
-  static int tiny(Levels<?, ?> levels) {
-    return levels.fixedSize == ADAPTIVE ? TINY : 2;
+  static int maxSprout(Levels<?, ?> levels) {
+    return levels.fixedSize == ADAPTIVE ? LARGEST_SPROUT : 2;
   }
 
   /** A node that grows beyond this splits. */

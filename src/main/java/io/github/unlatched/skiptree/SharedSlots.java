@@ -1,7 +1,8 @@
 package io.github.unlatched.skiptree;
-import java.util.Arrays;
-import java.lang.invoke.VarHandle;
+
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /**
  * Changes at the ends of a leaf that copy nothing: the new page shares the old one's arrays and
@@ -34,8 +35,12 @@ final class SharedSlots {
     // Whatever can throw comes before the claim, so that a failure leaves nothing behind.
     long prefix = page.scheme == null ? 0 : page.scheme.prefix(key);
     int slot = page.slotAfter(end);
-    Page grown = page.successor(page.cells, page.prefixes, Math.min(page.from, slot), Math.max(page.to, slot + 1));
-    if (slot < 0 || slot == page.capacity() || !CELL.compareAndSet(page.cells, slot << page.shift, FREE, key)) {
+    Page grown =
+        page.successor(
+            page.cells, page.prefixes, Math.min(page.from, slot), Math.max(page.to, slot + 1));
+    if (slot < 0
+        || slot == page.capacity()
+        || !CELL.compareAndSet(page.cells, slot << page.shift, FREE, key)) {
       grown = copyWithRoom(page, end, capacity);
       slot = grown.firstSlot(-end);
       grown.cells[slot << page.shift] = key;
@@ -60,7 +65,11 @@ final class SharedSlots {
 
   /** Returns a page without them. If the result wins its CAS, {@link #clear} them. */
   static Page narrow(Page page, int start, int end) {
-    return page.successor(page.cells, page.prefixes, start == page.from ? end : page.from, start == page.from ? page.to : start);
+    return page.successor(
+        page.cells,
+        page.prefixes,
+        start == page.from ? end : page.from,
+        start == page.from ? page.to : start);
   }
 
   static void clear(Page page, int start, int end) {
@@ -74,12 +83,15 @@ final class SharedSlots {
     int size = page.size();
     int start = end > 0 ? 0 : capacity - size;
     Object[] cells = Arrays.copyOf(FREE_CELLS, capacity << page.shift);
-    System.arraycopy(page.cells, page.from << page.shift, cells, start << page.shift, size << page.shift);
+    System.arraycopy(
+        page.cells, page.from << page.shift, cells, start << page.shift, size << page.shift);
     long[] prefixes = null;
     if (page.prefixes != null) {
       prefixes = new long[capacity];
       System.arraycopy(page.prefixes, page.from, prefixes, start, size);
     }
-    return end > 0 ? page.successor(cells, prefixes, 0, size + 1) : page.successor(cells, prefixes, start - 1, capacity);
+    return end > 0
+        ? page.successor(cells, prefixes, 0, size + 1)
+        : page.successor(cells, prefixes, start - 1, capacity);
   }
 }

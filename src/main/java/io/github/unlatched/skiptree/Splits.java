@@ -1,8 +1,12 @@
 package io.github.unlatched.skiptree;
-import io.github.unlatched.internal.runs.RunBuilder;
-import io.github.unlatched.internal.runs.Run;
 
-/** Cuts a page into parts, of which the first links to new nodes with the rest. So a split is one CAS. */
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+
+/**
+ * Cuts a page into parts, of which the first links to new nodes with the rest. So a split is one
+ * CAS.
+ */
 final class Splits {
   private Splits() {}
 

@@ -1,5 +1,6 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.store.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,24 +50,7 @@ final class Upkeep {
   /** Follows up the replacement of a page. */
   static void afterChange(Levels<?, ?> levels, Node node, Page old, Page edited, Page installed) {
     try {
-      if (installed.isDead()) {
-        Links.unlinkDead(levels, node);
-        Repair.repair(levels, node);
-        Links.shortenChain(node);
-        Crowding.cool(levels, node);
-        levels.reshape();
-      } else if (installed != edited) {
-        if (edited.next != null) {
-          Links.unlinkDead(levels, edited.next);
-        } else if (node.level == 0) {
-          levels.last(); // Moves the hint along.
-        }
-        Repair.repair(levels, node);
-      } else if (edited.next != null) {
-        afterEdit(levels, node, old, edited);
-      } else if (edited.size() == 0 && node.level > 0) {
-        Repair.adjustRoot(levels);
-      }
+      OutOfLine.run(new Change(levels, node, old, edited, installed));
     } catch (Throwable failure) {
       levels.giveUp(failure);
     }
@@ -100,7 +84,7 @@ final class Upkeep {
       Crowding.cool(levels, leaf);
       Page page = leaf.page();
       if (page.isWritable() && page.next != null && shouldJoin(levels, leaf, page, false)) {
-        Joins.start(levels, leaf, page);
+        OutOfLine.run(() -> Joins.start(levels, leaf, page));
       }
     } catch (Throwable failure) {
       levels.giveUp(failure);
@@ -110,7 +94,7 @@ final class Upkeep {
   /** Repairs the entries on the way to a key, after they led a search to the wrong node. */
   static void afterDetour(Levels<?, ?> levels, Object key) {
     try {
-      Repair.repairRoute(levels, key);
+      OutOfLine.run(() -> Repair.repairRoute(levels, key));
     } catch (VirtualMachineError failure) {
       levels.giveUp(failure);
     } catch (Throwable keyFailed) {
@@ -136,6 +120,45 @@ final class Upkeep {
       Repair.adjustRoot(levels);
     } catch (Throwable failure) {
       levels.giveUp(failure);
+    }
+  }
+
+  /** The replacement of a page, and what must follow it. */
+  private static final class Change implements Runnable {
+    private final Levels<?, ?> levels;
+    private final Node node;
+    private final Page old;
+    private final Page edited;
+    private final Page installed;
+
+    Change(Levels<?, ?> levels, Node node, Page old, Page edited, Page installed) {
+      this.levels = levels;
+      this.node = node;
+      this.old = old;
+      this.edited = edited;
+      this.installed = installed;
+    }
+
+    @Override
+    public void run() {
+      if (installed.isDead()) {
+        Links.unlinkDead(levels, node);
+        Repair.repair(levels, node);
+        Links.shortenChain(node);
+        Crowding.cool(levels, node);
+        levels.reshape();
+      } else if (installed != edited) {
+        if (edited.next != null) {
+          Links.unlinkDead(levels, edited.next);
+        } else if (node.level == 0) {
+          levels.last(); // Moves the hint along.
+        }
+        Repair.repair(levels, node);
+      } else if (edited.next != null) {
+        afterEdit(levels, node, old, edited);
+      } else if (edited.size() == 0 && node.level > 0) {
+        Repair.adjustRoot(levels);
+      }
     }
   }
 }

@@ -1,6 +1,8 @@
 package io.github.unlatched.internal.ordered;
-import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a traversal knows of the leaf that it is in. Where keys can change, it also keeps a chain of
@@ -67,6 +69,11 @@ final class Bookmark {
   @Nullable Leaf following(int step) {
     Leaf next = leaf == last ? null : leaf.onward;
     return next != null && leaf.isStillBeside(next, step) ? next : null;
+  }
+
+  /** Returns the last slot that can be entered without asking {@link #isOutdated}. */
+  int lastQuickSlot(int step) {
+    return stop - (leaf == last ? step : 2 * step);
   }
 
   /** Tells whether a key may have been put just past this leaf, unseen. */

@@ -1,6 +1,5 @@
 package io.github.unlatched.internal.ordered;
 
-import io.github.unlatched.internal.views.Traversable;
 import java.util.NavigableSet;
 import java.util.concurrent.ConcurrentNavigableMap;
 

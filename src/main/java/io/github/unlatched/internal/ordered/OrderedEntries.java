@@ -1,7 +1,8 @@
 package io.github.unlatched.internal.ordered;
+
 import io.github.unlatched.internal.views.EntrySet;
-import java.util.Map;
 import java.util.Iterator;
+import java.util.Map;
 
 /** The entries of an ordered map, or of a range. */
 public final class OrderedEntries<K, V> extends EntrySet<K, V> {

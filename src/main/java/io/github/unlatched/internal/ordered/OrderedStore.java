@@ -1,14 +1,14 @@
 package io.github.unlatched.internal.ordered;
-import java.util.AbstractMap.SimpleImmutableEntry;
 
 import io.github.unlatched.internal.runs.Departures;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Run;
-import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.OutOfLine;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Projection;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   static {
     Handles.initialize(Edge.class, Projection.class, Range.class, Run.class);
     Prefixes.initialize();
-    Handles.initialize(Departures.class, Departures.Point.class);
+    Handles.initialize(Departures.class, Departures.Point.class, OutOfLine.class);
   }
 
   /** Returns the order of the keys, or null for their natural order. */

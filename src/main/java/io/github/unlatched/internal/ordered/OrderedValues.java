@@ -1,7 +1,8 @@
 package io.github.unlatched.internal.ordered;
+
 import io.github.unlatched.internal.views.Values;
-import java.util.Map;
 import java.util.Iterator;
+import java.util.Map;
 
 /** The values of an ordered map, or of a range. */
 public final class OrderedValues<K, V> extends Values<K, V> {

@@ -3,9 +3,7 @@ package io.github.unlatched.internal.ordered;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.runs.Probe;
-import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.views.Projection;
-import io.github.unlatched.internal.views.Traversable;
 import java.io.Serializable;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;

@@ -6,6 +6,7 @@ import io.github.unlatched.internal.store.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * next entry is in the next slot or the leaf beside, and no key is compared. Once the leaf changes,
  * it finds its place again.
  */
-public final class RunCursor<K, V> extends Cursor<K, V> {
+public final class RunCursor<K, V> extends Cursor<K, V> implements ObjIntConsumer<K> {
   private static final int MAX_OLD_PASSED = 64;
 
   final OrderedStore<K, V> store;
@@ -81,22 +82,25 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     }
   }
 
-  /** Returns the slot up to which a caller may step by itself, for as long as the leaf is current. */
+  /**
+   * Returns the slot up to which a caller may step by itself, for as long as the leaf is current.
+   */
   int lastQuickSlot() {
-    if (passed != null || slot + step == mark.stop) {
-      return slot;
-    }
-    return mark.stop - (mark.last == mark.leaf ? step : 2 * step);
+    return !hasEntry() || passed != null || slot + step == mark.stop
+        ? slot
+        : mark.lastQuickSlot(step);
   }
 
   int slot() {
     return slot;
   }
 
-  /** Takes over from a caller that has stepped by itself. */
-  void resume(int newSlot, K key, V value) {
+  /** Advances from the key and slot to which a caller has stepped by itself. */
+  @Override
+  public void accept(K key, int newSlot) {
     slot = newSlot;
-    standOn(key, value);
+    standOn(key, value());
+    advance();
   }
 
   @Override
@@ -158,7 +162,8 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
       key = (K) nextKey;
       value = (V) nextValue;
     }
-    resume(at, key, value);
+    slot = at;
+    standOn(key, value);
     if (previous != null && isLikeTheJdksWhole() && !leaf.isCurrent()) {
       lookAgain(mark, at - step, previous, passed);
     }

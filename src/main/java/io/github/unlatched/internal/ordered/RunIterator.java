@@ -1,9 +1,13 @@
 package io.github.unlatched.internal.ordered;
+
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.store.Cursor;
-import java.util.Map;
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
+import io.github.unlatched.internal.store.OutOfLine;
 import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.Iterator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An iterator that steps through an unchanged run by itself, and asks its cursor for any other
@@ -13,7 +17,6 @@ import java.util.AbstractMap.SimpleImmutableEntry;
 public abstract class RunIterator<K, V, T> implements Iterator<T> {
   private final RunCursor<K, V> cursor;
   private final @Nullable Map<K, V> subclass;
-  private @Nullable Leaf leaf;
   private int slot;
   private int lastQuickSlot;
   private @Nullable K key;
@@ -21,10 +24,18 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
   private @Nullable K returned;
 
   RunIterator(Sequence<K, V> source) {
-    this.cursor = source.cursor();
+    this.cursor = OutOfLine.get(() -> start(source));
     this.subclass = source.subclass();
+    this.slot = cursor.slot();
+    this.lastQuickSlot = cursor.lastQuickSlot();
+    this.key = cursor.keyOrNull();
+    this.value = cursor.valueOrNull();
+  }
+
+  private static <K, V> RunCursor<K, V> start(Sequence<K, V> source) {
+    RunCursor<K, V> cursor = source.cursor();
     cursor.startTraversal();
-    follow();
+    return cursor;
   }
 
   @Override
@@ -45,10 +56,7 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
     returned = null;
   }
 
-  final V value() {
-    if (value == null) {
-      throw Cursor.noEntry();
-    }
+  final @Nullable V value() {
     return value;
   }
 
@@ -56,38 +64,27 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
   @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
   final K step() {
     K passed = key;
-    Leaf read = leaf;
-    if (passed == null || read == null) {
+    if (passed == null) {
       throw Cursor.noEntry();
     }
-    if (slot != lastQuickSlot) {
-      int next = slot + cursor.step;
-      Object nextKey = read.run.key(next);
-      Object nextValue = read.run.value(next);
-      if (read.isCurrent()) { // So neither had been cleared.
-        slot = next;
-        key = (K) nextKey;
-        value = (V) nextValue;
-        returned = passed;
-        return passed;
-      }
+    RunCursor<K, V> owner = cursor;
+    Leaf leaf = owner.leaf();
+    int at = slot;
+    int next = at == lastQuickSlot ? at : at + owner.step;
+    Object nextKey = leaf.run.key(next);
+    Object nextValue = leaf.run.value(next);
+    if (next == at || !leaf.isCurrent()) { // If it is, neither had been cleared.
+      OutOfLine.accept(owner, passed, at);
+      lastQuickSlot = owner.lastQuickSlot();
+      next = owner.slot();
+      nextKey = owner.keyOrNull();
+      nextValue = owner.valueOrNull();
     }
-    cursor.resume(slot, passed, value());
-    cursor.advance();
-    follow();
+    slot = next;
+    key = (K) nextKey;
+    value = (V) nextValue;
     returned = passed;
     return passed;
-  }
-
-  private void follow() {
-    key = cursor.keyOrNull();
-    value = null;
-    if (key != null) {
-      value = cursor.value();
-      leaf = cursor.leaf();
-      slot = cursor.slot();
-      lastQuickSlot = cursor.lastQuickSlot();
-    }
   }
 
   /** Returns keys. */
@@ -112,7 +109,7 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
     public V next() {
       V passed = value();
       step();
-      return passed;
+      return requireNonNull(passed);
     }
   }
 
@@ -125,7 +122,8 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
     @Override
     public Map.Entry<K, V> next() {
       V passed = value();
-      return new SimpleImmutableEntry<>(step(), passed);
+      K passedKey = step(); // Before the allocation, whose stores then need no barriers.
+      return new SimpleImmutableEntry<>(passedKey, passed);
     }
   }
 }

@@ -1,4 +1,5 @@
 package io.github.unlatched.internal.ordered;
+
 import io.github.unlatched.internal.views.Traversable;
 
 /** The entries of an ordered collection, or of a range of one. */

@@ -1,4 +1,5 @@
 package io.github.unlatched.internal.ordered;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.runs.Order;

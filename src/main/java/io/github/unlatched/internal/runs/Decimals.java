@@ -1,4 +1,5 @@
 package io.github.unlatched.internal.runs;
+
 import java.math.BigDecimal;
 
 /** The prefix of a decimal: its sign, its exponent and its first digits, whatever its scale. */

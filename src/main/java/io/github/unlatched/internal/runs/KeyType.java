@@ -1,18 +1,18 @@
 package io.github.unlatched.internal.runs;
-import java.time.LocalDateTime;
-import java.time.Duration;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.time.ZoneOffset;
-
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.UUID;
 
 /**
- * The classes of keys that have prefixes in their natural order, or in another that is named. To add one, give it a constant and
- * its cases here; the type checker insists on them. Switches and not a method for each, so that a
- * JVM with many key types pays for a predictable jump and not for a megamorphic call.
+ * The classes of keys that have prefixes in their natural order, or in another that is named. To
+ * add one, give it a constant and its cases here; the type checker insists on them. Switches and
+ * not a method for each, so that a JVM with many key types pays for a predictable jump and not for
+ * a megamorphic call.
  */
 enum KeyType {
   LONG(true),
@@ -139,7 +139,9 @@ enum KeyType {
   }
 
   private static long ofDateTime(LocalDateTime time) {
-    return ofTime(time.toEpochSecond(ZoneOffset.UTC), time.getNano());
+    return ofTime(
+        86_400 * time.toLocalDate().toEpochDay() + time.toLocalTime().toSecondOfDay(),
+        time.getNano());
   }
 
   private static long ofDuration(Duration duration) {

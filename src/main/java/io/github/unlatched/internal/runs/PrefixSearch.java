@@ -32,14 +32,14 @@ public final class PrefixSearch {
    * them one after another.
    */
   public static void prefetch(long @Nullable [] prefixes) {
-    if (prefixes != null && prefixes.length >= 3 * LINE) {
-      long mixed = prefixes[LINE - 1] ^ prefixes[2 * LINE - 1] ^ prefixes[3 * LINE - 1];
-      if (prefixes.length >= 4 * LINE) {
-        mixed ^= prefixes[4 * LINE - 1];
-        if (prefixes.length >= 5 * LINE) {
-          mixed ^= prefixes[5 * LINE - 1];
-        }
-      }
+    if (prefixes != null) {
+      int last = prefixes.length - 1;
+      long mixed =
+          prefixes[Math.min(last, LINE - 1)]
+              + prefixes[Math.min(last, 2 * LINE - 1)]
+              + prefixes[Math.min(last, 3 * LINE - 1)]
+              + prefixes[Math.min(last, 4 * LINE - 1)]
+              + prefixes[Math.min(last, 5 * LINE - 1)];
       if (mixed == 0x5DEE_CE66_D1CE_4E5BL) { // Any rare value.
         sink = mixed;
       }

@@ -1,11 +1,13 @@
 package io.github.unlatched.internal.runs;
+
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.keys.built.Fields;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import io.github.unlatched.keys.built.Fields;
 
 /**
  * How one run turns keys into {@code long} prefixes that sort as the keys do: a smaller prefix

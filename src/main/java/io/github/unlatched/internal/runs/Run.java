@@ -1,11 +1,13 @@
 package io.github.unlatched.internal.runs;
+
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.store.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Entries in key order, in slots {@code from} to {@code to - 1}: what the ordered collections keep
@@ -69,15 +71,6 @@ public class Run {
   /** Returns a new run with no entries. */
   public static Run empty(boolean hasValues) {
     return new Run(NO_CELLS, hasValues ? 1 : 0, null, null, null);
-  }
-
-  /** Returns a new run of one entry. The value is null in a set. */
-  public static Run of(@Nullable Comparator<?> order, Object key, @Nullable Object value) {
-    Prefixes scheme = Prefixes.of(order, key);
-    long[] prefixes = scheme == null ? null : new long[] {scheme.prefix(key)};
-    return value == null
-        ? new Run(new Object[] {key}, 0, prefixes, scheme, null)
-        : new Run(new Object[] {key, value}, 1, prefixes, scheme, null);
   }
 
   /** Makes a successor of this run's own class. Every change goes through here. */
@@ -235,56 +228,57 @@ public class Run {
     return scheme == null ? size() > 0 : scheme.fits(key);
   }
 
-  // The first copy into a new array needs no collector barriers, so each change starts with the
-  // longest one that it can.
-
   /** Returns a copy with one more entry, whose key {@link #fits}. */
   public final Run with(int slot, Object key, Object value) {
-    int size = size() + 1;
-    int index = slot - from;
-    long[] newPrefixes = null;
-    if (scheme != null) {
-      newPrefixes = new long[size];
-      System.arraycopy(prefixes, from, newPrefixes, 0, index);
-      System.arraycopy(prefixes, slot, newPrefixes, index + 1, to - slot);
-      newPrefixes[index] = scheme.prefix(key);
-    }
-    Object[] copy = new Object[size << shift];
-    System.arraycopy(cells, from << shift, copy, 0, index << shift);
-    if (slot < to) {
-      System.arraycopy(cells, slot << shift, copy, (index + 1) << shift, (to - slot) << shift);
-    }
-    copy[(index << shift) + shift] = value;
-    copy[index << shift] = key;
-    return successor(copy, newPrefixes, 0, size);
+    return edited(slot, 1, key, value);
   }
 
   /** Returns a copy without the slots from {@code start} to {@code end - 1}. */
   public final Run without(int start, int end) {
-    int size = size() - (end - start);
-    if (size == 0) {
-      return successor(NO_CELLS, null, 0, 0);
-    }
-    int index = start - from;
-    long[] newPrefixes = null;
-    if (prefixes != null) {
-      newPrefixes = new long[size];
-      System.arraycopy(prefixes, from, newPrefixes, 0, index);
-      System.arraycopy(prefixes, end, newPrefixes, index, to - end);
-    }
-    Object[] copy = new Object[size << shift];
-    System.arraycopy(cells, from << shift, copy, 0, index << shift);
-    System.arraycopy(cells, end << shift, copy, index << shift, (to - end) << shift);
-    return successor(copy, newPrefixes, 0, size);
+    return end - start == size()
+        ? successor(NO_CELLS, null, 0, 0)
+        : edited(start, start - end, null, null);
   }
 
-  /** Returns a copy with one value changed. It shares prefixes that have no spare slot. */
+  /** Returns a copy with one value changed. */
   public final Run withValue(int slot, Object value) {
-    Object[] copy = new Object[2 * size()];
-    System.arraycopy(cells, 2 * from, copy, 0, copy.length);
-    copy[2 * (slot - from) + 1] = value;
-    boolean isShared = prefixes == null || prefixes.length == size();
-    return successor(copy, isShared ? prefixes : Arrays.copyOfRange(prefixes, from, to), 0, size());
+    return edited(slot, 0, null, value);
+  }
+
+  /**
+   * Does any of those three, so that a write is compiled with one copy and not with three.
+   *
+   * @param growth 1 to insert at a slot, 0 to set its value, or minus the number of slots to remove
+   *     from it on, which must leave some
+   */
+  @SuppressWarnings("NullAway") // An insertion has a key, and all but a removal have a value.
+  public final Run edited(int slot, int growth, @Nullable Object key, @Nullable Object value) {
+    int size = size() + growth;
+    int index = slot - from;
+    int moved = slot - Math.min(0, growth);
+    long[] newPrefixes = prefixes;
+    if (prefixes != null && (growth | (prefixes.length - size)) != 0) {
+      newPrefixes = new long[size];
+      System.arraycopy(prefixes, from, newPrefixes, 0, index);
+      System.arraycopy(prefixes, moved, newPrefixes, moved - from + growth, to - moved);
+      if (growth > 0) {
+        newPrefixes[index] = scheme.prefix(key);
+      }
+    }
+    // Only the first copy into a new array is free of the collector's barriers.
+    Object[] copy = new Object[size << shift];
+    System.arraycopy(cells, from << shift, copy, 0, (growth == 0 ? size : index) << shift);
+    if (growth != 0) {
+      System.arraycopy(
+          cells, moved << shift, copy, (moved - from + growth) << shift, (to - moved) << shift);
+    }
+    if (growth >= 0) {
+      copy[(index << shift) + shift] = value;
+    }
+    if (growth > 0) {
+      copy[index << shift] = key;
+    }
+    return successor(copy, newPrefixes, 0, size);
   }
 
   /** Returns a copy with one key changed, to one that {@link #fits} and belongs in its slot. */

@@ -1,13 +1,12 @@
 package io.github.unlatched.internal.runs;
+
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.keys.KeyEncoding;
-import java.util.Arrays;
+import io.github.unlatched.keys.built.TieBreaker;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.UUID;
-import java.util.Collections;
-import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
-import io.github.unlatched.keys.built.TieBreaker;
 
 /** Recognizes the orders whose keys can have {@link Prefixes}. */
 @SuppressWarnings("ReferenceEquality") // The orders named here are singletons.
@@ -16,17 +15,19 @@ final class Schemes {
       Collections.reverseOrder(String.CASE_INSENSITIVE_ORDER).getClass();
 
   /** The stemless prefixes of each {@link KeyType}, and their mirror images. */
-  private static final Prefixes[] RISING =
-      Arrays.stream(KeyType.values()).map(Prefixes::ofType).toArray(Prefixes[]::new);
+  private static final Prefixes[] RISING = new Prefixes[KeyType.values().length];
 
-  private static final Prefixes[] FALLING =
-      Arrays.stream(RISING).map(Prefixes::reversed).toArray(Prefixes[]::new);
-
+  private static final Prefixes[] FALLING = new Prefixes[RISING.length];
   private static final Prefixes CASELESS = Prefixes.ofType(KeyType.CASELESS_TEXT);
 
   static {
+    int index = 0;
+    for (KeyType type : KeyType.values()) {
+      RISING[index] = Prefixes.ofType(type);
+      FALLING[index++] = Prefixes.ofType(type).reversed();
+    }
     // What `of` and the switches need is initialized now, and not in the middle of a call.
-    KeyType.DATE_TIME.prefix(LocalDateTime.MIN, 0);
+    KeyType.LONG.prefix(0L, 0);
     Handles.initialize(
         Comparator.<String>naturalOrder().getClass(),
         Collections.reverseOrder().getClass(),
@@ -67,7 +68,9 @@ final class Schemes {
   private static @Nullable Prefixes natural(Prefixes[] candidates, Object key) {
     for (Prefixes candidate : candidates) {
       if (candidate.accepts(key)) {
-        return key instanceof Enum ? candidate.only(((Enum<?>) key).getDeclaringClass()) : candidate;
+        return key instanceof Enum
+            ? candidate.only(((Enum<?>) key).getDeclaringClass())
+            : candidate;
       }
     }
     return null;

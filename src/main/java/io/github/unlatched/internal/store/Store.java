@@ -115,7 +115,8 @@ public abstract class Store<K, V> {
   }
 
   /** Replaces a value that a traversal has just read, unless the key has been removed since. */
-  public final void replaceSeen(Cursor<K, V> cursor, K key, V seen, BiFunction<? super K, ? super V, ? extends V> function) {
+  public final void replaceSeen(
+      Cursor<K, V> cursor, K key, V seen, BiFunction<? super K, ? super V, ? extends V> function) {
     V current = seen;
     while (current != null) {
       V value = checkValue(function.apply(key, current));

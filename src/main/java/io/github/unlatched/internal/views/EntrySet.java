@@ -1,7 +1,6 @@
 package io.github.unlatched.internal.views;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

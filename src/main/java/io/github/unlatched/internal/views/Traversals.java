@@ -77,8 +77,11 @@ public final class Traversals {
     return part == map ? "(this Map)" : part;
   }
 
-  private static <K, V> boolean removeSeen(Traversable<K, V> map, Cursor<K, V> cursor, K key, V value) {
+  private static <K, V> boolean removeSeen(
+      Traversable<K, V> map, Cursor<K, V> cursor, K key, V value) {
     Map<K, V> subclass = map.subclass();
-    return subclass == null ? map.store().removeSeen(cursor, key, value) : subclass.remove(key, value);
+    return subclass == null
+        ? map.store().removeSeen(cursor, key, value)
+        : subclass.remove(key, value);
   }
 }

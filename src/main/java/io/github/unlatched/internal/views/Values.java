@@ -1,7 +1,6 @@
 package io.github.unlatched.internal.views;
 
 import java.util.AbstractCollection;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterator;

@@ -1,14 +1,16 @@
 package io.github.unlatched.keys.built;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
-import java.util.function.ToDoubleFunction;
-import static java.util.Objects.requireNonNull;
 
 /** One part of an order of {@link Fields}. Its name, fields and kinds are serial form. */
 @SuppressWarnings({"serial", "unchecked"}) // Each factory ties a function's type to its kind.

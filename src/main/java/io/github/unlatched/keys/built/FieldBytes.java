@@ -46,7 +46,9 @@ final class FieldBytes {
   }
 
   private static long size(Object sequence) {
-    return sequence instanceof String ? 2L * ((String) sequence).length() : ((byte[]) sequence).length;
+    return sequence instanceof String
+        ? 2L * ((String) sequence).length()
+        : ((byte[]) sequence).length;
   }
 
   private static int byteAt(Object sequence, int index) {

@@ -1,16 +1,20 @@
 package io.github.unlatched.keys.built;
-import java.util.Arrays;
+
+import io.github.unlatched.keys.FieldEncoding;
 import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
-import java.util.function.ToDoubleFunction;
-import io.github.unlatched.keys.FieldEncoding;
 
-/** An order by fields, whose {@link FieldBytes} follow each other. Its name and field are serial form. */
+/**
+ * An order by fields, whose {@link FieldBytes} follow each other. Its name and field are serial
+ * form.
+ */
 public final class Fields<K> implements FieldEncoding<K>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -72,7 +76,10 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
   public int length(K key) {
     int length = 0;
     for (Field<K> field : fields) {
-      int own = field.isNumber() ? FieldBytes.length(field.number(key)) : FieldBytes.length(field.sequence(key));
+      int own =
+          field.isNumber()
+              ? FieldBytes.length(field.number(key))
+              : FieldBytes.length(field.sequence(key));
       length = Math.addExact(length, own);
     }
     return length;
@@ -95,7 +102,8 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
       Field<K> field = fields[index];
       Object sequence = field.isNumber() ? null : field.sequence(key);
       long number = sequence == null ? field.number(key) : 0;
-      int end = offset + (sequence == null ? FieldBytes.length(number) : FieldBytes.length(sequence));
+      int end =
+          offset + (sequence == null ? FieldBytes.length(number) : FieldBytes.length(sequence));
       if (end > 0) {
         int filled = Math.max(0, offset);
         int taken = Math.min(end, count) - filled;

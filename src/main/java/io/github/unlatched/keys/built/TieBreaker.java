@@ -1,8 +1,10 @@
 package io.github.unlatched.keys.built;
-import io.github.unlatched.keys.KeyEncoding;
-import java.util.Comparator;
-import java.io.Serializable;
+
 import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.Serializable;
+import java.util.Comparator;
 
 /** An encoding whose ties another order breaks. Its name and fields are serial form. */
 @SuppressWarnings("serial") // As serializable as its parts.
