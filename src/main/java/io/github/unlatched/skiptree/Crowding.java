@@ -25,22 +25,30 @@ final class Crowding {
 
   private static final int ENTRIES_PER_SPARE_LEAF = 1024;
 
-  private static final int PAUSES = Integer.getInteger("p1", 0);
-  private static final int PAUSES_AT_AN_END = Integer.getInteger("p2", 64);
+  /** Some microseconds, in which the winner makes dozens of writes. */
+  private static final int PAUSES_AT_AN_END = 256;
 
   private Crowding() {}
 
-  static void afterLoss(Levels<?, ?> levels, Node leaf) {
+  static void afterLoss(Levels<?, ?> levels, Node leaf, Page page) {
+    if (page.isShared) {
+      afterLossAtAnEnd();
+      return;
+    }
     leaf.heat = (byte) Math.min(HOT, leaf.heat + (isEager(levels) ? HOT : HEAT_OF_A_LOSS));
     if (leaf.warmth > 0) {
       leaf.warmth = winsToCool(levels);
     }
-    backOff(PAUSES);
   }
 
-  /** No split would spread the writers at an end of the tree. */
+  /**
+   * No split would spread the writers at an end of the tree, so the loser leaves the winner its
+   * cache lines for a moment. That takes the same time whatever any other thread does.
+   */
   static void afterLossAtAnEnd() {
-    backOff(PAUSES_AT_AN_END);
+    for (int pause = 0; pause < PAUSES_AT_AN_END; pause++) {
+      Thread.onSpinWait();
+    }
   }
 
   static void afterWin(Levels<?, ?> levels, Node leaf) {
@@ -80,16 +88,6 @@ final class Crowding {
     if (leaf.warmth > 0) {
       leaf.warmth = 0;
       levels.addWarmLeaves(-1);
-    }
-  }
-
-  /**
-   * Leaves the winner its cache lines for a few more writes. It takes the same short time whatever
-   * any other thread does, so it waits for nobody.
-   */
-  private static void backOff(int pauses) {
-    for (int pause = 0; pause < pauses; pause++) {
-      Thread.onSpinWait();
     }
   }
 

@@ -94,6 +94,28 @@ final class Ends {
     return true;
   }
 
+  /** Removes a range at the low end, and returns true; unless it is not all in one array. */
+  static boolean tryTrim(SkipTree<?, ?> tree, Range range) {
+    for (Object[] cells = tree.sprout(); cells != null && range.isAll(); cells = tree.sprout()) {
+      if (cells.length == 0 || tree.replaceRoot(cells, null)) { // Linearization point.
+        return true;
+      }
+    }
+    for (Node leaf = tree.knownHead(); leaf != null; ) {
+      Page page = leaf.page();
+      int found = page.search(range.high, tree.order);
+      int end = Page.ceiling(found, !range.includesHigh);
+      if (found == Page.STALE || end == page.to) {
+        return false;
+      } else if (end == page.from
+          ? leaf.stillHas(page)
+          : Writes.tryRemove(tree, leaf, page, page.from, end)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the leaf at an end if a key cannot belong further in, or else null. */
   static @Nullable Node leafOf(SkipTree<?, ?> tree, int end, Object key) {
     Node leaf = end > 0 ? tree.last() : tree.first(0);

@@ -87,7 +87,7 @@ final class LeafRead extends Leaf {
 
   @Override
   public boolean isCurrent() {
-    return node.stillHas(page());
+    return node.stillHas(run);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.runs.PrefixSearch;
+import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -58,7 +59,7 @@ final class Node {
   }
 
   /** Tells whether a page is still current, and so none of the keys read from it had changed. */
-  boolean stillHas(Page read) {
+  boolean stillHas(Run read) {
     VarHandle.acquireFence(); // Keeps the reads of those keys before the check.
     return page == read;
   }

@@ -18,14 +18,15 @@ final class Page extends Run {
   final @Nullable JoinMark join;
 
   Page(Run entries, @Nullable Node next, @Nullable Node tail, @Nullable JoinMark join) {
-    super(entries, entries.cells, entries.prefixes, entries.from, entries.to);
+    super(entries, entries.cells, entries.prefixes, entries.from, entries.to, entries.isShared);
     this.next = next;
     this.tail = tail;
     this.join = join;
   }
 
-  private Page(Page old, Object[] cells, long @Nullable [] prefixes, int from, int to) {
-    super(old, cells, prefixes, from, to);
+  private Page(
+      Page old, Object[] cells, long @Nullable [] prefixes, int from, int to, boolean isShared) {
+    super(old, cells, prefixes, from, to, isShared);
     this.next = old.next;
     this.tail = old.tail;
     this.join = null;
@@ -42,8 +43,13 @@ final class Page extends Run {
 
   /** Returns a writable version with the same links. */
   @Override
-  public Page successor(Object[] newCells, long @Nullable [] newPrefixes, int newFrom, int newTo) {
-    return new Page(this, newCells, newPrefixes, newFrom, newTo);
+  protected Page successor(Object[] newCells, long @Nullable [] newPrefixes, int size) {
+    return new Page(this, newCells, newPrefixes, 0, size, false);
+  }
+
+  /** The same, with a window on arrays that its successors may share. */
+  Page window(Object[] newCells, long @Nullable [] newPrefixes, int newFrom, int newTo) {
+    return new Page(this, newCells, newPrefixes, newFrom, newTo, true);
   }
 
   boolean isWritable() {

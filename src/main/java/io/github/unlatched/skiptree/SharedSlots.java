@@ -1,11 +1,12 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.runs.Run;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
 /**
- * Changes at the ends of a leaf that copy nothing: the new page shares the old one's arrays and
+ * Changes at the ends of a tree that copy nothing: the new page shares the old one's arrays and
  * only widens or narrows its window on them.
  *
  * <p>A slot goes one way, from <em>free</em> to <em>used</em> to <em>cleared</em>, so a thread with
@@ -36,9 +37,10 @@ final class SharedSlots {
     long prefix = page.scheme == null ? 0 : page.scheme.prefix(key);
     int slot = page.slotAfter(end);
     Page grown =
-        page.successor(
+        page.window(
             page.cells, page.prefixes, Math.min(page.from, slot), Math.max(page.to, slot + 1));
-    if (slot < 0
+    if (!page.isShared
+        || slot < 0
         || slot == page.capacity()
         || !CELL.compareAndSet(page.cells, slot << page.shift, FREE, key)) {
       grown = copyWithRoom(page, end, capacity);
@@ -55,25 +57,26 @@ final class SharedSlots {
   }
 
   /**
-   * Tells whether {@link #narrow} may remove some slots: they are at an end but do not hold the
-   * page's bound, and the arrays would not be left nearly empty.
+   * Tells whether {@link #narrow} may remove some slots from an end of the tree: the arrays would
+   * not be left nearly empty.
    */
   static boolean canNarrow(Page page, int start, int end) {
-    boolean atEnd = start == page.from || (end == page.to && page.next == null);
-    return atEnd && page.size() - (end - start) > page.capacity() / 8;
+    return page.size() - (end - start) > page.capacity() / 8;
   }
 
   /** Returns a page without them. If the result wins its CAS, {@link #clear} them. */
   static Page narrow(Page page, int start, int end) {
-    return page.successor(
-        page.cells,
-        page.prefixes,
-        start == page.from ? end : page.from,
-        start == page.from ? page.to : start);
+    if (!page.isShared) { // Iterators count on its arrays never changing.
+      Run copy = page.without(start, end);
+      return page.window(copy.cells, copy.prefixes, 0, copy.to);
+    }
+    return start == page.from
+        ? page.window(page.cells, page.prefixes, end, page.to)
+        : page.window(page.cells, page.prefixes, page.from, start);
   }
 
   static void clear(Page page, int start, int end) {
-    for (int cell = start << page.shift; cell < end << page.shift; cell++) {
+    for (int cell = start << page.shift; page.isShared && cell < end << page.shift; cell++) {
       page.cells[cell] = null;
     }
   }
@@ -91,7 +94,7 @@ final class SharedSlots {
       System.arraycopy(page.prefixes, page.from, prefixes, start, size);
     }
     return end > 0
-        ? page.successor(cells, prefixes, 0, size + 1)
-        : page.successor(cells, prefixes, start - 1, capacity);
+        ? page.window(cells, prefixes, 0, size + 1)
+        : page.window(cells, prefixes, start - 1, capacity);
   }
 }

@@ -7,6 +7,7 @@ import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.StripedCounter;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -140,13 +141,47 @@ class SkipTree<K, V> extends Levels<K, V> {
     return isDone ? value : super.remap(key, function);
   }
 
+  /** As inherited, but quicker if the entry is in the leaf to which the routers lead. */
+  @Override
+  public final Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
+    if (sprout() == Sprout.EMPTY || probe instanceof Edge) {
+      return super.nearestEntry(probe, inclusive, step);
+    }
+    Node leaf = descend(checkKey(probe), 0);
+    Page page = leaf.page(); // Linearization point, if it settles the matter.
+    int found = page.search(probe, order);
+    int slot = step > 0 ? Page.ceiling(found, inclusive) : Page.ceiling(found, !inclusive) - 1;
+    boolean isHere = slot >= page.from && slot < page.to && isSettled(leaf, page, found, probe);
+    Map.Entry<K, V> entry = isHere ? entryAt(page, slot) : null;
+    while (entry == null) {
+      Leaf nearest = seekFrom(leaf, probe, inclusive, step);
+      if (nearest == null) {
+        return null;
+      }
+      entry = entryAt(nearest.run, nearest.slot);
+    }
+    return entry;
+  }
+
+  /** As inherited, but with no cursor for a range that starts at the low end. */
+  @Override
+  public final void clear(Range range) {
+    if (range.low != Edge.BOTTOM || !Ends.tryTrim(this, range)) {
+      super.clear(range);
+    }
+  }
+
   @Override
   protected final @Nullable Leaf seek(Object probe, boolean inclusive, int step) {
     if (sprout() == Sprout.EMPTY) {
       return null;
     }
     Node start = probe == Edge.BOTTOM ? first(0) : probe == Edge.TOP ? last() : descend(probe, 0);
-    for (; ; ) {
+    return seekFrom(start, probe, inclusive, step);
+  }
+
+  private @Nullable Leaf seekFrom(Node leaf, Object probe, boolean inclusive, int step) {
+    for (Node start = leaf; ; ) {
       LeafRead read = LeafRead.of(this, start, probe);
       int slot =
           step > 0 ? Page.ceiling(read.slot, inclusive) : Page.ceiling(read.slot, !inclusive) - 1;

@@ -67,16 +67,16 @@ final class Writes {
     if (!makeReady(tree, leaf, page)) {
       return false;
     }
-    boolean narrows = SharedSlots.canNarrow(page, start, end);
+    boolean isAtEnd =
+        (start == page.from && tree.isHead(leaf)) || (end == page.to && page.next == null);
+    boolean narrows = isAtEnd && SharedSlots.canNarrow(page, start, end);
     Page edited = narrows ? SharedSlots.narrow(page, start, end) : (Page) page.without(start, end);
     Page installed = (edited.size() == 0 && page.next != null) ? Page.dead(page.next) : edited;
     if (!leaf.replace(page, installed)) { // Linearization point.
-      boolean isAtEnd =
-          start == page.from ? tree.isHead(leaf) : end == page.to && page.next == null;
       if (isAtEnd) {
         Crowding.afterLossAtAnEnd();
       } else {
-        Crowding.afterLoss(tree, leaf);
+        Crowding.afterLoss(tree, leaf, page);
       }
       return false;
     }
@@ -145,7 +145,7 @@ final class Writes {
 
   private static boolean tryInstall(SkipTree<?, ?> tree, Node leaf, Page page, Page installed) {
     if (!leaf.replace(page, installed)) { // Linearization point.
-      Crowding.afterLoss(tree, leaf);
+      Crowding.afterLoss(tree, leaf, page);
       return false;
     } else if ((leaf.heat | leaf.warmth) != 0) {
       Crowding.afterWin(tree, leaf);

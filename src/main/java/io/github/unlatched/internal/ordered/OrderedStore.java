@@ -62,7 +62,7 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   }
 
   /** Removes the entries in a range, a leaf at a time. */
-  public final void clear(Range range) {
+  public void clear(Range range) {
     boolean isDone = false;
     while (!isDone) {
       RunCursor<K, V> cursor = cursor(range, false);
@@ -71,19 +71,13 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   }
 
   /** Returns the first key past (or at) a probe, going up (1) or down (-1). Linearizable. */
-  @SuppressWarnings("unchecked") // Leaves hold keys of K.
   public final @Nullable K nearestKey(Object probe, boolean inclusive, int step) {
-    for (; ; ) {
-      Leaf leaf = seek(checkKey(probe), inclusive, step);
-      Object key = leaf == null ? null : leaf.run.key(leaf.slot);
-      if (leaf == null || key != null) {
-        return (K) key;
-      }
-    }
+    Map.Entry<K, V> entry = nearestEntry(probe, inclusive, step);
+    return entry == null ? null : entry.getKey();
   }
 
   /** Returns its entry likewise. */
-  public final Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
+  public Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
     for (; ; ) {
       Leaf leaf = seek(checkKey(probe), inclusive, step);
       Map.Entry<K, V> entry = leaf == null ? null : entryAt(leaf.run, leaf.slot);

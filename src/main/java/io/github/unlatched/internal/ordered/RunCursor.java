@@ -6,7 +6,6 @@ import io.github.unlatched.internal.store.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * next entry is in the next slot or the leaf beside, and no key is compared. Once the leaf changes,
  * it finds its place again.
  */
-public final class RunCursor<K, V> extends Cursor<K, V> implements ObjIntConsumer<K> {
+public final class RunCursor<K, V> extends Cursor<K, V> {
   private static final int MAX_OLD_PASSED = 64;
 
   final OrderedStore<K, V> store;
@@ -96,11 +95,31 @@ public final class RunCursor<K, V> extends Cursor<K, V> implements ObjIntConsume
   }
 
   /** Advances from the key and slot to which a caller has stepped by itself. */
-  @Override
-  public void accept(K key, int newSlot) {
-    slot = newSlot;
-    standOn(key, value());
-    advance();
+  void advanceFrom(K key, int newSlot) {
+    if (!tryHop(newSlot)) {
+      slot = newSlot;
+      standOn(key, value());
+      advance();
+    }
+  }
+
+  /** The usual end of a run, which needs neither a search nor witnesses. */
+  private boolean tryHop(int from) {
+    Leaf leaf = mark.leaf;
+    boolean isOpen = (step > 0 ? range.high : range.low) instanceof Edge;
+    if (!isOpen || from + step != mark.stop || !leaf.run.hasFixedKeys() || passed != null) {
+      return false;
+    }
+    Leaf next = leaf.beside(step);
+    if (next == null || next == leaf || !next.run.hasFixedKeys()) {
+      return false;
+    }
+    Bookmark entered = new Bookmark(next, next.run.slotAfter(step));
+    if (!read(next.run, next.slot)) {
+      return false;
+    }
+    mark = entered;
+    return true;
   }
 
   @Override

@@ -10,81 +10,81 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An iterator that steps through an unchanged run by itself, and asks its cursor for any other
- * step. It runs one entry ahead. The cursor never sees it, and each view has a class of its own, so
- * a compiled loop can keep both it and its entries in registers.
+ * An iterator that steps through the cells of an unchanged run by itself, and asks its cursor for
+ * any other step. It runs one entry ahead, in cells that never change, so a step stores nothing but
+ * an index. Each view has a class of its own, so that a compiled loop can do without the entries.
  */
+@SuppressWarnings("unchecked") // Cells hold keys of K and values of V.
 public abstract class RunIterator<K, V, T> implements Iterator<T> {
-  private final RunCursor<K, V> cursor;
+  private static final int NOTHING = -1;
+  private static final int IN_CURSOR = -2;
+
+  private final Stretch<K, V> stretch;
   private final @Nullable Map<K, V> subclass;
-  private int slot;
-  private int lastQuickSlot;
-  private @Nullable K key;
-  private @Nullable V value;
-  private @Nullable K returned;
+
+  // Copies of the stretch's fields, which a compiled loop can keep in registers.
+  private Object @Nullable [] cells;
+  private Leaf leaf;
+  private final int stride;
+  private int cell;
+  private int lastCell;
+
+  /** The cell of the key that was returned last, or one of the constants. */
+  private int returned = NOTHING;
 
   RunIterator(Sequence<K, V> source) {
-    this.cursor = OutOfLine.get(() -> start(source));
+    this.stretch = OutOfLine.get(() -> new Stretch<>(source.cursor()));
     this.subclass = source.subclass();
-    this.slot = cursor.slot();
-    this.lastQuickSlot = cursor.lastQuickSlot();
-    this.key = cursor.keyOrNull();
-    this.value = cursor.valueOrNull();
-  }
-
-  private static <K, V> RunCursor<K, V> start(Sequence<K, V> source) {
-    RunCursor<K, V> cursor = source.cursor();
-    cursor.startTraversal();
-    return cursor;
+    this.cells = stretch.cells;
+    this.leaf = stretch.leaf;
+    this.stride = stretch.stride;
+    this.cell = stretch.firstCell;
+    this.lastCell = stretch.lastCell;
   }
 
   @Override
   public final boolean hasNext() {
-    return key != null;
+    return cells != null;
   }
 
   @Override
   public final void remove() {
-    K doomed = returned;
-    if (doomed == null) {
+    if (returned == NOTHING) {
       throw new IllegalStateException("remove() must follow a call of next()");
-    } else if (subclass != null) {
-      subclass.remove(doomed);
-    } else if (!cursor.tryUpdatePassed(doomed, null, null)) {
-      cursor.store.remove(doomed);
     }
-    returned = null;
+    K key =
+        returned == IN_CURSOR
+            ? requireNonNull(stretch.passed)
+            : (K) requireNonNull(cells)[returned];
+    if (subclass != null) {
+      subclass.remove(key);
+    } else if (!stretch.cursor.tryUpdatePassed(key, null, null)) {
+      stretch.cursor.store.remove(key);
+    }
+    returned = NOTHING;
   }
 
-  final @Nullable V value() {
-    return value;
-  }
-
-  /** Moves on, and returns the key that it stood on. */
-  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-  final K step() {
-    K passed = key;
-    if (passed == null) {
+  /** Returns the next entry's key (0) or value (1). */
+  final Object peek(int part) {
+    if (cells == null) {
       throw Cursor.noEntry();
     }
-    RunCursor<K, V> owner = cursor;
-    Leaf leaf = owner.leaf();
-    int at = slot;
-    int next = at == lastQuickSlot ? at : at + owner.step;
-    Object nextKey = leaf.run.key(next);
-    Object nextValue = leaf.run.value(next);
-    if (next == at || !leaf.isCurrent()) { // If it is, neither had been cleared.
-      OutOfLine.accept(owner, passed, at);
-      lastQuickSlot = owner.lastQuickSlot();
-      next = owner.slot();
-      nextKey = owner.keyOrNull();
-      nextValue = owner.valueOrNull();
+    return cells[cell + part];
+  }
+
+  final void step() {
+    int at = cell;
+    if (at != lastCell && leaf.isCurrent()) {
+      cell = at + stride;
+      returned = at;
+    } else {
+      OutOfLine.accept(stretch, at);
+      cells = stretch.cells;
+      leaf = stretch.leaf;
+      cell = stretch.firstCell;
+      lastCell = stretch.lastCell;
+      returned = IN_CURSOR;
     }
-    slot = next;
-    key = (K) nextKey;
-    value = (V) nextValue;
-    returned = passed;
-    return passed;
   }
 
   /** Returns keys. */
@@ -95,11 +95,13 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public K next() {
-      return step();
+      Object key = peek(0);
+      step();
+      return (K) key;
     }
   }
 
-  /** Returns values. */
+  /** Returns a map's values. */
   static final class OfValues<K, V> extends RunIterator<K, V, V> {
     OfValues(Sequence<K, V> source) {
       super(source);
@@ -107,13 +109,13 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public V next() {
-      V passed = value();
+      Object value = peek(1);
       step();
-      return requireNonNull(passed);
+      return (V) value;
     }
   }
 
-  /** Returns snapshots of entries. */
+  /** Returns snapshots of a map's entries. */
   static final class OfEntries<K, V> extends RunIterator<K, V, Map.Entry<K, V>> {
     OfEntries(Sequence<K, V> source) {
       super(source);
@@ -121,9 +123,10 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public Map.Entry<K, V> next() {
-      V passed = value();
-      K passedKey = step(); // Before the allocation, whose stores then need no barriers.
-      return new SimpleImmutableEntry<>(passedKey, passed);
+      Object key = peek(0);
+      Object value = peek(1);
+      step();
+      return new SimpleImmutableEntry<>((K) key, (V) value);
     }
   }
 }

@@ -26,6 +26,9 @@ public final class Prefixes {
   /** Those of longs in their natural order. */
   static final Prefixes LONG = new Prefixes(KeyType.LONG, null, null, 0, NO_STEM, 0);
 
+  /** Those of integers likewise. A search takes a short cut for these two. */
+  static final Prefixes INTEGER = new Prefixes(KeyType.INTEGER, null, null, 0, NO_STEM, 0);
+
   /** Whether equal prefixes mean equal keys. */
   public final boolean isExact;
 
@@ -81,7 +84,9 @@ public final class Prefixes {
   }
 
   static Prefixes ofType(KeyType type) {
-    return type == KeyType.LONG ? LONG : new Prefixes(type, null, null, 0, NO_STEM, 0);
+    return type == KeyType.LONG
+        ? LONG
+        : type == KeyType.INTEGER ? INTEGER : new Prefixes(type, null, null, 0, NO_STEM, 0);
   }
 
   Prefixes reversed() {

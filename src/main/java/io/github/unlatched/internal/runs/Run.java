@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * in a leaf. A slot is two cells of one array, a key and its value, or in a set only one. A change
  * makes a new run.
  *
- * <p>A run's slots never change while it is in a collection. Successive runs may share arrays, so a
- * slot of a replaced run may read as null; whoever meets that must read the leaf again. Nothing
- * else can be seen there, which is why plain reads suffice.
+ * <p>A run's slots never change while it is in a collection. If it {@link #isShared}, a slot may
+ * read as null once it has been replaced; whoever meets that must read the leaf again. Nothing else
+ * can be seen there, which is why plain reads suffice.
  */
 public class Run {
   /** What {@link #search} returns on meeting a cleared slot. */
@@ -39,6 +39,9 @@ public class Run {
   /** Turns a slot into its first cell: 1 in a map and 0 in a set. */
   public final byte shift;
 
+  /** Whether its successors may use the same arrays, and so clear its slots. */
+  public final boolean isShared;
+
   /** Null unless a traversal has watched this run or one that it was made from. */
   private Departures @Nullable [] departures;
 
@@ -54,17 +57,20 @@ public class Run {
     this.to = cells.length >> shift;
     this.from = 0;
     this.shift = (byte) shift;
+    this.isShared = false;
     this.departures = departures;
   }
 
   /** Makes a successor of a run, whose prefixes, if it has any, follow the same scheme. */
-  protected Run(Run old, Object[] cells, long @Nullable [] prefixes, int from, int to) {
+  protected Run(
+      Run old, Object[] cells, long @Nullable [] prefixes, int from, int to, boolean isShared) {
     this.prefixes = prefixes;
     this.cells = cells;
     this.scheme = prefixes == null ? null : old.scheme;
     this.to = to;
     this.from = (short) from;
     this.shift = old.shift;
+    this.isShared = isShared;
     this.departures = old.departures();
   }
 
@@ -73,9 +79,9 @@ public class Run {
     return new Run(NO_CELLS, hasValues ? 1 : 0, null, null, null);
   }
 
-  /** Makes a successor of this run's own class. Every change goes through here. */
-  public Run successor(Object[] newCells, long @Nullable [] newPrefixes, int newFrom, int newTo) {
-    return new Run(this, newCells, newPrefixes, newFrom, newTo);
+  /** Makes a successor of this run's own class. Every copy goes through here. */
+  protected Run successor(Object[] newCells, long @Nullable [] newPrefixes, int size) {
+    return new Run(this, newCells, newPrefixes, 0, size, false);
   }
 
   public final int size() {
@@ -167,6 +173,8 @@ public class Run {
     long prefix;
     if (kind == Prefixes.LONG && key instanceof Long) {
       prefix = (Long) key;
+    } else if (kind == Prefixes.INTEGER && key instanceof Integer) {
+      prefix = (Integer) key;
     } else if (key instanceof Edge) {
       return key == Edge.BOTTOM ? ~from : ~to;
     } else if (kind == null || !kind.accepts(key)) {
@@ -236,7 +244,7 @@ public class Run {
   /** Returns a copy without the slots from {@code start} to {@code end - 1}. */
   public final Run without(int start, int end) {
     return end - start == size()
-        ? successor(NO_CELLS, null, 0, 0)
+        ? successor(NO_CELLS, null, 0)
         : edited(start, start - end, null, null);
   }
 
@@ -257,7 +265,7 @@ public class Run {
     int index = slot - from;
     int moved = slot - Math.min(0, growth);
     long[] newPrefixes = prefixes;
-    if (prefixes != null && (growth | (prefixes.length - size)) != 0) {
+    if (prefixes != null && (growth != 0 || isShared)) {
       newPrefixes = new long[size];
       System.arraycopy(prefixes, from, newPrefixes, 0, index);
       System.arraycopy(prefixes, moved, newPrefixes, moved - from + growth, to - moved);
@@ -278,7 +286,7 @@ public class Run {
     if (growth > 0) {
       copy[index << shift] = key;
     }
-    return successor(copy, newPrefixes, 0, size);
+    return successor(copy, newPrefixes, size);
   }
 
   /** Returns a copy with one key changed, to one that {@link #fits} and belongs in its slot. */
@@ -290,6 +298,6 @@ public class Run {
       newPrefixes = Arrays.copyOfRange(prefixes, from, to);
       newPrefixes[slot - from] = scheme.prefix(key);
     }
-    return successor(copy, newPrefixes, 0, size());
+    return successor(copy, newPrefixes, size());
   }
 }

@@ -83,10 +83,6 @@ public abstract class Cursor<K, V> {
     return key;
   }
 
-  public final @Nullable V valueOrNull() {
-    return value;
-  }
-
   public final Map.@Nullable Entry<K, V> entryOrNull() {
     return key == null ? null : new SimpleImmutableEntry<>(key, value());
   }
