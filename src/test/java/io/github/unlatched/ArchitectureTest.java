@@ -69,7 +69,7 @@ class ArchitectureTest {
     } else if (type.getPackageName().equals(ROOT + "internal")) {
       return name.replaceAll(".*\\.(Sub|Hashed).*", "internal.$1");
     }
-    return type.getPackageName().substring(ROOT.length());
+    return type.getPackageName().substring(ROOT.length()).replace("keys.built", "keys");
   }
 
   /** Returns the parts in the first column, each with those in the last. */

@@ -64,7 +64,7 @@ public class InitializationTest {
     }
     String family = collection.matches("(skiptree|bursttrie).*") ? ORDERED : HASHED;
     return other.matches(".*\\.(internal\\.(store|views|serial)|" + family + ").*")
-        && !other.matches(".*\\.(HelpedStore|Announcements|BytesEncoding).*");
+        && !other.matches(".*\\.(HelpedStore|Announcements|BytesEncoding|built).*");
   }
 
   /** What the rewritten initializers call. */

@@ -61,6 +61,11 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     this(owner, Range.ALL, false);
   }
 
+  /** Makes an ascending view of a part, without one of the whole to narrow. */
+  public SubMap(Owner<K, V> owner, Range part) {
+    this(owner, Range.ALL.narrow(owner.store().comparator(), part), false);
+  }
+
   private SubMap(Owner<K, V> owner, Range range, boolean descending) {
     this.owner = owner;
     this.store = owner.store();

@@ -8,7 +8,9 @@ import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.OrderedValues;
 import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
@@ -283,7 +285,8 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
   @Override
   public ConcurrentNavigableMap<K, V> subMap(
       K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
-    return view().subMap(fromKey, fromInclusive, toKey, toInclusive);
+    return part(
+        new Range(Store.checkKey(fromKey), fromInclusive, Store.checkKey(toKey), toInclusive));
   }
 
   @Override
@@ -293,7 +296,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> headMap(K toKey, boolean inclusive) {
-    return view().headMap(toKey, inclusive);
+    return part(Range.ALL.to(Store.checkKey(toKey), inclusive));
   }
 
   @Override
@@ -303,7 +306,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> tailMap(K fromKey, boolean inclusive) {
-    return view().tailMap(fromKey, inclusive);
+    return part(Range.ALL.from(Store.checkKey(fromKey), inclusive));
   }
 
   @Override
@@ -313,7 +316,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> descendingMap() {
-    return view().descendingMap();
+    return part(Range.ALL).descendingMap();
   }
 
   @Override
@@ -372,8 +375,8 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     return new Link<>(this);
   }
 
-  private SubMap<K, V> view() {
-    return new SubMap<>(link());
+  private SubMap<K, V> part(Range range) {
+    return new SubMap<>(link(), range);
   }
 
   /**

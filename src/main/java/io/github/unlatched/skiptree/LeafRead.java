@@ -35,7 +35,10 @@ final class LeafRead extends Leaf {
         isAboveLeft |= !page.isDead(); // For good, since bounds only fall.
         node = page.right();
         continue;
-      } else if (found == ~page.from && !isAboveLeft && !page.hasFixedKeys()) {
+      } else if (found == ~page.from
+          && !isAboveLeft
+          && !page.hasFixedKeys()
+          && !tree.isHead(node)) {
         // A router's key may have been removed and changed, and have led too far right.
         Node left = leftIfNotBelow(tree, node, key);
         if (left != node || node.page() != page) {

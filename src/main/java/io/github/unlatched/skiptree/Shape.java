@@ -12,8 +12,6 @@ final class Shape {
   static final int LARGEST_LEAF = 64;
 
   private static final int LARGEST_SPROUT = 8;
-  private static final int SMALLEST_ROUTER = Integer.getInteger("router", 32);
-  private static final int TINY = Integer.getInteger("tiny", 128);
   private static final int SMALL = 512;
   private static final int MEDIUM = 16_384;
 
@@ -23,8 +21,6 @@ final class Shape {
   static int maxLeaf(int fixedSize, long entries) {
     if (fixedSize != ADAPTIVE) {
       return fixedSize;
-    } else if (entries < TINY) {
-      return LARGEST_LEAF / 8;
     }
     return entries < SMALL ? LARGEST_LEAF / 4 : entries < MEDIUM ? LARGEST_LEAF / 2 : LARGEST_LEAF;
   }
@@ -36,7 +32,7 @@ final class Shape {
   /** A node that grows beyond this splits. */
   static int max(Levels<?, ?> levels, int level) {
     boolean isDouble = level > 0 && levels.fixedSize == ADAPTIVE;
-    return isDouble ? Math.max(SMALLEST_ROUTER, 2 * levels.maxLeaf) : levels.maxLeaf;
+    return isDouble ? 2 * levels.maxLeaf : levels.maxLeaf;
   }
 
   /** A node that shrinks below this joins its right neighbour. */

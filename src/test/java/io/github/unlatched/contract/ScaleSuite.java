@@ -59,6 +59,9 @@ public abstract class ScaleSuite {
   @Test
   void sizeSaturates() {
     Map<Key, Object> map = subject.map(Key.ENCODING, Subject.REAL);
+    IntStream.range(0, 20)
+        .forEach(number -> map.put(key(number), this)); // A tiny map may have none.
+    IntStream.range(0, 20).forEach(number -> map.remove(key(number)));
     Heap.find(map, StripedCounter.class).add(Integer.MAX_VALUE - 1);
     for (int number = 0; number < 3; number++) {
       map.put(key(number), this);

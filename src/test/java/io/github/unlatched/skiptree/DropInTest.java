@@ -110,10 +110,8 @@ class DropInTest {
 
   @Test
   void emptyMapIsSmallAndASetStoresNoValues() {
-    // The difference leaves out what all maps share.
-    Object other = new ConcurrentSkipTreeMap<>();
-    long bytes = Heap.bytes(other, new ConcurrentSkipTreeMap<>()) - Heap.bytes(other);
-    assertTrue(bytes <= 120, bytes + " bytes");
+    long bytes = Heap.bytes(new ConcurrentSkipTreeMap<>());
+    assertTrue(bytes <= 80, bytes + " bytes");
     ConcurrentSkipTreeMap<Key, String> map = new ConcurrentSkipTreeMap<>();
     for (int id = 0; id < 10_000; id++) {
       map.put(new Key(id), "");

@@ -19,20 +19,20 @@ import org.junit.jupiter.api.Test;
 class SharedSlotsTest {
   @Test
   void onlyTheFirstAppendToAPageSharesItsArrays() {
-    Page page = SharedSlots.append(page(List.of(1L)), 2L, "", 8);
-    Page first = SharedSlots.append(page, 3L, "", 8);
-    Page second = SharedSlots.append(page, 4L, "", 8);
-    assertSame(page.keys, first.keys);
-    assertNotSame(page.keys, second.keys);
+    Page page = SharedSlots.widen(page(List.of(1L)), 1, 2L, "", 8);
+    Page first = SharedSlots.widen(page, 1, 3L, "", 8);
+    Page second = SharedSlots.widen(page, 1, 4L, "", 8);
+    assertSame(page.cells, first.cells);
+    assertNotSame(page.cells, second.cells);
     assertEquals(List.of(2, 2), List.of(first.search(3L, null), second.search(4L, null)));
   }
 
   @Test
   void searchOfAReplacedPageReportsAClearedSlot() {
-    Page page = page(List.of(new Key(1), new Key(2), new Key(3)));
-    SharedSlots.clear(page, 0);
+    Page page = SharedSlots.widen(page(List.of(new Key(1), new Key(2))), 1, new Key(3), "", 8);
+    SharedSlots.clear(page, 0, 1);
     assertEquals(Page.STALE, page.search(new Key(1), null));
-    assertEquals(~1, SharedSlots.narrow(page, 0).search(new Key(1), null));
+    assertEquals(~1, SharedSlots.narrow(page, 0, 1).search(new Key(1), null));
   }
 
   /** The append loses its CAS to an overwrite, which shares its keys, and its retry fails. */

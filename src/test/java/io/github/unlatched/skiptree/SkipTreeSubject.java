@@ -54,13 +54,12 @@ final class SkipTreeSubject implements OrderedSubject {
 
   private static <K, V> SkipTree<K, V> tree(KeyEncoding<K> keys, int nodeSize, boolean hasValues) {
     Comparator<?> order = NATURAL.contains(keys) ? null : keys;
-    Shape shape = nodeSize == REAL ? Shape.DEFAULT : new Shape(nodeSize, nodeSize);
-    return new SkipTree<>(new WatchedLevels(order, shape, hasValues));
+    return new WatchedTree<>(order, nodeSize == REAL ? Shape.ADAPTIVE : nodeSize, hasValues);
   }
 
-  private static final class WatchedLevels extends Levels {
-    WatchedLevels(Comparator<?> order, Shape shape, boolean hasValues) {
-      super(order, shape, hasValues);
+  private static final class WatchedTree<K, V> extends SkipTree<K, V> {
+    WatchedTree(Comparator<?> order, int nodeSize, boolean hasValues) {
+      super(order, nodeSize, hasValues);
     }
 
     @Override

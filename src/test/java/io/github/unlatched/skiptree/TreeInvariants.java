@@ -16,18 +16,26 @@ import java.util.Map;
 /** The invariants of {@code docs/skip-tree.md}, checked on a tree at rest. */
 final class TreeInvariants {
   private final SkipTree<?, ?> tree;
-  private final Levels levels;
+  private final Levels<?, ?> levels;
 
   /** Whether no router may lag and no dead node be linked. */
   private final boolean exact;
 
   TreeInvariants(SkipTree<?, ?> tree, boolean exact) {
     this.tree = tree;
-    this.levels = tree.levels;
+    this.levels = tree;
     this.exact = exact;
   }
 
   void check() {
+    Object[] cells = tree.sprout();
+    if (cells != null) {
+      assertTrue(tree.size() <= Shape.maxSprout(tree), "a sprout is too large");
+      for (int slot = 1; slot < tree.size(); slot++) {
+        assertTrue(compare(Sprout.key(tree, cells, slot - 1), Sprout.key(tree, cells, slot)) < 0);
+      }
+      return;
+    }
     List<Node> below = checkLevel(0);
     assertEquals(below.stream().mapToInt(leaf -> leaf.page().size()).sum(), tree.size(), "count");
     for (int level = 1; level <= levels.root().level; level++) {
@@ -57,7 +65,7 @@ final class TreeInvariants {
       }
       live.add(node);
       assertTrue(page.isWritable(), "a join is unfinished");
-      assertTrue(page.size() <= levels.shape.max(level), "a node is too large");
+      assertTrue(page.size() <= largest(level), "a node is too large");
       assertTrue(page.size() > 0 || page.next == null, "an inner node is empty");
       assertEquals(level > 0 && page.next == null, page.tail != null, "tail");
       for (int slot = page.from; slot < page.to; slot++) {
@@ -102,6 +110,13 @@ final class TreeInvariants {
         }
       }
     }
+  }
+
+  /** A tree that has shrunk may still have the nodes of a larger one. */
+  private int largest(int level) {
+    return tree.fixedSize != Shape.ADAPTIVE
+        ? tree.fixedSize
+        : Shape.LARGEST_LEAF * (level == 0 ? 1 : 2);
   }
 
   private int compare(Object left, Object right) {

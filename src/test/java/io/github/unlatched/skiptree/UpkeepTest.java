@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,9 +9,12 @@ import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Steps;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class UpkeepTest {
   private final ConcurrentSkipTreeMap<Long, Long> map =
       SkipTreeSubject.INSTANCE.map(KeyEncoding.forLongs(), 16);
-  private final Levels levels = map.tree.levels;
+  private final Levels<?, ?> levels = map.tree;
 
   @Test
   void anySearchRepairsWhatAStalledThreadLeft() {
@@ -57,20 +61,96 @@ class UpkeepTest {
   }
 
   @Test
-  void risingKeysLeaveNodesNearlyFullAndOthersSplitThemEvenly() {
+  void sortedKeysLeaveNodesNearlyFullAndOthersSplitThemEvenly() {
     fill(14 * 14 * 3 + 5);
     assertEquals(List.of(14, 14), sizes(0).subList(0, 2));
     assertEquals(List.of(14, 14), sizes(1).subList(0, 2));
     LongStream.range(-3, 0).forEach(key -> map.put(key, key));
-    assertEquals(List.of(9, 8, 14), sizes(0).subList(0, 3));
+    assertEquals(List.of(3, 14, 14), sizes(0).subList(0, 3));
+    map.clear();
+    LongStream.range(0, 16).forEach(key -> map.put(2 * key, key));
+    map.put(9L, 0L);
+    assertEquals(List.of(9, 8), sizes(0));
   }
 
   @Test
-  void loneLeafGrowsByHalves() {
-    for (int size = 1; size <= 16; size++) {
-      map.put((long) size, 0L);
-      assertTrue(levels.root().page().keys.length <= size * 3 / 2);
+  void fewKeysNeedNoNodeUntilATraversalDoes() {
+    Map<Long, Long> few = new ConcurrentSkipTreeMap<>();
+    SkipTree<?, ?> tree = ((ConcurrentSkipTreeMap<?, ?>) few).tree;
+    assertEquals(List.of(), List.copyOf(few.values()));
+    LongStream.range(0, 8).forEach(key -> few.put(key, key));
+    assertEquals(16, tree.sprout().length);
+    assertEquals(7L, List.copyOf(few.values()).get(7));
+    assertNull(tree.sprout());
+    assertEquals(8, few.size());
+  }
+
+  @Test
+  void leavesGrowAndShrinkWithTheTree() {
+    ConcurrentSkipTreeMap<Long, Long> real = new ConcurrentSkipTreeMap<>();
+    List<Integer> seen = new ArrayList<>();
+    for (long size : new long[] {400, 10_000, 20_000, 100}) {
+      LongStream.range(real.size(), size).forEach(key -> real.put(key, key));
+      real.tailMap(size).clear();
+      seen.add((int) real.tree.maxLeaf);
+      SkipTreeSubject.INSTANCE.checkSequential(real);
     }
+    assertEquals(List.of(16, 32, 64, 16), seen);
+  }
+
+  @Test
+  void leafSplitsWhereWritersCollideAndJoinsOnceTheyStop() {
+    fill(14 * 3);
+    for (int round = 0; round < 3; round++) {
+      long value = 100 + round;
+      Runnable[] rival = {() -> map.put(15L, value)};
+      Steps.Listener once =
+          isCas -> {
+            if (isCas && rival[0] != null) {
+              rival[0].run();
+              rival[0] = null;
+            }
+          };
+      Steps.watch(once, () -> map.put(14L, value));
+    }
+    assertEquals(List.of(14, 2, 2, 3, 7, 14), sizes(0));
+    for (long value = 200; value < 210; value++) {
+      for (long key = 14; key < 28; key++) {
+        map.put(key, value);
+      }
+    }
+    assertEquals(List.of(14, 4, 10, 14), sizes(0));
+    assertEquals(0, levels.warmLeaves());
+    SkipTreeSubject.INSTANCE.checkSequential(map);
+  }
+
+  @Test
+  void keyBeyondEitherEndCostsOneComparisonOnceOthersHaveComeThere() {
+    for (int end : new int[] {1, -1}) {
+      int[] comparisons = {0};
+      Comparator<Integer> counting = (left, right) -> comparisons[0]++ * 0 + left.compareTo(right);
+      Map<Integer, Integer> opaque = new ConcurrentSkipTreeMap<>(counting);
+      for (int key = 0; key < 1_000; key++) {
+        comparisons[0] = 0;
+        opaque.put(end * key, key);
+        assertTrue(key < 20 || comparisons[0] == 1, comparisons[0] + " for " + key);
+      }
+    }
+  }
+
+  @Test
+  void traversalsWriteThroughTheirLeafWithoutAComparison() {
+    int[] comparisons = {0};
+    Comparator<Integer> counting = (left, right) -> comparisons[0]++ * 0 + left.compareTo(right);
+    Map<Integer, Integer> opaque = new ConcurrentSkipTreeMap<>(counting);
+    IntStream.range(0, 3_000).forEach(key -> opaque.put(key * 7 % 3_000, key));
+    comparisons[0] = 0;
+    opaque.replaceAll((key, value) -> key);
+    assertEquals(0, comparisons[0]);
+    opaque.values().removeIf(value -> value % 3 == 0);
+    opaque.keySet().removeIf(key -> key % 3 == 1);
+    assertEquals(1_000, opaque.size());
+    assertTrue(comparisons[0] < 2_000, comparisons[0] + " comparisons for 2,000 removals");
   }
 
   @Test
@@ -117,10 +197,12 @@ class UpkeepTest {
   @Test
   void removalAtEitherEndOfTheMapCopiesNothing() {
     fill(14);
-    Object[] keys = levels.root().page().keys;
+    map.pollFirstEntry();
+    Object[] cells = levels.root().page().cells;
     map.pollFirstEntry();
     map.pollLastEntry();
-    assertSame(keys, levels.root().page().keys);
+    map.headMap(5L).clear();
+    assertSame(cells, levels.root().page().cells);
   }
 
   @Test

@@ -61,6 +61,14 @@ public final class Range {
    * @throws IllegalArgumentException if it reaches outside this range, or its ends are reversed
    */
   public Range narrow(@Nullable Comparator<?> comparator, Range part) {
+    Range result = isAll() ? part : within(comparator, part);
+    if (result.isReversed(comparator)) {
+      throw new IllegalArgumentException("the range's bounds are in the wrong order");
+    }
+    return result;
+  }
+
+  private Range within(@Nullable Comparator<?> comparator, Range part) {
     Range result = this;
     if (part.low != Edge.BOTTOM) {
       if (from(low, includesLow || !part.includesLow).isBelow(comparator, part.low)) {
@@ -73,9 +81,6 @@ public final class Range {
         throw new IllegalArgumentException("the high bound is outside the view's range");
       }
       result = result.to(part.high, part.includesHigh);
-    }
-    if (result.isReversed(comparator)) {
-      throw new IllegalArgumentException("the range's bounds are in the wrong order");
     }
     return result;
   }
