@@ -1,4 +1,5 @@
 package io.github.unlatched.skiptree;
+import io.github.unlatched.internal.runs.Run;
 
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.RunBuilder;
@@ -59,7 +60,7 @@ final class Sprout {
   }
 
   static Object value(Levels<?, ?> tree, Object[] cells, int slot) {
-    return tree.hasValues ? cells[2 * slot + 1] : Boolean.TRUE;
+    return tree.hasValues ? cells[2 * slot + 1] : Run.PRESENT;
   }
 
   /** Returns a key's value, or null, or {@link #RETRY}. */

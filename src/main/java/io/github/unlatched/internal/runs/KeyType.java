@@ -139,9 +139,8 @@ enum KeyType {
   }
 
   private static long ofDateTime(LocalDateTime time) {
-    return ofTime(
-        86_400 * time.toLocalDate().toEpochDay() + time.toLocalTime().toSecondOfDay(),
-        time.getNano());
+    long minutes = 60 * (24 * time.toLocalDate().toEpochDay() + time.getHour()) + time.getMinute();
+    return ofTime(60 * minutes + time.getSecond(), time.getNano());
   }
 
   private static long ofDuration(Duration duration) {

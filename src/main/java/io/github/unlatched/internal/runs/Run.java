@@ -22,6 +22,9 @@ public class Run {
   /** What {@link #search} returns on meeting a cleared slot. */
   public static final int STALE = Integer.MIN_VALUE;
 
+  /** The value of every key of a set. */
+  public static final Object PRESENT = true;
+
   private static final Object[] NO_CELLS = {};
   private static final VarHandle DEPARTURES =
       Handles.field(MethodHandles.lookup(), "departures", Departures[].class);
@@ -115,7 +118,7 @@ public class Run {
 
   /** Returns a slot's value, or null if the slot was cleared. */
   public final @Nullable Object value(int slot) {
-    return shift == 0 ? Boolean.TRUE : cells[2 * slot + 1];
+    return shift == 0 ? PRESENT : cells[2 * slot + 1];
   }
 
   /** Returns the slot of this very key object, or -1. It is likely to be at or near a given one. */

@@ -38,7 +38,7 @@ final class FieldBytes {
       int place = (start + index) % (GROUP + 1);
       long unit =
           place == GROUP
-              ? Math.min(GROUP, size - group * GROUP)
+              ? Math.min(GROUP, size - (long) group * GROUP)
               : group * GROUP + place < size ? byteAt(sequence, group * GROUP + place) : 0;
       word |= unit << (56 - Byte.SIZE * index);
     }
