@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.keys.built.Fields;
 
 /**
  * Reads keys and probes as the trie branches on them. A digit is a byte of the encoding plus one,
@@ -26,7 +27,7 @@ final class Digits {
     this.encoding = (KeyEncoding<Object>) encoding;
     this.isText = encoding == KeyEncoding.forStrings();
     this.isBuiltIn =
-        encoding.getClass().getPackageName().startsWith(KeyEncoding.class.getPackageName());
+        encoding.getClass().getPackageName().equals(KeyEncoding.class.getPackageName());
   }
 
   /** Returns a digit. Those of a probe that is no key may lie beyond every key's. */
@@ -59,7 +60,9 @@ final class Digits {
 
   /** Refuses a new key by whose bytes the trie could not branch later. */
   void check(Object key) {
-    if (!isBuiltIn) {
+    if (encoding instanceof Fields) {
+      encoding.length(key); // Reads every field.
+    } else if (!isBuiltIn) {
       for (int index = encoding.length(key) - 1; index >= 0; index--) {
         byteAt(key, index);
       }

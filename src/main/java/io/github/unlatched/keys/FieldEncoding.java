@@ -15,6 +15,10 @@ import java.util.function.ToLongFunction;
  *     new ConcurrentSkipTreeMap<>(byDay.thenComparingInt(ticket -> ticket.seat).reversed());
  * }</pre>
  *
+ * <p>Unlike a comparator, it may read a field even where those before it decide. So no field of a
+ * key, or of a key that is looked for, may be null or throw. Leave such a field to {@link
+ * #thenComparing(java.util.Comparator)}.
+ *
  * <p>Only its order is promised, and not its bytes. This interface is not for users to implement.
  *
  * @param <K> the type of keys

@@ -47,9 +47,9 @@ import org.jspecify.annotations.Nullable;
  * consistent, and bulk operations are not atomic.
  *
  * <p><b>Costs.</b> Operations on one key take logarithmic time, and {@link #size} constant time.
- * Strings, boxed numbers, UUIDs, instants and dates in their natural order are searched mostly
- * without touching the key objects; a {@link KeyEncoding} as the comparator does the same for other
- * types.
+ * Strings, the JDK's numbers and usual types of time, UUIDs and enums are searched mostly without
+ * touching the key objects, in their natural order or its reverse; so are strings without case. For
+ * your own keys, {@link KeyEncoding#comparingLong} and its kin do the same.
  *
  * <p>Keys and values must not be null, and a key must not change while it is in the map. Returned
  * entries are snapshots, without {@code setValue}.

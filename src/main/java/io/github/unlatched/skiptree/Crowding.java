@@ -32,7 +32,7 @@ final class Crowding {
 
   static void afterLoss(Levels<?, ?> levels, Node leaf, Page page) {
     if (page.isShared) {
-      afterLossAtAnEnd();
+      afterLossAtAnEnd(levels);
       return;
     }
     leaf.heat = (byte) Math.min(HOT, leaf.heat + (isEager(levels) ? HOT : HEAT_OF_A_LOSS));
@@ -45,8 +45,8 @@ final class Crowding {
    * No split would spread the writers at an end of the tree, so the loser leaves the winner its
    * cache lines for a moment. That takes the same time whatever any other thread does.
    */
-  static void afterLossAtAnEnd() {
-    for (int pause = 0; pause < PAUSES_AT_AN_END; pause++) {
+  static void afterLossAtAnEnd(Levels<?, ?> levels) {
+    for (int pauses = isEager(levels) ? 1 : PAUSES_AT_AN_END; pauses > 0; pauses--) {
       Thread.onSpinWait();
     }
   }

@@ -65,7 +65,8 @@ final class Ends {
       Node leaf = step > 0 ? tree.first(0) : tree.last();
       Page page = leaf.page();
       if (!holdsEnd(page, step)) {
-        return (page.next == null && tree.isHead(leaf)) ? null : tree.poll(Range.ALL, step < 0);
+        boolean isEmpty = page.next == null && tree.isHead(leaf) && leaf.page() == page;
+        return isEmpty ? null : tree.poll(Range.ALL, step < 0);
       }
       int slot = page.firstSlot(step);
       Map.Entry<K, V> entry = tree.entryAt(page, slot);
@@ -87,7 +88,7 @@ final class Ends {
     Page grown = SharedSlots.widen(page, end, key, value, Math.max(tree.maxLeaf, page.size() + 1));
     if (!leaf.replace(page, grown)) { // Linearization point.
       SharedSlots.clear(grown, grown.firstSlot(-end), grown.firstSlot(-end) + 1);
-      Crowding.afterLossAtAnEnd();
+      Crowding.afterLossAtAnEnd(tree);
       return false;
     }
     tree.count(1);

@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
-import io.github.unlatched.internal.store.OutOfLine;
 
 /**
  * Moves a small node's entries into its right neighbour. Any thread may take any step.

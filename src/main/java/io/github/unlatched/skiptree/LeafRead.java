@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Order;
-import io.github.unlatched.internal.store.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /** One read of a leaf, and the walks from it along the list. */

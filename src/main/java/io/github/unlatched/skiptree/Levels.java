@@ -3,9 +3,9 @@ package io.github.unlatched.skiptree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.store.Handles;
-import io.github.unlatched.internal.store.OutOfLine;
 import io.github.unlatched.internal.store.StripedCounter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

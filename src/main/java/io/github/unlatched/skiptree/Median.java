@@ -6,29 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where to split a range. */
+/** Finds where to split a range, from its keys on the highest level that has enough of them. */
 final class Median {
-  /** Enough keys for their median to split a range evenly, though nodes differ in size. */
   private static final int SAMPLE = 32;
 
-  private Median() {}
+  private final List<Object> keys = new ArrayList<>();
 
-  /** Returns the median of a range's keys on the highest level that has enough of them. */
-  static @Nullable Object of(Levels<?, ?> levels, Range range) {
-    List<Object> sample = new ArrayList<>();
-    for (int level = levels.root().level; level >= 0 && sample.size() < SAMPLE; level--) {
-      sample.clear();
-      collect(levels, levels.descend(range.low, level), range, sample);
-    }
-    if (sample.size() < 2) {
-      return null;
-    }
-    Object middle = sample.get(sample.size() / 2);
-    // Both halves must be narrower than the whole, even if a join showed the sample a key twice.
-    return Order.compare(levels.order, range.low, middle) < 0 ? middle : null;
-  }
+  /** About how many entries lie up to each key. Nodes made while the tree was small hold fewer. */
+  private final List<Long> ranks = new ArrayList<>();
 
-  private static void collect(Levels<?, ?> levels, Node start, Range range, List<Object> sample) {
+  private long total;
+
+  private Median(Levels<?, ?> levels, Node start, Range range) {
     for (Node node = start; node != null; ) {
       Page page = node.page();
       int low = page.search(range.low, levels.order);
@@ -40,10 +29,38 @@ final class Median {
       for (int slot = Page.ceiling(low, range.includesLow); slot < end; slot++) {
         Object key = page.key(slot);
         if (key != null) {
-          sample.add(key);
+          total += node.level == 0 ? 1 : weight(page.child(slot));
+          keys.add(key);
+          ranks.add(total);
         }
       }
       node = end == page.to ? page.next : null;
     }
+  }
+
+  static @Nullable Object of(Levels<?, ?> levels, Range range) {
+    for (int level = levels.root().level; ; level--) {
+      Median sample = new Median(levels, levels.descend(range.low, level), range);
+      if (level == 0 || sample.keys.size() >= SAMPLE) {
+        Object middle = sample.keys.size() < 2 ? null : sample.middle();
+        // Both halves must be narrower than the whole, even if a join showed a key twice.
+        return middle != null && Order.compare(levels.order, range.low, middle) < 0 ? middle : null;
+      }
+    }
+  }
+
+  private Object middle() {
+    int index = 1;
+    while (index < keys.size() - 1 && ranks.get(index) <= total / 2) {
+      index++;
+    }
+    return keys.get(index);
+  }
+
+  /** Estimates the entries under a node from one way down. */
+  private static long weight(Node node) {
+    Page page = node.page();
+    boolean isLast = node.level == 0 || page.size() == 0;
+    return page.size() * (isLast ? 1 : weight(page.child(page.from + page.size() / 2)));
   }
 }

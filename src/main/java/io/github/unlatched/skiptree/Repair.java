@@ -1,7 +1,7 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.RunBuilder;
-import io.github.unlatched.internal.store.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

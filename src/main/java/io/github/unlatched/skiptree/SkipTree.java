@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 class SkipTree<K, V> extends Levels<K, V> {
   static {
-    Handles.initialize(JoinMark.class, SharedSlots.class, Sprout.class);
+    Handles.initialize(JoinMark.class, Node.class, SharedSlots.class, Sprout.class);
     Handles.initialize(StripedCounter.class, Upkeep.class);
   }
 

@@ -1,7 +1,7 @@
 package io.github.unlatched.skiptree;
-import io.github.unlatched.internal.runs.Run;
 
 import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Expected;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.store.OutOfLine;
+import io.github.unlatched.internal.ordered.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.RunBuilder;
-import io.github.unlatched.internal.store.OutOfLine;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +74,7 @@ final class Writes {
     Page installed = (edited.size() == 0 && page.next != null) ? Page.dead(page.next) : edited;
     if (!leaf.replace(page, installed)) { // Linearization point.
       if (isAtEnd) {
-        Crowding.afterLossAtAnEnd();
+        Crowding.afterLossAtAnEnd(tree);
       } else {
         Crowding.afterLoss(tree, leaf, page);
       }

@@ -56,7 +56,7 @@ public abstract class GuavaSuite {
             .withFeatures(
                 MapFeature.GENERAL_PURPOSE,
                 CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
-                CollectionFeature.SERIALIZABLE,
+                serialForm(),
                 CollectionSize.ANY)
             .createTestSuite());
   }
@@ -68,9 +68,14 @@ public abstract class GuavaSuite {
         200,
         (subject instanceof OrderedSubject ? orderedSets(nodeSize) : hashedSets(nodeSize))
             .named("set")
-            .withFeatures(
-                SetFeature.GENERAL_PURPOSE, CollectionFeature.SERIALIZABLE, CollectionSize.ANY)
+            .withFeatures(SetFeature.GENERAL_PURPOSE, serialForm(), CollectionSize.ANY)
             .createTestSuite());
+  }
+
+  /** Guava repeats every test on a copy read from a stream, which is slow for an ordered one. */
+  private CollectionFeature serialForm() {
+    boolean isTested = Effort.IS_LONG || !(subject instanceof OrderedSubject);
+    return isTested ? CollectionFeature.SERIALIZABLE : CollectionFeature.NONE;
   }
 
   private MapTestSuiteBuilder<String, String> orderedMaps(int nodeSize) {

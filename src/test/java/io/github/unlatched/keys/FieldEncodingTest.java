@@ -61,6 +61,18 @@ class FieldEncodingTest {
   }
 
   @Test
+  void trieRefusesAKeyWithAFieldThatItCouldNotReadLater() {
+    NavigableSet<String[]> set =
+        new ConcurrentBurstTrieSet<>(
+            KeyEncoding.comparingString((String[] pair) -> pair[0])
+                .thenComparingString(pair -> pair[1]));
+    set.add(new String[] {"a", "x"});
+    set.add(new String[] {"z", "x"});
+    assertThrows(NullPointerException.class, () -> set.add(new String[] {"m", null}));
+    assertEquals(2, set.size());
+  }
+
+  @Test
   void anotherOrderIsAskedOnlyAboutTies() {
     int[] asked = {0};
     Comparator<Long> ties = (left, right) -> asked[0]++ * 0 + left.compareTo(right);

@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -12,11 +13,14 @@ import io.github.unlatched.testing.Streams;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.sql.Timestamp;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Date;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -136,5 +140,38 @@ class DropInTest {
     private static final long serialVersionUID = 1;
 
     String name = "named";
+  }
+
+  @Test
+  void loopsThatWriteMeetEachCopyOfAKeyThatAnUnrulyOrderLetInTwice() {
+    List<Comparator<Integer>> orders = List.of((a, b) -> a < b ? -1 : 1, (a, b) -> a - b);
+    for (int seed = 0; seed < 3_000; seed++) {
+      Random random = new Random(seed / 2);
+      Integer[] keys = random.ints(5 + seed / 2 % 60).boxed().toArray(Integer[]::new);
+      Map<Integer, Integer> map = new ConcurrentSkipTreeMap<>(orders.get(seed % 2));
+      for (int value = 0; value < 2 * keys.length; value++) {
+        map.put(keys[random.nextInt(keys.length)], value);
+      }
+      List<Integer> values = List.copyOf(map.values());
+      Iterator<Integer> expected = values.iterator();
+      map.replaceAll(
+          (key, value) -> {
+            assertEquals(expected.next(), value);
+            return value;
+          });
+      assertFalse(expected.hasNext());
+      if (seed % 2 == 0) {
+        List<Integer> tested = new ArrayList<>();
+        for (Iterator<Integer> loop = map.values().iterator(); loop.hasNext(); ) {
+          tested.add(loop.next());
+          assertTrue(tested.size() <= values.size(), "the loop goes on");
+          if (tested.get(tested.size() - 1) % 2 == 0) {
+            loop.remove();
+          }
+        }
+        assertEquals(values, tested);
+        assertTrue(values.stream().allMatch(value -> value % 2 == 0 || map.containsValue(value)));
+      }
+    }
   }
 }

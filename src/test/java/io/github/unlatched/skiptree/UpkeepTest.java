@@ -65,7 +65,7 @@ class UpkeepTest {
     fill(14 * 14 * 3 + 5);
     assertEquals(List.of(14, 14), sizes(0).subList(0, 2));
     assertEquals(List.of(14, 14), sizes(1).subList(0, 2));
-    LongStream.range(-3, 0).forEach(key -> map.put(key, key));
+    LongStream.of(-1, -2, -3).forEach(key -> map.put(key, key));
     assertEquals(List.of(3, 14, 14), sizes(0).subList(0, 3));
     map.clear();
     LongStream.range(0, 16).forEach(key -> map.put(2 * key, key));

@@ -89,7 +89,7 @@ public abstract class Leaf {
             || (watchedSince != null
                 && !watchedSince.isFollowedBy(key)
                 && watchedSince.reaches(later));
-    return isUnchanged ? later.slotOf(key, oldSlot) : -1;
+    return isUnchanged ? later.slotOf(key, later.from + oldSlot - run.from) : -1;
   }
 
   public final Leaf at(int newSlot) {

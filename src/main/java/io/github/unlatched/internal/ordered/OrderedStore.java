@@ -5,7 +5,6 @@ import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Handles;
-import io.github.unlatched.internal.store.OutOfLine;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Projection;
 import java.util.AbstractMap.SimpleImmutableEntry;

@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.ordered;
 
 import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Cursor;
 import java.util.ArrayList;
@@ -27,6 +28,8 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
 
   /** False while the cursor may be for one entry only, and so needs no witnesses. */
   private boolean isTraversal;
+
+  private boolean isKnownReflexive;
 
   /** Keys that have been passed, and that a {@link Relocation} found ahead; null if none. */
   private @Nullable List<Object> passed;
@@ -124,17 +127,31 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
 
   @Override
   public boolean tryUpdatePassed(K key, @Nullable V seen, @Nullable V value) {
+    if (value == null && !isReflexive(key)) {
+      return false;
+    }
     Leaf now = mark.leaf.isCurrent() ? mark.leaf : mark.leaf.again();
-    int found = now.run.slotOf(key, slot);
+    boolean isInLeafBefore = hasEntry() && slot == mark.leaf.run.firstSlot(step);
+    int found = isInLeafBefore ? -1 : now.run.slotOf(key, hasEntry() ? slot - step : slot);
     if (found < 0) {
       Leaf before = now.beside(-step);
-      now = before == null ? now : before;
-      found = now.run.slotOf(key, now.run.firstSlot(-step));
+      found = before == null ? -1 : before.run.slotOf(key, before.run.firstSlot(-step));
+      now = before == null || found < 0 ? now : before;
+      found = found < 0 ? now.run.slotOf(key, slot) : found;
     }
     if (found < 0 || (seen != null && now.run.value(found) != seen)) {
       return false;
     }
     return value == null ? now.tryRemove(found, found + 1) : now.tryReplace(found, value);
+  }
+
+  /** Any other order can hold one key many times over, and the JDK's loops remove nothing then. */
+  private boolean isReflexive(K key) {
+    isKnownReflexive =
+        isKnownReflexive
+            || mark.leaf.run.hasFixedKeys()
+            || Order.compare(store.comparator(), key, key) == 0;
+    return isKnownReflexive;
   }
 
   @Override
@@ -176,6 +193,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
       if (nextKey == null || nextValue == null || !leaf.isCurrent()) {
         break;
       }
+      slot = at + step; // For an action that writes through the leaf.
       action.accept(key, value);
       previous = key;
       key = (K) nextKey;

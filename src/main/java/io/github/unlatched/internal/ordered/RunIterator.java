@@ -3,7 +3,6 @@ package io.github.unlatched.internal.ordered;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.store.Cursor;
-import io.github.unlatched.internal.store.OutOfLine;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Iterator;
 import java.util.Map;

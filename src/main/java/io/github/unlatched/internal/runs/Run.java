@@ -121,16 +121,14 @@ public class Run {
     return shift == 0 ? PRESENT : cells[2 * slot + 1];
   }
 
-  /** Returns the slot of this very key object, or -1. It is likely to be at or near a given one. */
+  /** Returns the slot of this very key object that is nearest to a likely one, or -1. */
   public final int slotOf(Object key, int likely) {
-    for (int slot = Math.max(from, likely - 2); slot < to; slot++) {
-      if (key(slot) == key) {
-        return slot;
-      }
-    }
-    for (int slot = Math.min(to, likely - 2) - 1; slot >= from; slot--) {
-      if (key(slot) == key) {
-        return slot;
+    int start = Math.max(from, Math.min(to - 1, likely));
+    for (int down = start, up = start + 1; size() > 0 && (down >= from || up < to); down--, up++) {
+      if (down >= from && key(down) == key) {
+        return down;
+      } else if (up < to && key(up) == key) {
+        return up;
       }
     }
     return -1;

@@ -1,4 +1,4 @@
-package io.github.unlatched.internal.store;
+package io.github.unlatched.internal.ordered;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
