@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.EnumSource.Mode.MATCH_ANY;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Front;
 import io.github.unlatched.testing.ViewCalls;
 import java.lang.reflect.Method;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Counts how often the bulk methods touch a key, beside the JDK's. */
 class BulkCostTest {
-  private static final int SIZE = 600;
+  private static final int SIZE = Effort.IS_LONG ? 600 : 250;
 
   /** More than an encoding's bytes can explain, and far less than a factor of the size. */
   private static final int SLACK = 8;

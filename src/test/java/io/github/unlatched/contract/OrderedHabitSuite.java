@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.sun.management.ThreadMXBean;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Leash;
 import io.github.unlatched.testing.PlantedFailure;
@@ -207,7 +208,7 @@ public abstract class OrderedHabitSuite extends HabitSuite {
 
   /** Fills a sound map and a troubled one alike. The rotten keys go in first, and throw later. */
   private static void assertPutsStayCheapOrThrow(Setup setup, Rule rule, Predicate<Task> rots) {
-    List<Task> tasks = tasks(8_000, 1);
+    List<Task> tasks = tasks(Effort.of(8_000), 1);
     Collections.shuffle(tasks, new Random(1));
     Meter sound = new Meter(setup.map(Rule.SOUND), task -> false);
     Meter troubled = new Meter(setup.map(rule), rots);
