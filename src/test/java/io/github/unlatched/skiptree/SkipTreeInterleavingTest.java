@@ -6,7 +6,8 @@ class SkipTreeInterleavingTest extends InterleavingSuite {
   SkipTreeInterleavingTest() {
     super(
         SkipTreeSubject.INSTANCE,
-        "Levels.split",
+        "Sprout.grow",
+        "Splits.split",
         "Joins.absorb",
         "Joins.release",
         "Repair.tryRepair",
@@ -14,7 +15,7 @@ class SkipTreeInterleavingTest extends InterleavingSuite {
         "Links.unlinkDead",
         "Links.shortenChain",
         "Repair.adjustRoot",
-        "SharedSlots.append",
+        "SharedSlots.widen",
         "SharedSlots.clear");
   }
 }

@@ -1,5 +1,6 @@
 package io.github.unlatched.testing;
 
+import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -94,7 +95,7 @@ public class Operation {
       case 7:
         return poll("pollFirst", map -> map);
       case 8:
-        return poll("pollLast", NavigableMap::descendingMap);
+        return poll("pollLast", NavigableMap::descendingMap, NavigableMap::pollLastEntry);
       case 9:
         return poll("pollFirst from " + bound, map -> map.tailMap(key, inclusive));
       case 10:
@@ -104,15 +105,19 @@ public class Operation {
     }
   }
 
+  private static Operation poll(String name, UnaryOperator<NavigableMap<Object, Object>> view) {
+    return poll(name, view, map -> view.apply(map).pollFirstEntry());
+  }
+
   /**
    * Returns a poll, which is held to the rule for polls: its key was first at some instant of the
    * call, and it alone removed the entry.
    */
   private static Operation poll(
-      String name, Function<NavigableMap<Object, Object>, NavigableMap<Object, Object>> view) {
+      String name, UnaryOperator<NavigableMap<Object, Object>> view, Function<NavigableMap<Object, Object>, Object> call) {
     Function<Map<Object, Object>, NavigableMap<Object, Object>> viewOf =
         map -> view.apply((NavigableMap<Object, Object>) map);
-    return new Operation(name, map -> viewOf.apply(map).pollFirstEntry()) {
+    return new Operation(name, map -> call.apply((NavigableMap<Object, Object>) map)) {
       @Override
       List<Predicate<Map<Object, Object>>> steps(Object result) {
         if (result == null) {
