@@ -19,7 +19,7 @@ public final class SkipTreeRaces {
   /** Returns a map of keys to themselves. Rising keys fill each leaf, of four, before the next. */
   private static ConcurrentSkipTreeMap<Integer, Object> filled(int... keys) {
     ConcurrentSkipTreeMap<Integer, Object> map = new ConcurrentSkipTreeMap<>();
-    map.tree = new SkipTree<>(new Levels(null, new Shape(4, 4), true));
+    map.tree = new SkipTree<>(null, 4, true);
     for (int key : keys) {
       map.put(key, key);
     }
