@@ -37,6 +37,12 @@ public class Dice {
     return this;
   }
 
+  /** Leaves the sequence that a timed thread will take. */
+  Dice apart() {
+    state = ~state;
+    return this;
+  }
+
   /** Returns a number from 0 to {@code bound - 1}. */
   int roll(int bound) {
     state = state * 6364136223846793005L + 1442695040888963407L;

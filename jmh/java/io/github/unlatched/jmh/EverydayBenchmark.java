@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * One {@link Use}, in a JVM that has already run the others of its group on the same class of map.
@@ -17,7 +18,7 @@ import org.openjdk.jmh.annotations.Warmup;
  * </pre>
  */
 @State(Scope.Benchmark)
-@Warmup(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 3, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class EverydayBenchmark extends Timed {
   private static final long NANOS_OF_A_NEIGHBOUR = 20_000_000;
@@ -30,7 +31,7 @@ public class EverydayBenchmark extends Timed {
   private Loads.Load load;
 
   @Setup
-  public void prepare() {
+  public void prepare(BenchmarkParams params) {
     for (Use neighbour : Use.values()) {
       if (neighbour != use && neighbour.group.equals(use.group)) {
         Loads.Load other = neighbour.briefly(subject);
@@ -41,6 +42,7 @@ public class EverydayBenchmark extends Timed {
       }
     }
     load = use.on(subject);
+    Settling.run(params.getThreads(), this::everyday);
   }
 
   @Benchmark

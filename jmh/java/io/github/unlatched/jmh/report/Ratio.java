@@ -6,20 +6,20 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * One mean over another, with its error: Welch's 95% interval over all iterations, on the logarithm
- * of the ratio. Iterations of one JVM resemble each other, so the interval is widened until it also
- * covers the ratio that each round of forks gave on its own.
+ * The median fork of one entrant over that of another, with its error: Welch's 95% interval over
+ * all iterations, on the logarithm of the ratio. Iterations of one JVM resemble each other, so the
+ * interval is widened until it also covers the ratio that each round of forks gave on its own.
  */
 final class Ratio {
   final double value;
   final double low;
   final double high;
 
-  /** Takes the iterations of each fork, of which there are two at least. */
+  /** Takes the iterations of each fork. */
   Ratio(List<double[]> above, List<double[]> below) {
     double[] first = pooled(above);
     double[] second = pooled(below);
-    value = StatUtils.mean(first) / StatUtils.mean(second);
+    value = median(above) / median(below);
     double factor = Math.exp(margin(first, second));
     double least = value / factor;
     double greatest = value * factor;
@@ -45,10 +45,14 @@ final class Ratio {
     return Text.format("%s%.2f (%.2f-%.2f)", isTie() ? "tie: " : "", value, low, high);
   }
 
+  private static double median(List<double[]> forks) {
+    return StatUtils.percentile(forks.stream().mapToDouble(StatUtils::mean).toArray(), 50);
+  }
+
   private static double margin(double[] first, double[] second) {
     double a = squaredRelativeError(first);
     double b = squaredRelativeError(second);
-    if (a + b == 0) {
+    if (a + b == 0 || first.length < 2 || second.length < 2) {
       return 0;
     }
     double freedom = (a + b) * (a + b) / (a * a / (first.length - 1) + b * b / (second.length - 1));

@@ -18,6 +18,14 @@ class RatioTest {
   }
 
   @Test
+  void singleShotsGiveTheMedianAndTheRangeOfTheirForks() {
+    double[] base = {1};
+    List<double[]> shots = List.of(new double[] {2}, new double[] {9}, new double[] {3});
+    assertEquals(3, new Ratio(shots, List.of(base, base, base)).value);
+    assertEquals(2, new Ratio(shots.subList(0, 2), List.of(base)).low);
+  }
+
+  @Test
   void differenceWithinTheNoiseIsATie() {
     Ratio ratio = new Ratio(List.of(new double[] {9, 11, 13}), List.of(new double[] {8, 10, 12}));
     assertTrue(ratio.toString().startsWith("tie: 1.10"), ratio.toString());

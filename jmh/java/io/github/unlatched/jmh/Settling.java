@@ -1,0 +1,37 @@
+package io.github.unlatched.jmh;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Runs a load until the JIT has no more to do for it, which takes some maps longer than others. */
+final class Settling {
+  private static final long ROUND_MILLIS = 250;
+  private static final int QUIET_ROUNDS = 2;
+  private static final int MAX_ROUNDS = 32;
+
+  private Settling() {}
+
+  static void run(int threads, Consumer<Dice> step) {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    Dice[] dice = new Dice[threads];
+    for (int index = 0; index < threads; index++) {
+      dice[index] = new Dice().seed(index, threads).apart();
+    }
+    for (int round = 0, quiet = 0; round < MAX_ROUNDS && quiet < QUIET_ROUNDS; round++) {
+      long before = compiler.getTotalCompilationTime();
+      long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(ROUND_MILLIS);
+      new Crew(threads, index -> repeat(step, dice[index], end)).finish();
+      quiet = compiler.getTotalCompilationTime() - before < ROUND_MILLIS / 10 ? quiet + 1 : 0;
+    }
+  }
+
+  private static void repeat(Consumer<Dice> step, Dice dice, long end) {
+    while (System.nanoTime() - end < 0) {
+      for (int count = 0; count < 16; count++) {
+        step.accept(dice);
+      }
+    }
+  }
+}
