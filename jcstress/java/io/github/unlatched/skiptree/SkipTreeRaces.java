@@ -159,6 +159,30 @@ public final class SkipTreeRaces {
     }
   }
 
+  /** A snapshot shows both writes of a batch or neither, and all that a lookup saw before it. */
+  @JCStressTest
+  @Outcome(
+      id = {"10, 10, 60", "10, 1, 1", "1, 1, 1"},
+      expect = ACCEPTABLE)
+  @State
+  public static class SnapshotAgainstBatch {
+    private final ConcurrentSkipTreeMap<Integer, Object> map = filled(10, 20, 30, 40, 50, 60);
+
+    @Actor
+    public void commit() {
+      map.batch().put(10, 1).put(60, 1).commit();
+    }
+
+    @Actor
+    public void read(LLL_Result result) {
+      result.r1 = map.get(10);
+      try (MapSnapshot<Integer, Object> seen = map.snapshot()) {
+        result.r2 = seen.get(10);
+        result.r3 = seen.get(60);
+      }
+    }
+  }
+
   /** Leaves [30 40] and [50], of which the first joins the second on losing a key. */
   private static ConcurrentSkipTreeMap<Integer, Object> aboutToJoin() {
     ConcurrentSkipTreeMap<Integer, Object> map = filled(10, 20, 30, 40, 50);

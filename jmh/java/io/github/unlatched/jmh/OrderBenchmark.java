@@ -76,7 +76,7 @@ public class OrderBenchmark extends Timed {
     return ordered.firstEntry();
   }
 
-  private static void scan(Map<Object, Object> view, Blackhole sink) {
+  static void scan(Map<Object, Object> view, Blackhole sink) {
     Iterator<Map.Entry<Object, Object>> entries = view.entrySet().iterator();
     for (int count = 0; count < SCAN_LENGTH && entries.hasNext(); count++) {
       Map.Entry<Object, Object> entry = entries.next();

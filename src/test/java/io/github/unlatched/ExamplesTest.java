@@ -27,7 +27,7 @@ class ExamplesTest {
       Pattern.compile("```java\n(.*?)```|<pre>\\{@code\n(.*?)}</pre>", Pattern.DOTALL);
   private static final Pattern MEMBER =
       Pattern.compile(
-          "^(enum [\\w <>]+|(?!if|for|while)\\w[\\w <>.]+\\([^;]*\\)) \\{$.*?^}$",
+          "^(enum [\\w <>]+|(?!if|for|while|try)\\w[\\w <>.]+\\([^;]*\\)) \\{$.*?^}$",
           Pattern.DOTALL | Pattern.MULTILINE);
 
   /** The names that the examples take for granted. */

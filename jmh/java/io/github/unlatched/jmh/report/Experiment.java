@@ -20,6 +20,7 @@ import static io.github.unlatched.jmh.Contender.WAIT_FREE;
 import static io.github.unlatched.jmh.report.Row.Threads.SWEEP;
 import static io.github.unlatched.jmh.report.Row.Threads.THRONG;
 
+import io.github.unlatched.jmh.AtomicBenchmark;
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
@@ -36,6 +37,7 @@ import java.util.function.Supplier;
  */
 enum Experiment {
   EVERYDAY("what programs do with a sorted map, and a cold start", Experiment::everyday),
+  SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
   SETS("the dissertation's integer sets, with its dense skip tree", Experiment::sets),
   ITERATION("its iteration under contention", Experiment::iteration),
   STRINGS("its string sets", Experiment::strings),
@@ -74,6 +76,19 @@ enum Experiment {
     rows.add(
         new Row("Everyday uses", "coldStart", maps).named("a cold start").onWorkers().taking(2, 0));
     return rows;
+  }
+
+  private static List<Row> snapshots() {
+    List<Contender> maps = List.of(SKIP_LIST, SKIP_TREE, Contender.SNAP_TREE);
+    List<AtomicBenchmark.Way> ways = List.of(AtomicBenchmark.Way.values());
+    return List.of(
+        new Row("Consistent scans", "writeBesideScans", maps)
+            .on(Keys.LONG, 1_000_000)
+            .named("write, beside a thread that scans"),
+        new Row("At one instant", "readHundred", ways)
+            .on(Keys.LONG, 1_000_000)
+            .named("read 100 entries"),
+        new Row("At one instant", "putTen", ways).on(Keys.LONG, 1_000_000).named("put 10 keys"));
   }
 
   private static List<Row> sets() {

@@ -44,7 +44,8 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Concurrency.</b> Single-key operations and navigation are linearizable and lock-free: a
  * thread that stalls holds no other up. A function given to {@code compute} or {@code merge} may
  * use the map, and runs again if its key changes meanwhile. Iterators and spliterators are weakly
- * consistent, and bulk operations are not atomic.
+ * consistent, and bulk operations are not atomic; a {@link #snapshot} is consistent, and a {@link
+ * #batch} is atomic.
  *
  * <p><b>Costs.</b> Operations on one key take logarithmic time, and {@link #size} constant time.
  * Strings, the JDK's numbers and usual types of time, UUIDs and enums are searched mostly without
@@ -101,6 +102,26 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
   public ConcurrentSkipTreeMap(SortedMap<K, ? extends V> entries) {
     this(entries.comparator());
     tree.load(entries);
+  }
+
+  /**
+   * Returns the map as it is at one instant of this call, without copying it. The first snapshot of
+   * a map takes a step for each few dozen entries, and makes its later writes a little slower. Any
+   * other takes constant time.
+   *
+   * @return a read-only map, to be closed after use
+   */
+  public MapSnapshot<K, V> snapshot() {
+    return new ReadOnlyMap.Whole<>(SnapshotStore.of(tree));
+  }
+
+  /**
+   * Starts a batch of conditions and writes that take effect at one instant.
+   *
+   * @return an empty batch
+   */
+  public Batch<K, V> batch() {
+    return new Batch<>(tree);
   }
 
   /** Returns the number of entries, in constant time. It is exact when no update is running. */

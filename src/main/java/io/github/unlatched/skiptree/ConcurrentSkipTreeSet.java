@@ -90,6 +90,16 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     }
   }
 
+  /**
+   * Returns the set as it is at one instant of this call, at the cost of {@link
+   * ConcurrentSkipTreeMap#snapshot}.
+   *
+   * @return a read-only set, to be closed after use
+   */
+  public SetSnapshot<E> snapshot() {
+    return new ReadOnlySet.Whole<>(SnapshotStore.of(tree));
+  }
+
   /** Returns the number of elements, in constant time. It is exact when no update is running. */
   @Override
   public int size() {

@@ -75,7 +75,7 @@ final class Crowding {
     }
     Page first = Splits.split(levels, leaf, page, page.size(), page.size() / 2);
     first.right().warmth = winsToCool(levels);
-    if (leaf.replace(page, first)) {
+    if (leaf.replace(levels, page, first)) {
       levels.addWarmLeaves(leaf.warmth > 0 ? 1 : 2);
       leaf.heat = 0;
       leaf.warmth = winsToCool(levels);

@@ -86,13 +86,20 @@ final class Ends {
       return Writes.tryAnyWrite(tree, leaf, page, end > 0 ? ~page.to : ~page.from, key, value);
     }
     Page grown = SharedSlots.widen(page, end, key, value, Math.max(tree.maxLeaf, page.size() + 1));
-    if (!leaf.replace(page, grown)) { // Linearization point.
-      SharedSlots.clear(grown, grown.firstSlot(-end), grown.firstSlot(-end) + 1);
-      Crowding.afterLossAtAnEnd(tree);
-      return false;
+    boolean isIn = false;
+    try {
+      isIn = leaf.replace(tree, page, grown); // Linearization point.
+    } finally {
+      if (!isIn) {
+        SharedSlots.clear(grown, grown.firstSlot(-end), grown.firstSlot(-end) + 1);
+      }
     }
-    tree.count(1);
-    return true;
+    if (isIn) {
+      tree.count(1);
+    } else {
+      Crowding.afterLossAtAnEnd(tree);
+    }
+    return isIn;
   }
 
   /** Removes a range at the low end, and returns true; unless it is not all in one array. */

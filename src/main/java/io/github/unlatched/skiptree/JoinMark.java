@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Marks a page of which no entry may change. A writer that meets one finishes what it stands for
- * first. See {@link Joins}.
+ * first. See {@link Helping}.
  */
 final class JoinMark {
   /** The node's entries are to move to its right neighbour. They are still current. */
@@ -15,6 +15,9 @@ final class JoinMark {
 
   /** The node was the root, and has given way to its only child. */
   static final JoinMark UPROOTED = new JoinMark(null);
+
+  /** A batch has the leaf, and the page's {@link Claim} says which. */
+  static final JoinMark CLAIMED = new JoinMark(null);
 
   /** On a page that has just absorbed a frozen node: that node. */
   final @Nullable Node donor;

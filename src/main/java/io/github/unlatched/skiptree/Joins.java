@@ -1,6 +1,5 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 
@@ -22,36 +21,13 @@ final class Joins {
 
   /** Joins a writable node that has a neighbour, unless it has changed. */
   static void start(Levels<?, ?> levels, Node donor, Page page) {
-    if (donor.replace(page, page.with(page.next, JoinMark.FROZEN))) { // Step 1.
-      finish(levels, donor);
+    if (donor.replace(levels, page, page.with(page.next, JoinMark.FROZEN))) { // Step 1.
+      Helping.finish(levels, donor);
     }
   }
 
-  /** Finishes the join in which a node takes part, after any that its heir is caught up in. */
-  static void finish(Levels<?, ?> levels, Node start) {
-    OutOfLine.run(
-        new Runnable() {
-          @Override
-          public void run() {
-            Node node = start;
-            for (; ; ) {
-              Page page = node.page();
-              if (page.join == JoinMark.FROZEN) {
-                node = absorb(levels, node, page);
-              } else if (page.join != null && page.join.donor != null) {
-                release(levels, node, page, page.join.donor);
-              } else if (node != start) {
-                node = start;
-              } else {
-                return;
-              }
-            }
-          }
-        });
-  }
-
   /** Tries step 2, and returns the heir. */
-  private static Node absorb(Levels<?, ?> levels, Node donor, Page frozen) {
+  static Node absorb(Levels<?, ?> levels, Node donor, Page frozen) {
     Node heir = frozen.right().skipDead();
     Page page = heir.page();
     // Read in this order, an unmarked heir and a donor still frozen show that step 2 is not done.
@@ -61,12 +37,13 @@ final class Joins {
               .add(frozen, frozen.from, frozen.to)
               .add(page, page.from, page.to)
               .buildRegardless(); // One bad key must not keep the donor frozen.
-      heir.replace(page, new Page(merged, page.next, page.tail, new JoinMark(donor)));
+      heir.replace(levels, page, new Page(merged, page.next, page.tail, new JoinMark(donor)));
     }
     return heir;
   }
 
-  private static void release(Levels<?, ?> levels, Node heir, Page marked, Node donor) {
+  /** Takes steps 3 and 4. */
+  static void release(Levels<?, ?> levels, Node heir, Page marked, Node donor) {
     Page frozen = donor.page();
     if (!frozen.isDead()) {
       Upkeep.install(levels, donor, frozen, Page.dead(heir), 0); // Step 3.

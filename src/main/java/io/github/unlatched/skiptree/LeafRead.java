@@ -96,13 +96,14 @@ final class LeafRead extends Leaf {
   @Override
   public @Nullable Leaf beside(int step) {
     Page page = page();
-    if (!page.isWritable()) {
-      Joins.finish(tree, node); // In mid-join, two leaves show the same entries.
+    if (page.isJoining()) {
+      Helping.finish(tree, node); // In mid-join, two leaves show the same entries.
       return this;
     }
     Leaf neighbour = step > 0 ? right(page) : left();
-    // While this leaf is unchanged, none of its entries can have reached the other.
-    return neighbour == this || isCurrent() ? neighbour : this;
+    // While this leaf is unchanged, none of its entries can have reached the other. A batch that
+    // has changed the other may not have been swapped in here, which only a new read shows.
+    return neighbour == this || (isCurrent() && node.page() == page) ? neighbour : this;
   }
 
   /** A node's link is part of its page. */

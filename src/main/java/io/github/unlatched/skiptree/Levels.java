@@ -27,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@code docs/skip-tree.md} gives the invariants and the arguments for them.
  */
-abstract class Levels<K, V> extends OrderedStore<K, V> {
+abstract class Levels<K, V> extends OrderedStore<K, V> implements Pages {
   private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Object.class);
   private static final VarHandle COUNTER =
       Handles.field(MethodHandles.lookup(), "counter", StripedCounter.class);
   private static final VarHandle WARM_LEAVES =
       Handles.field(MethodHandles.lookup(), "warmLeaves", int.class);
+  private static final VarHandle TIMELINE =
+      Handles.field(MethodHandles.lookup(), "timeline", Timeline.class);
 
   final @Nullable Comparator<?> order;
   final boolean hasValues;
@@ -63,6 +65,9 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
   /** See {@link Crowding}. */
   private volatile int warmLeaves;
 
+  /** Null until the first snapshot. A writer reads it after the page that it is to replace. */
+  private volatile @Nullable Timeline timeline;
+
   Levels(@Nullable Comparator<?> order, int fixedSize, boolean hasValues) {
     this.order = order;
     this.hasValues = hasValues;
@@ -85,7 +90,8 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
   }
 
   /** Returns the top node, which a sprout must first grow. */
-  final Node root() {
+  @Override
+  public final Node root() {
     for (; ; ) {
       Object top = root;
       if (top instanceof Node) {
@@ -107,6 +113,28 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     root = first;
     warmLeaves = 0;
     reshape();
+  }
+
+  final @Nullable Timeline timeline() {
+    return timeline;
+  }
+
+  final Timeline startTimeline() {
+    if (timeline == null) {
+      TIMELINE.compareAndSet(this, (Timeline) null, new Timeline());
+    }
+    return requireNonNull(timeline);
+  }
+
+  /** Returns the stamp for a change that takes effect at this instant. */
+  final Stamp now() {
+    Timeline known = timeline;
+    return known == null ? Stamp.ORIGIN : known.now();
+  }
+
+  /** Makes a node for a shared tree. Its stamp tells older snapshots that it is not theirs. */
+  final Node newNode(int level, Page page) {
+    return new Node(level, timeline == null ? page : page.prepared(now(), null));
   }
 
   final void startCount(int entries) {
@@ -191,8 +219,13 @@ abstract class Levels<K, V> extends OrderedStore<K, V> {
     return node;
   }
 
-  /** Returns the node of a level to which the routers lead a key. */
-  final Node descend(Object key, int level) {
+  @Override
+  public final Page pageOf(Node node) {
+    return node.page();
+  }
+
+  @Override
+  public final Node descend(Object key, int level) {
     Node node = root();
     boolean lags = false;
     while (node.level > level) {

@@ -56,10 +56,12 @@ final class Links {
       } else {
         Page page = left.page();
         // A frozen node is about to die too, and whoever unlinks it takes the whole run out.
-        if (page.leadsTo(right)
+        if (page.claim() != null && page.next != right) {
+          Helping.finish(levels, left); // The page that the batch has made holds the link too.
+        } else if (page.leadsTo(right)
             && (page.next == right
                 || page.join == JoinMark.FROZEN
-                || left.replace(page, page.with(right, page.join)))) {
+                || left.replace(levels, page, page.with(right, page.join)))) {
           return;
         }
       }
@@ -72,12 +74,12 @@ final class Links {
    * is linked anew at each death while the newly dead link to it. Where two chains meet the higher
    * rank stays, so by union by rank no chain is longer than a logarithm.
    */
-  static void shortenChain(Node dead) {
+  static void shortenChain(Levels<?, ?> levels, Node dead) {
     Node heir = dead.skipDead();
     Node senior = dead.senior;
     int rank = dead.rank;
-    if (senior != null && tryRelink(senior, dead, heir)) {
-      dead.replace(dead.page(), Page.dead(senior));
+    if (senior != null && tryRelink(levels, senior, dead, heir)) {
+      dead.replace(levels, dead.page(), Page.dead(senior));
     } else {
       rank++;
       senior = rank > SHORT_CHAIN ? dead : null;
@@ -93,8 +95,8 @@ final class Links {
   }
 
   /** A senior only ever links further right, so no chain can close on itself. */
-  private static boolean tryRelink(Node senior, Node dead, Node heir) {
+  private static boolean tryRelink(Levels<?, ?> levels, Node senior, Node dead, Node heir) {
     Page page = senior.page();
-    return page.next == dead && senior.replace(page, Page.dead(heir));
+    return page.next == dead && senior.replace(levels, page, Page.dead(heir));
   }
 }

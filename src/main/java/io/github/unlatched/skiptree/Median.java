@@ -3,6 +3,7 @@ package io.github.unlatched.skiptree;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Order;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +18,14 @@ final class Median {
 
   private long total;
 
-  private Median(Levels<?, ?> levels, Node start, Range range) {
+  private final Pages pages;
+
+  private Median(Pages pages, @Nullable Comparator<?> order, Node start, Range range) {
+    this.pages = pages;
     for (Node node = start; node != null; ) {
-      Page page = node.page();
-      int low = page.search(range.low, levels.order);
-      int high = page.search(range.high, levels.order);
+      Page page = pages.pageOf(node);
+      int low = page.search(range.low, order);
+      int high = page.search(range.high, order);
       if (low == Page.STALE || high == Page.STALE) {
         continue;
       }
@@ -38,13 +42,13 @@ final class Median {
     }
   }
 
-  static @Nullable Object of(Levels<?, ?> levels, Range range) {
-    for (int level = levels.root().level; ; level--) {
-      Median sample = new Median(levels, levels.descend(range.low, level), range);
+  static @Nullable Object of(Pages pages, @Nullable Comparator<?> order, Range range) {
+    for (int level = pages.root().level; ; level--) {
+      Median sample = new Median(pages, order, pages.descend(range.low, level), range);
       if (level == 0 || sample.keys.size() >= SAMPLE) {
         Object middle = sample.keys.size() < 2 ? null : sample.middle();
         // Both halves must be narrower than the whole, even if a join showed a key twice.
-        return middle != null && Order.compare(levels.order, range.low, middle) < 0 ? middle : null;
+        return middle != null && Order.compare(order, range.low, middle) < 0 ? middle : null;
       }
     }
   }
@@ -58,8 +62,8 @@ final class Median {
   }
 
   /** Estimates the entries under a node from one way down. */
-  private static long weight(Node node) {
-    Page page = node.page();
+  private long weight(Node node) {
+    Page page = pages.pageOf(node);
     boolean isLast = node.level == 0 || page.size() == 0;
     return page.size() * (isLast ? 1 : weight(page.child(page.from + page.size() / 2)));
   }

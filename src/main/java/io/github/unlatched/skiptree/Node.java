@@ -54,8 +54,19 @@ final class Node {
     PrefixSearch.prefetch(likelyPrefixes);
   }
 
+  /** Returns the current page, after doing whatever makes it so for all threads alike. */
   Page page() {
-    return page;
+    Page current = page;
+    return current.pending == null ? current : settled(current);
+  }
+
+  private Page settled(Page seen) {
+    for (Page current = seen; ; current = page) {
+      Pending pending = current.pending;
+      if (pending == null || pending.settle(this, current)) {
+        return current;
+      }
+    }
   }
 
   /** Tells whether a page is still current, and so none of the keys read from it had changed. */
@@ -65,7 +76,14 @@ final class Node {
   }
 
   /** No page is ever installed twice, so success means that nothing changed since it was read. */
-  boolean replace(Page expected, Page replacement) {
+  boolean replace(Levels<?, ?> levels, Page expected, Page replacement) {
+    return levels.timeline() == null
+        ? swap(expected, replacement)
+        : Succession.replace(levels, this, expected, replacement);
+  }
+
+  /** The same CAS, for a caller that sees to the stamps. */
+  boolean swap(Page expected, Page replacement) {
     if (!PAGE.compareAndSet(this, expected, replacement)) {
       return false;
     }
@@ -79,18 +97,18 @@ final class Node {
     return parent;
   }
 
-  boolean replaceParent(@Nullable Node expected, Node replacement) {
+  boolean replaceParent(@Nullable Node expected, @Nullable Node replacement) {
     return PARENT.compareAndSet(this, expected, replacement);
   }
 
   boolean isDead() {
-    return page.isDead();
+    return page().isDead();
   }
 
   /** Returns the first node from this one on that is not dead. The last of a level never is. */
   Node skipDead() {
     Node node = this;
-    for (Page current = page; current.isDead(); current = node.page) {
+    for (Page current = page(); current.isDead(); current = node.page()) {
       node = current.right();
     }
     return node;

@@ -3,12 +3,24 @@ package io.github.unlatched.skiptree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.store.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a node's contents: its entries and its links. A router's values are its children.
  */
 final class Page extends Run {
+  private static final VarHandle PENDING =
+      Handles.field(MethodHandles.lookup(), "pending", Pending.class);
+  private static final VarHandle STAMP =
+      Handles.field(MethodHandles.lookup(), "stamp", Stamp.class);
+
+  /** Always null in a tree that has had no snapshot and no batch. */
+  volatile @Nullable Pending pending;
+
   /** The right neighbour; null in the last node of a level, whose range has no upper end. */
   final @Nullable Node next;
 
@@ -16,6 +28,9 @@ final class Page extends Run {
   final @Nullable Node tail;
 
   final @Nullable JoinMark join;
+
+  /** When it became current on the {@link Timeline}. With nothing pending, null is the origin. */
+  private volatile @Nullable Stamp stamp;
 
   Page(Run entries, @Nullable Node next, @Nullable Node tail, @Nullable JoinMark join) {
     super(entries, entries.cells, entries.prefixes, entries.from, entries.to, entries.isShared);
@@ -54,6 +69,40 @@ final class Page extends Run {
 
   boolean isWritable() {
     return join == null;
+  }
+
+  /** Tells whether the node is dead, or is taking part in a join. */
+  boolean isJoining() {
+    return join != null && join != JoinMark.CLAIMED;
+  }
+
+  @Nullable Claim claim() {
+    return join == JoinMark.CLAIMED ? (Claim) pending : null;
+  }
+
+  @Nullable Stamp stamp() {
+    return stamp;
+  }
+
+  long time() {
+    Stamp known = stamp;
+    return known == null ? 0 : known.time;
+  }
+
+  /** The first stamp stands. */
+  void offerStamp(Stamp time) {
+    STAMP.compareAndSet(this, (Stamp) null, time);
+  }
+
+  /** Completes a page that is still private, so the writes are plain. */
+  Page prepared(@Nullable Stamp time, @Nullable Pending work) {
+    STAMP.set(this, time);
+    PENDING.set(this, work);
+    return this;
+  }
+
+  void clearPending() {
+    PENDING.setRelease(this, (Pending) null);
   }
 
   boolean isDead() {
@@ -116,6 +165,13 @@ final class Page extends Run {
   /** Returns a version with the same entries. */
   Page with(@Nullable Node newNext, @Nullable JoinMark newJoin) {
     return new Page(this, newNext, tail, newJoin);
+  }
+
+  /** Returns the same, in arrays of its own. */
+  Page unshared() {
+    Object[] ownCells = Arrays.copyOfRange(cells, from << shift, to << shift);
+    long[] ownPrefixes = prefixes == null ? null : Arrays.copyOfRange(prefixes, from, to);
+    return successor(ownCells, ownPrefixes, size()).with(next, join);
   }
 
   /** Returns a writable version with the same links. */

@@ -36,7 +36,7 @@ final class Repair {
                 adjustRoot(levels); // Anywhere else, rule 2 is still to be applied to it.
                 return;
               } else if (!page.isWritable()) {
-                Joins.finish(levels, router);
+                Helping.finish(levels, router);
               } else if (tryRepair(levels, router, page, slot)) {
                 return;
               }
@@ -82,7 +82,9 @@ final class Repair {
         if (!page.matches(slot, child.page())) {
           repair(levels, child);
         }
-        return;
+        if (child.parent() != null) { // A dead child may have dropped it, unseen by the repair.
+          return;
+        }
       }
     }
   }
@@ -95,7 +97,7 @@ final class Repair {
       if (page.isDead()) {
         levels.replaceRoot(top, top.skipDead());
       } else if (page.next != null) {
-        Node above = new Node(top.level + 1, Page.above(top));
+        Node above = levels.newNode(top.level + 1, Page.above(top));
         if (levels.replaceRoot(top, above)) {
           adopt(levels, above, top);
         }
@@ -107,7 +109,7 @@ final class Repair {
         return;
       } else {
         // The mark keeps a repair from going into a router that is no longer in the tree.
-        top.replace(page, page.with(null, JoinMark.UPROOTED));
+        top.replace(levels, page, page.with(null, JoinMark.UPROOTED));
       }
     }
   }

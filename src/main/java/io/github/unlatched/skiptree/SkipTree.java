@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 class SkipTree<K, V> extends Levels<K, V> {
   static {
-    Handles.initialize(JoinMark.class, Node.class, SharedSlots.class, Sprout.class);
-    Handles.initialize(StripedCounter.class, Upkeep.class);
+    Handles.initialize(JoinMark.class, Node.class, Page.class, SharedSlots.class, Sprout.class);
+    Handles.initialize(Stamp.class, StripedCounter.class, Upkeep.class);
   }
 
   /** The end, high (1) or low (-1), at which keys have been arriving; or 0. Only a hint. */
@@ -196,7 +196,7 @@ class SkipTree<K, V> extends Levels<K, V> {
   @Override
   @SuppressWarnings("unchecked") // Every level holds keys of K.
   public @Nullable K middle(Range range) {
-    return sprout() == Sprout.EMPTY ? null : (K) Median.of(this, range);
+    return sprout() == Sprout.EMPTY ? null : (K) Median.of(this, order, range);
   }
 
   @Override

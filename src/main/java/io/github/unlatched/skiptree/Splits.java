@@ -40,7 +40,7 @@ final class Splits {
     int start = page.to - lastSize;
     Page part = page.holding(slice(levels, page, start, page.to));
     for (; start > page.from; start -= partSize) {
-      Node born = new Node(node.level, part);
+      Node born = levels.newNode(node.level, part);
       born.left = node;
       if (part.next != page.next) {
         part.right().left = born;

@@ -33,7 +33,7 @@ final class Upkeep {
         gainers.add(part.right());
       }
     }
-    if (!node.replace(old, installed)) {
+    if (!node.replace(levels, old, installed)) {
       return false;
     }
     try {
@@ -110,7 +110,8 @@ final class Upkeep {
       Repair.adjustRoot(levels);
       for (int level = 0; level <= levels.root().level; level++) {
         for (Node node = levels.first(level); node != null; node = node.page().next) {
-          Joins.finish(levels, node);
+          Helping.finish(levels, node);
+          Succession.finish(node, node.page());
           Links.unlinkDead(levels, node);
           if (node.level > 0) {
             Repair.adoptAll(levels, node);
@@ -143,8 +144,10 @@ final class Upkeep {
     public void run() {
       if (installed.isDead()) {
         Links.unlinkDead(levels, node);
+        Node parent = node.parent();
         Repair.repair(levels, node);
-        Links.shortenChain(node);
+        node.replaceParent(parent, null); // Dead nodes and uprooted routers would form a chain.
+        Links.shortenChain(levels, node);
         Crowding.cool(levels, node);
         levels.reshape();
       } else if (installed != edited) {

@@ -69,10 +69,11 @@ final class Writes {
     }
     boolean isAtEnd =
         (start == page.from && tree.isHead(leaf)) || (end == page.to && page.next == null);
-    boolean narrows = isAtEnd && SharedSlots.canNarrow(page, start, end);
+    // A snapshot may come to hold any page of a tree with a timeline, so no slot may be cleared.
+    boolean narrows = isAtEnd && tree.timeline() == null && SharedSlots.canNarrow(page, start, end);
     Page edited = narrows ? SharedSlots.narrow(page, start, end) : (Page) page.without(start, end);
     Page installed = (edited.size() == 0 && page.next != null) ? Page.dead(page.next) : edited;
-    if (!leaf.replace(page, installed)) { // Linearization point.
+    if (!leaf.replace(tree, page, installed)) { // Linearization point.
       if (isAtEnd) {
         Crowding.afterLossAtAnEnd(tree);
       } else {
@@ -138,13 +139,13 @@ final class Writes {
     } else if (page.isWritable()) {
       OutOfLine.run(() -> Crowding.relieve(tree, leaf, page));
     } else {
-      Joins.finish(tree, leaf); // Help, never wait.
+      Helping.finish(tree, leaf); // Help, never wait.
     }
     return false;
   }
 
   private static boolean tryInstall(SkipTree<?, ?> tree, Node leaf, Page page, Page installed) {
-    if (!leaf.replace(page, installed)) { // Linearization point.
+    if (!leaf.replace(tree, page, installed)) { // Linearization point.
       Crowding.afterLoss(tree, leaf, page);
       return false;
     } else if ((leaf.heat | leaf.warmth) != 0) {

@@ -31,6 +31,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -176,14 +177,14 @@ public abstract class FailureSuite {
     Map<Object, Object> model = new TreeMap<>(KEYS.encoding());
     int universe = 2 + random.nextInt(4 << random.nextInt(4));
     double growth = random.nextDouble(0.3, 1);
+    Supplier<Object> keys = () -> KEYS.key(random.nextInt(universe));
     for (int step = random.nextInt(3 * universe); step > 0; step--) {
-      applyToBoth(Operation.onKey(KEYS.key(random.nextInt(universe)), growth, random), map, model);
+      applyToBoth(subject.anyUpdate(keys, growth, random), map, model);
     }
-    Object key = KEYS.key(random.nextInt(universe));
     Operation call =
         subject instanceof OrderedSubject && random.nextInt(4) == 0
-            ? Operation.byOrder(key, random)
-            : Operation.onKey(key, 0.5, random);
+            ? Operation.byOrder(keys.get(), random)
+            : subject.anyUpdate(keys, 0.5, random);
     Object[] result = new Object[1];
     Sabotage.Outcome outcome =
         sabotage.strike(chance, random.nextBoolean(), () -> result[0] = call.apply(map));

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,10 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("slow")
 public abstract class InterleavingSuite {
-  private static final int SEEDS = Schedules.SEEDS;
+  /** The short form leaves most of them to CI. */
+  private static final int SEEDS =
+      Integer.getInteger("seeds", Schedules.SEEDS / (Effort.IS_LONG ? 1 : 2));
+
   private static final int ROUNDS = 4;
   private static final KeyType[] KEY_TYPES = {KeyType.OPAQUE, KeyType.LONG, KeyType.STRING};
 
@@ -162,7 +166,7 @@ public abstract class InterleavingSuite {
           calls.add(
               random.nextInt(4) < reads
                   ? anyRead(anyOf(near), random)
-                  : Operation.onKey(anyOf(near), growth, random));
+                  : subject.anyUpdate(() -> anyOf(near), growth, random));
         }
         tasks.add(() -> calls.forEach(history::run));
       }
@@ -183,7 +187,7 @@ public abstract class InterleavingSuite {
             isCas -> {
               for (int burst = random.nextInt(odds) == 0 ? 2 : 0; burst > 0; burst--) {
                 if (writes[0]-- > 0) {
-                  history.run(Operation.onKey(anyOf(near), 0.5, random));
+                  history.run(subject.anyUpdate(() -> anyOf(near), 0.5, random));
                 }
               }
             },
@@ -196,7 +200,7 @@ public abstract class InterleavingSuite {
     boolean stopAt(int stop) {
       History history = new History(map, keys);
       List<Integer> near = neighbours();
-      Operation stopped = Operation.onKey(anyOf(near), 0.5, random);
+      Operation stopped = subject.anyUpdate(() -> anyOf(near), 0.5, random);
       Runnable others =
           () -> {
             StackWalker.getInstance()
@@ -207,7 +211,7 @@ public abstract class InterleavingSuite {
                           type.substring(type.lastIndexOf('.') + 1) + "." + frame.getMethodName());
                     });
             for (int call = 0; call < 6; call++) {
-              history.run(Operation.onKey(anyOf(near), 0.5, random));
+              history.run(subject.anyUpdate(() -> anyOf(near), 0.5, random));
             }
             history.run(anyRead(anyOf(near), random));
             numbers.forEach(number -> history.run(Operation.get(keys.key(number))));
@@ -255,13 +259,17 @@ public abstract class InterleavingSuite {
       steady.addAll(map.keySet());
       List<Runnable> tasks = new ArrayList<>(List.of(task));
       List<Integer> near = neighbours();
+      Supplier<Object> unsteady =
+          () -> {
+            Object key = anyOf(near);
+            steady.remove(key);
+            return key;
+          };
       for (int thread = 0; thread < 2; thread++) {
         List<Operation> calls = new ArrayList<>();
         double growth = random.nextDouble();
         for (int call = 1 + random.nextInt(6); call > 0; call--) {
-          Object key = anyOf(near);
-          steady.remove(key);
-          calls.add(Operation.onKey(key, growth, random));
+          calls.add(subject.anyUpdate(unsteady, growth, random));
         }
         tasks.add(() -> calls.forEach(call -> call.apply(map)));
       }

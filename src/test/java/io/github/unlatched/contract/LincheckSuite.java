@@ -24,13 +24,13 @@ import org.junit.jupiter.api.Test;
 public abstract class LincheckSuite {
   private static final int SCENARIOS = Effort.of("scenarios", 4);
 
-  final Map<Integer, Integer> map;
+  protected final Map<Integer, Integer> map;
 
   protected LincheckSuite(Subject subject) {
     this(subject.map(KeyEncoding.forIntegers(), 2));
   }
 
-  LincheckSuite(Map<Integer, Integer> map) {
+  protected LincheckSuite(Map<Integer, Integer> map) {
     this.map = map;
     for (int key = 0; key <= 8; key += 2) {
       map.put(key, 1);
@@ -86,7 +86,7 @@ public abstract class LincheckSuite {
         .check(getClass());
   }
 
-  Class<?> model() {
+  protected Class<?> model() {
     return Model.class;
   }
 

@@ -40,7 +40,7 @@ public abstract class OrderedLincheckSuite extends LincheckSuite {
   }
 
   @Override
-  Class<?> model() {
+  protected Class<?> model() {
     return OrderedModel.class;
   }
 

@@ -94,7 +94,7 @@ class ContentionTest {
     return frames
         .map(StackWalker.StackFrame::getClassName)
         .dropWhile(name -> !name.equals(Node.class.getName()))
-        .skip(1)
+        .dropWhile(name -> name.equals(Node.class.getName()))
         .findFirst()
         .filter(name -> name.equals(Writes.class.getName()) || name.equals(Ends.class.getName()))
         .isPresent();

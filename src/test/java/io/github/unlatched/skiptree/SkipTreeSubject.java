@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.Set;
 
 /** The skip tree, in natural order for the usual keys. */
-final class SkipTreeSubject implements OrderedSubject {
+class SkipTreeSubject implements OrderedSubject {
   static final SkipTreeSubject INSTANCE = new SkipTreeSubject();
 
   private static final Set<KeyEncoding<?>> NATURAL =

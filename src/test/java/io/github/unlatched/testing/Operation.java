@@ -1,6 +1,5 @@
 package io.github.unlatched.testing;
 
-import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** One call that can be made on a map under test and on its model alike. */
 public class Operation {
@@ -114,7 +114,9 @@ public class Operation {
    * call, and it alone removed the entry.
    */
   private static Operation poll(
-      String name, UnaryOperator<NavigableMap<Object, Object>> view, Function<NavigableMap<Object, Object>, Object> call) {
+      String name,
+      UnaryOperator<NavigableMap<Object, Object>> view,
+      Function<NavigableMap<Object, Object>, Object> call) {
     Function<Map<Object, Object>, NavigableMap<Object, Object>> viewOf =
         map -> view.apply((NavigableMap<Object, Object>) map);
     return new Operation(name, map -> call.apply((NavigableMap<Object, Object>) map)) {

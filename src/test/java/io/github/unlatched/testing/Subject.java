@@ -2,7 +2,9 @@ package io.github.unlatched.testing;
 
 import io.github.unlatched.keys.KeyEncoding;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.Supplier;
 
 /**
  * What the shared suites need to know of a collection. The encoding says what the keys will be; a
@@ -17,6 +19,11 @@ public interface Subject {
 
   /** Returns an empty set likewise. */
   <K> Set<K> set(KeyEncoding<K> keys, int nodeSize);
+
+  /** Returns a call that mostly writes, on one key or, if the collection can, on several. */
+  default Operation anyUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {
+    return Operation.onKey(keys.get(), growth, random);
+  }
 
   /** Fails unless the invariants hold in a map or set that nothing is changing. */
   void check(Object collection);

@@ -28,6 +28,11 @@ public abstract class Leaf {
   /** Tells whether the leaf still has this run. */
   public abstract boolean isCurrent();
 
+  /** Tells whether a traversal must be ready for these keys to be removed and changed. */
+  protected boolean mayLoseKeys() {
+    return !run.hasFixedKeys();
+  }
+
   /**
    * Reads the nearest leaf with entries, going up (1) or down (-1), at its nearest slot. Returns
    * null if there is none, and this very read if it is too old to tell.

@@ -61,7 +61,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
   public void startTraversal() {
     if (!isTraversal) {
       isTraversal = true;
-      if (hasEntry() && !mark.leaf.run.hasFixedKeys() && !mark.tryWatch(step)) {
+      if (hasEntry() && mark.leaf.mayLoseKeys() && !mark.tryWatch(step)) {
         open();
       }
     }
@@ -110,11 +110,11 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
   private boolean tryHop(int from) {
     Leaf leaf = mark.leaf;
     boolean isOpen = (step > 0 ? range.high : range.low) instanceof Edge;
-    if (!isOpen || from + step != mark.stop || !leaf.run.hasFixedKeys() || passed != null) {
+    if (!isOpen || from + step != mark.stop || leaf.mayLoseKeys() || passed != null) {
       return false;
     }
     Leaf next = leaf.beside(step);
-    if (next == null || next == leaf || !next.run.hasFixedKeys()) {
+    if (next == null || next == leaf || next.mayLoseKeys()) {
       return false;
     }
     Bookmark entered = new Bookmark(next, next.run.slotAfter(step));
@@ -362,7 +362,7 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
       return true;
     }
     Bookmark entered = new Bookmark(leaf, stop);
-    boolean needsWitnesses = isTraversal && !run.hasFixedKeys();
+    boolean needsWitnesses = isTraversal && leaf.mayLoseKeys();
     if ((needsWitnesses && !tryWatch(entered)) || !read(run, leaf.slot)) {
       return false;
     }

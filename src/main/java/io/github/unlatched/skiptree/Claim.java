@@ -1,0 +1,184 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.runs.RunBuilder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A batch's hold on one leaf. It keeps writers out and so fixes the leaf's range, absent keys
+ * included. It carries the finished page, so nothing can fail once the batch is committed. Until
+ * then readers see the old entries, and after that the first of them swaps the finished page in.
+ */
+final class Claim extends Pending {
+  final Commit commit;
+
+  /** It covers the edits from {@code first} to {@code end - 1}. */
+  final int first;
+
+  final int end;
+  private final Node leaf;
+
+  /** What a search of the old page gave for each. */
+  private final int[] found;
+
+  private final Page old;
+  private final Page claimed;
+
+  /** The old page if nothing changes. */
+  private final Page edited;
+
+  private final Page finished;
+
+  private Claim(Commit commit, int first, LeafRead read, int[] found) {
+    this.commit = commit;
+    this.first = first;
+    this.end = first + found.length;
+    this.leaf = read.node;
+    this.found = found;
+    this.old = read.page();
+    this.edited = edit();
+    if (edited == old) {
+      finished = unclaimed();
+    } else {
+      int side = found[0] == ~old.to ? 1 : 0;
+      finished =
+          Splits.fit(commit.tree, leaf, edited, side)
+              .prepared(null, new Succession(commit.tree, old));
+    }
+    this.claimed = old.with(old.next, JoinMark.CLAIMED).prepared(old.stamp(), this);
+  }
+
+  /** Returns null if the leaf has changed, or a condition has failed. */
+  static @Nullable Claim tryPlace(Commit commit, int first, LeafRead read) {
+    Page page = read.page();
+    int[] found = search(commit, first, read);
+    for (int index = 0; index < found.length; index++) {
+      if (found[index] == Page.STALE) {
+        return null;
+      }
+      Object current = found[index] < 0 ? null : page.value(found[index]);
+      if (!commit.edits[first + index].isMetBy(current)) {
+        if (read.isCurrent()) {
+          commit.fail(false); // The read of the page is the linearization point.
+        }
+        return null;
+      }
+    }
+    Succession.finish(read.node, page);
+    Claim claim = new Claim(commit, first, read, found);
+    return read.node.swap(page, claim.claimed) ? claim : null;
+  }
+
+  /** Searches for each key that lies in the leaf's range. */
+  private static int[] search(Commit commit, int first, LeafRead read) {
+    int[] found = {read.slot};
+    int count = 1;
+    for (; first + count < commit.edits.length; count++) {
+      int slot = read.run.search(commit.edits[first + count].key, commit.tree.order);
+      if (read.page().endsBefore(~slot)) {
+        break;
+      }
+      found = count < found.length ? found : Arrays.copyOf(found, 4 * count);
+      found[count] = slot;
+    }
+    return count == found.length ? found : Arrays.copyOf(found, count);
+  }
+
+  @Override
+  boolean settle(Node node, Page page) {
+    Stamp stamp = commit.stamp();
+    if (stamp == null || !commit.counts(this)) {
+      return true;
+    } else if (edited != old) {
+      finished.offerStamp(stamp);
+    }
+    leaf.swap(claimed, finished);
+    return false;
+  }
+
+  /** Lets writers in again, once the batch has ended or has no use for this claim. */
+  void release() {
+    if (leaf.page() == claimed) {
+      leaf.swap(claimed, unclaimed());
+    }
+  }
+
+  /** Does for the batch's caller what follows any write. It never throws. */
+  void followUp(boolean isCommitted) {
+    SkipTree<?, ?> tree = commit.tree;
+    try {
+      if (isCommitted && edited.size() != old.size()) {
+        tree.count(edited.size() - old.size());
+      }
+      release();
+      if (isCommitted && edited != old) {
+        noteRemovals();
+        Succession.finish(leaf, finished);
+        if (finished != edited || (edited.next != null && hasLostBoundOrSize())) {
+          Upkeep.afterChange(tree, leaf, old, edited, finished);
+        }
+      }
+    } catch (Throwable failure) {
+      tree.giveUp(failure);
+    }
+  }
+
+  private boolean hasLostBoundOrSize() {
+    return found[found.length - 1] >= old.to - 1 || edited.size() < Shape.min(commit.tree, 0);
+  }
+
+  private void noteRemovals() {
+    for (int index = 0; index < found.length; index++) {
+      Edit edit = commit.edits[first + index];
+      if (edit.isWrite && edit.value == null && found[index] >= 0) {
+        claimed.noteRemoval(found[index], found[index] + 1);
+      }
+    }
+  }
+
+  /** A claim is no version of its own, so the old stamp goes on. */
+  private Page unclaimed() {
+    return old.with(old.next, null).prepared(old.stamp(), null);
+  }
+
+  private Page edit() {
+    Edit only = commit.edits[first];
+    if (old.size() == 0) {
+      // Nothing else would find out that the key cannot be compared.
+      Order.compare(commit.tree.order, only.key, only.key);
+    }
+    int slot = found[0];
+    if (found.length > 1) {
+      return rebuild();
+    } else if (!only.isWrite || (slot < 0 && only.value == null)) {
+      return old;
+    } else if (only.value == null) {
+      return (Page) old.without(slot, slot + 1);
+    } else if (slot >= 0) {
+      return (Page) old.withValue(slot, only.value);
+    }
+    return old.fits(only.key) ? (Page) old.with(~slot, only.key, only.value) : rebuild();
+  }
+
+  private Page rebuild() {
+    RunBuilder entries = new RunBuilder(commit.tree.order, true, old.size() + found.length);
+    int copied = old.from;
+    boolean isChanged = false;
+    for (int index = 0; index < found.length; index++) {
+      Edit edit = commit.edits[first + index];
+      // The slots ascend, unless the order contradicts itself.
+      boolean isPresent = found[index] >= copied;
+      if (edit.isWrite && (isPresent || edit.value != null)) {
+        int slot = Math.max(copied, Page.ceiling(found[index], true));
+        entries.add(old, copied, slot);
+        if (edit.value != null) {
+          entries.add(isPresent ? old.steadyKey(slot) : edit.key, edit.value);
+        }
+        copied = isPresent ? slot + 1 : slot;
+        isChanged = true;
+      }
+    }
+    return isChanged ? old.holding(entries.add(old, copied, old.to).build()) : old;
+  }
+}

@@ -1,0 +1,132 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.store.Slots;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt to apply a batch, after Jiffy by Kobus, Kokociński and Wojciechowski. Any thread may
+ * take the first two steps:
+ *
+ * <ol>
+ *   <li>From left to right, put a {@link Claim} on each leaf whose range holds one of the keys. A
+ *       condition that fails or a key that throws ends the attempt, and the claims are released.
+ *   <li>With all claims in, it is ready. The first thread to see that stamps it, which commits it.
+ *   <li>The caller counts the change, and does the upkeep of each leaf.
+ * </ol>
+ */
+final class Commit {
+  final SkipTree<?, ?> tree;
+
+  /** In ascending order, one for each key. */
+  final Edit[] edits;
+
+  /** The claim that counts, at the index of its first edit. Any other is only ever released. */
+  private final Object[] claims;
+
+  /** Null; then this, when ready, and the stamp; or else false, or what was thrown. */
+  private final AtomicReference<@Nullable Object> state = new AtomicReference<>();
+
+  /** An edit before which all are claimed. */
+  private volatile int progress;
+
+  Commit(SkipTree<?, ?> tree, Edit[] edits) {
+    this.tree = tree;
+    this.edits = edits;
+    this.claims = new Object[edits.length];
+    state.compareAndSet(null, null); // The first run takes memory to link it.
+  }
+
+  /** Returns whether the conditions held, or throws what any thread met on its behalf. */
+  @SuppressWarnings("unchecked") // Rethrows any exception as it is.
+  <X extends Throwable> boolean run() throws X {
+    try {
+      for (Node obstacle = advance(); obstacle != null; obstacle = advance()) {
+        Helping.finish(tree, obstacle);
+      }
+    } catch (Throwable noRoom) {
+      fail(noRoom);
+    }
+    boolean isCommitted = stamp() != null;
+    for (Claim claim = claimAt(0); claim != null; claim = claimAt(claim.end)) {
+      claim.followUp(isCommitted);
+    }
+    Object outcome = state.get();
+    if (outcome instanceof Throwable) {
+      throw (X) outcome;
+    }
+    return isCommitted;
+  }
+
+  /** Takes step 1. Returns a node that is in the way, or null if the step is over. */
+  @Nullable Node advance() {
+    try {
+      return claimTheRest();
+    } catch (VirtualMachineError noRoom) {
+      throw noRoom; // That is this thread's trouble, which need not be the caller's.
+    } catch (Throwable thrown) {
+      fail(thrown);
+      return null;
+    }
+  }
+
+  /** Takes step 2 if it is due. Returns null unless the batch is committed. */
+  @Nullable Stamp stamp() {
+    if (state.get() == this) {
+      state.compareAndSet(this, tree.now()); // Linearization point: the winner's read of the clock.
+    }
+    Object outcome = state.get();
+    return outcome instanceof Stamp ? (Stamp) outcome : null;
+  }
+
+  /** Ends the attempt for an exception, or for a condition with false; unless it is ready. */
+  void fail(Object cause) {
+    state.compareAndSet(null, cause);
+  }
+
+  boolean counts(Claim claim) {
+    return claimAt(claim.first) == claim;
+  }
+
+  private @Nullable Node claimTheRest() {
+    for (int first = progress; state.get() == null; ) {
+      Claim known = claimAt(first);
+      if (known != null) {
+        first = known.end;
+        progress = first;
+      } else if (first == edits.length) {
+        state.compareAndSet(null, this);
+      } else {
+        Node obstacle = tryClaim(first);
+        if (obstacle != null) {
+          return obstacle;
+        }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Node tryClaim(int first) {
+    Object key = edits[first].key;
+    LeafRead read = LeafRead.of(tree, tree.descend(key, 0), key);
+    Claim claim = read.page().claim();
+    if (state.get() != null) {
+      return null; // Asked after the page was read, so a late CAS cannot follow the commit.
+    } else if (read.page().isWritable()) {
+      claim = Claim.tryPlace(this, first, read);
+    } else if (claim == null || claim.commit != this || claim.first != first) {
+      return read.node;
+    }
+    if (claim != null) {
+      Slots.replace(claims, first, null, claim);
+      if (!counts(claim) || state.get() != null) {
+        claim.release(); // The caller may have been by already.
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Claim claimAt(int index) {
+    return index == claims.length ? null : (Claim) Slots.read(claims, index);
+  }
+}

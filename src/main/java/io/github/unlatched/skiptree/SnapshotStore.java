@@ -1,0 +1,165 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Order;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole of a tree, routers too, at one time. A node's page of that time is either still in it,
+ * or just behind the one that is, or has been handed over.
+ */
+final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pages {
+  final @Nullable Comparator<? super K> order;
+  private final SavedPages saved = new SavedPages();
+  private final Timeline.Opening opening;
+  private final long time;
+
+  /** Null once closed. */
+  private volatile @Nullable Node root;
+
+  /** Negative until it is counted. */
+  private volatile int size = -1;
+
+  private SnapshotStore(SkipTree<K, V> tree, Timeline timeline) {
+    order = tree.comparator();
+    root = tree.root(); // Before the tick, or it could be a node that is born after it.
+    opening = timeline.open(saved);
+    time = opening.time;
+  }
+
+  static <K, V> SnapshotStore<K, V> of(SkipTree<K, V> tree) {
+    Timeline timeline = Timeline.of(tree);
+    for (; ; ) {
+      SnapshotStore<K, V> store = new SnapshotStore<>(tree, timeline);
+      if (store.root == tree.root()) {
+        return store;
+      }
+      store.close(); // An older root leads to the same entries, but perhaps by a long walk.
+    }
+  }
+
+  static UnsupportedOperationException readOnly() {
+    return new UnsupportedOperationException("a snapshot is read-only");
+  }
+
+  SubMap<K, V> view() {
+    return new SubMap<>(new Link<>(this));
+  }
+
+  void close() {
+    root = null;
+    saved.close();
+    opening.close();
+  }
+
+  void checkOpen() {
+    root();
+  }
+
+  @Override
+  public Node root() {
+    Node top = root;
+    if (top == null) {
+      throw closed();
+    }
+    return top;
+  }
+
+  @Override
+  public Page pageOf(Node node) {
+    Page live = node.page();
+    if (live.time() <= time) {
+      return live;
+    }
+    Pending pending = live.pending;
+    if (pending instanceof Succession && ((Succession) pending).former.time() <= time) {
+      return ((Succession) pending).former;
+    }
+    Page old = saved.find(node);
+    if (old == null) {
+      throw closed();
+    }
+    return old;
+  }
+
+  @Override
+  public Node descend(Object key, int level) {
+    return SnapshotRead.of(this, key, level).node;
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    checkOpen();
+    return order;
+  }
+
+  /** The first call takes a step for each leaf. */
+  @Override
+  public int size() {
+    checkOpen();
+    if (size < 0) {
+      size = (int) Math.min(count(Range.ALL), Integer.MAX_VALUE);
+    }
+    return size;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Leaves hold values of V.
+  protected @Nullable V find(Object key) {
+    Leaf leaf = SnapshotRead.of(this, key, 0);
+    return leaf.slot < 0 ? null : (V) leaf.run.value(leaf.slot);
+  }
+
+  @Override
+  protected @Nullable Leaf seek(Object probe, boolean inclusive, int step) {
+    Leaf leaf = SnapshotRead.of(this, probe, 0);
+    int slot =
+        step > 0 ? Page.ceiling(leaf.slot, inclusive) : Page.ceiling(leaf.slot, !inclusive) - 1;
+    return leaf.atOrBeside(slot, step);
+  }
+
+  /** A router's key may be one that is free to change, so this takes an entry's. */
+  @Override
+  public @Nullable K middle(Range range) {
+    Object near = Median.of(this, order, range);
+    K key = near == null ? null : nearestKey(near, true, 1);
+    return key != null && Order.compare(order, range.low, key) < 0 && !range.isAbove(order, key)
+        ? key
+        : null;
+  }
+
+  @Override
+  protected @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    throw readOnly();
+  }
+
+  @Override
+  public Loader<K, V> loader() {
+    throw readOnly();
+  }
+
+  private static IllegalStateException closed() {
+    return new IllegalStateException("the snapshot is closed");
+  }
+
+  /** Never serialized, since no read-only view is. */
+  private static final class Link<K, V> implements Owner<K, V> {
+    private static final long serialVersionUID = 1;
+
+    private final transient SnapshotStore<K, V> store;
+
+    Link(SnapshotStore<K, V> store) {
+      this.store = store;
+    }
+
+    @Override
+    public OrderedStore<K, V> storeOrNull() {
+      return store;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package io.github.unlatched.skiptree;
+
+import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The clock of a tree that has had a snapshot, and the snapshots that are open. Only the opening of
+ * one moves the clock, and it shows the pages whose stamps are not later than its time.
+ */
+final class Timeline {
+  private static final int FEW = 8;
+
+  /** The head of a list that grows only there, so a race in unlinking can lose no open one. */
+  private final AtomicReference<Opening> newest = new AtomicReference<>(new Opening(null, null));
+
+  /** Whether every write that began before there was a timeline has ended or is bound to lose. */
+  private volatile boolean coversAllWrites;
+
+  // These only say when to prune, so races on them are harmless.
+  private long nextPruning = FEW;
+  private long suspiciousLength = FEW;
+
+  Timeline() {
+    // The first run takes memory to link it, so that must not be after an update.
+    new Page(Page.empty(false), null, null, null).offerStamp(Stamp.ORIGIN);
+  }
+
+  /** Returns a tree's timeline. The first call takes a step for each node. */
+  static Timeline of(Levels<?, ?> levels) {
+    levels.root(); // A sprout has no pages to stamp.
+    Timeline timeline = levels.startTimeline();
+    if (!timeline.coversAllWrites) {
+      for (int level = levels.root().level; level >= 0; level--) {
+        for (Node node = levels.first(level); node != null; node = node.page().next) {
+          renew(levels, node);
+        }
+      }
+      timeline.coversAllWrites = true;
+    }
+    return timeline;
+  }
+
+  /** A lost CAS does as well as a won one: whoever reads the new page will see the timeline. */
+  private static void renew(Levels<?, ?> levels, Node node) {
+    Page page = node.page();
+    if (page.isWritable()) {
+      node.replace(levels, page, page.with(page.next, null));
+    } else {
+      Helping.finish(levels, node);
+    }
+  }
+
+  Stamp now() {
+    return newest().following;
+  }
+
+  /** Moves the clock, and has pages of the time before that saved as they are replaced. */
+  Opening open(SavedPages saved) {
+    for (; ; ) {
+      Opening last = newest();
+      if (last.time >= nextPruning) {
+        prune(last);
+      }
+      Opening opening = new Opening(saved, last);
+      if (newest.compareAndSet(last, opening)) { // Linearization point.
+        return opening;
+      }
+    }
+  }
+
+  /** Gives a page, which was current until some time, to the snapshots that show it. */
+  void handOver(Node node, Page page, long until) {
+    long since = page.time();
+    Opening opening = since == until ? null : newest();
+    for (; opening != null && opening.time >= since; opening = opening.olderOpen()) {
+      SavedPages saved = opening.time < until ? opening.pages() : null;
+      if (saved != null) {
+        saved.save(node, page);
+      }
+    }
+  }
+
+  /**
+   * Unlinks the closed, in amortized constant time. Asking a weak reference keeps its target
+   * through a concurrent collection, so it looks for dropped ones only when the list has doubled.
+   */
+  private void prune(Opening last) {
+    long length = 0;
+    for (Opening opening = last; opening != null; opening = opening.olderOpen()) {
+      length++;
+    }
+    if (length > suspiciousLength) {
+      length = 0;
+      for (Opening opening = last; opening != null; opening = opening.olderOpen()) {
+        length += opening.pages() == null ? 0 : 1;
+      }
+      suspiciousLength = 2 * length + FEW;
+    }
+    nextPruning = last.time + length + FEW;
+  }
+
+  @SuppressWarnings("NullAway") // It always holds one.
+  private Opening newest() {
+    return newest.get();
+  }
+
+  /** A tick of the clock. It holds its snapshot weakly, so one that is dropped is freed. */
+  static final class Opening extends WeakReference<SavedPages> {
+    final long time;
+    private final Stamp following;
+    private volatile @Nullable Opening older;
+    private volatile boolean isClosed;
+
+    private Opening(@Nullable SavedPages saved, @Nullable Opening last) {
+      super(saved);
+      time = last == null ? -1 : last.following.time;
+      following = new Stamp(time + 1);
+      older = last == null || !last.isClosed ? last : last.olderOpen();
+    }
+
+    void close() {
+      isClosed = true;
+      clear();
+    }
+
+    private @Nullable SavedPages pages() {
+      SavedPages saved = get();
+      if (saved == null && !isClosed) {
+        isClosed = true;
+      }
+      return saved;
+    }
+
+    private @Nullable Opening olderOpen() {
+      Opening next = older;
+      Opening open = next;
+      while (open != null && open.isClosed) {
+        open = open.older;
+      }
+      if (open != next) {
+        older = open;
+      }
+      return open;
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package io.github.unlatched.skiptree;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
+import io.github.unlatched.testing.Leash;
+import io.github.unlatched.testing.PlantedFailure;
+import io.github.unlatched.testing.Steps;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+
+class BatchTest {
+  private final ConcurrentSkipTreeMap<Object, Object> map =
+      new ConcurrentSkipTreeMap<>(Map.of("a", 100L, "c", 300L));
+
+  @Test
+  void conditionsAreByEqualsAndOfTheMapBeforeAnyWrite() {
+    Batch<Object, Object> move =
+        map.batch().remove("c").put("b", 1).expect("c", Long.valueOf(300)).expect("b", null);
+    assertTrue(move.commit());
+    assertEquals(Map.of("a", 100L, "b", 1), map);
+    assertFalse(move.commit());
+    assertFalse(map.batch().expect("a", 5L).put("a", 6).expect("a", 100L).commit());
+    assertFalse(map.batch().expect("a", 100L).put("a", 6).expect("a", null).remove("a").commit());
+    assertTrue(map.batch().commit());
+    assertEquals(Map.of("a", 100L, "b", 1), map);
+  }
+
+  @Test
+  void lastWriteToAKeyWinsAndTheStoredKeyStays() {
+    String stored = (String) map.firstKey();
+    String equal = new String("a");
+    assertTrue(
+        map.batch().remove(equal).put("d", 1).put(equal, 2).remove("d").put("b", 3).commit());
+    assertEquals(Map.of("a", 2, "b", 3, "c", 300L), map);
+    assertSame(stored, map.firstKey());
+  }
+
+  @Test
+  void badInputChangesNothing() {
+    assertThrows(NullPointerException.class, () -> map.batch().put(null, 1));
+    assertThrows(NullPointerException.class, () -> map.batch().put("a", null));
+    assertThrows(NullPointerException.class, () -> map.batch().remove(null));
+    assertThrows(NullPointerException.class, () -> map.batch().expect(null, 1));
+    assertThrows(ClassCastException.class, map.batch().put("b", 1).put(1, 1)::commit);
+    assertThrows(ClassCastException.class, map.batch().put(1, 1).put(2, 2)::commit);
+    assertEquals(Map.of("a", 100L, "c", 300L), map);
+    map.clear();
+    assertThrows(ClassCastException.class, map.batch().put(new Object(), 1)::commit);
+    assertTrue(map.isEmpty());
+  }
+
+  @Test
+  void batchesOfAnySizeAgreeWithATreeMap() {
+    ConcurrentSkipTreeMap<Integer, Integer> large = new ConcurrentSkipTreeMap<>();
+    Map<Integer, Integer> model = new TreeMap<>();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int round = 0; round < Effort.of(240); round++) {
+      Batch<Integer, Integer> batch = large.batch();
+      int span = 2 << random.nextInt(16);
+      int start = random.nextInt(20_000);
+      for (int count = random.nextInt(2 << random.nextInt(16)); count > 0; count--) {
+        int key = start + random.nextInt(span);
+        if (round % 2 == 0) {
+          batch.put(key, count);
+          model.put(key, count);
+        } else {
+          batch.remove(key);
+          model.remove(key);
+        }
+      }
+      assertTrue(batch.commit());
+      assertEquals(model.size(), large.size());
+      SkipTreeSubject.INSTANCE.checkSequential(large);
+    }
+    assertEquals(model, large);
+  }
+
+  @Test
+  void whatAHelperMeetsIsThrownInTheCaller() {
+    Object touchy =
+        new Object() {
+          @Override
+          public boolean equals(Object other) {
+            throw new PlantedFailure();
+          }
+
+          @Override
+          public int hashCode() {
+            return 0;
+          }
+        };
+    boolean hasStopped = true;
+    for (int stop = 0; hasStopped; stop++) {
+      ConcurrentSkipTreeMap<Integer, Object> tiny =
+          SkipTreeSubject.INSTANCE.map(KeyEncoding.forIntegers(), 2);
+      IntStream.range(0, 8).forEach(key -> tiny.put(key, key));
+      Executable commit = tiny.batch().put(0, "lost").expect(7, touchy)::commit;
+      hasStopped =
+          Steps.interrupt(
+              stop, () -> tiny.put(1, 1L), () -> assertThrows(PlantedFailure.class, commit));
+      assertEquals(0, tiny.get(0));
+      SkipTreeSubject.INSTANCE.check(tiny);
+    }
+  }
+
+  @Test
+  void commitEndsAndLeavesTheMapWholeUnderAnOrderThatContradictsItself() {
+    int refused = 0;
+    for (int seed = 0; seed < 600; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      List<Comparator<Integer>> orders =
+          List.of((a, b) -> a < b ? -1 : 1, (a, b) -> a - b, (a, b) -> random.nextInt(3) - 1);
+      ConcurrentSkipTreeMap<Integer, Integer> unruly = new ConcurrentSkipTreeMap<>();
+      unruly.tree = new SkipTree<>(orders.get(seed % 3), 2 + seed % 5, true);
+      random.ints(30).forEach(key -> unruly.put(key, key));
+      List<Integer> before = List.copyOf(unruly.keySet());
+      Batch<Integer, Integer> batch = unruly.batch();
+      random.ints(8).forEach(key -> batch.put(key, key));
+      try {
+        Leash.run(batch::commit);
+      } catch (IllegalArgumentException contradiction) {
+        refused++;
+        assertEquals(before, List.copyOf(unruly.keySet()));
+      }
+      List<Integer> after = List.copyOf(unruly.keySet());
+      assertTrue(after.containsAll(before));
+      assertEquals(after.size(), unruly.size());
+    }
+    assertTrue(refused > 0);
+  }
+}

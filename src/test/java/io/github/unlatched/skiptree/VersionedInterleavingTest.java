@@ -1,0 +1,17 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.contract.InterleavingSuite;
+
+class VersionedInterleavingTest extends InterleavingSuite {
+  VersionedInterleavingTest() {
+    super(
+        VersionedSubject.VERSIONED,
+        "Timeline.renew",
+        "Timeline.open",
+        "Timeline.handOver",
+        "Claim.tryPlace",
+        "Claim.settle",
+        "Claim.release",
+        "Claim.followUp");
+  }
+}

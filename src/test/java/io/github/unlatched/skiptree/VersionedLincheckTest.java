@@ -1,0 +1,4 @@
+package io.github.unlatched.skiptree;
+
+/** Public, as Lincheck requires. */
+public class VersionedLincheckTest extends VersionedLincheckSuite {}

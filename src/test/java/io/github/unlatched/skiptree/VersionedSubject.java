@@ -1,0 +1,111 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.testing.Operation;
+import io.github.unlatched.testing.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** The skip tree, with batches and snapshots among the calls that the shared suites make. */
+final class VersionedSubject extends SkipTreeSubject {
+  static final VersionedSubject VERSIONED = new VersionedSubject();
+
+  @Override
+  public Operation anyUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {
+    int kind = random.nextInt(10);
+    if (kind < 4) {
+      return batch(keys, growth, random);
+    }
+    return kind < 7 ? snapshot(keys.get(), kind == 4) : super.anyUpdate(keys, growth, random);
+  }
+
+  private static Operation batch(Supplier<Object> keys, double growth, SplittableRandom random) {
+    List<Object[]> writes = new ArrayList<>();
+    for (int count = random.nextInt(6); count > 0; count--) {
+      Value value = random.nextDouble() < growth ? new Value(random.nextInt(1000)) : null;
+      writes.add(new Object[] {keys.get(), value});
+    }
+    List<Object> absent = random.nextInt(3) == 0 ? List.of(keys.get()) : List.of();
+    String name = "batch " + Arrays.deepToString(writes.toArray()) + " without " + absent;
+    return new Operation(name, map -> commit(map, absent, writes));
+  }
+
+  private static boolean commit(Map<Object, Object> map, List<?> absent, List<Object[]> writes) {
+    if (map instanceof ConcurrentSkipTreeMap) {
+      Batch<Object, Object> batch = ((ConcurrentSkipTreeMap<Object, Object>) map).batch();
+      for (Object[] write : writes) {
+        batch = write[1] == null ? batch.remove(write[0]) : batch.put(write[0], write[1]);
+      }
+      for (Object key : absent) {
+        batch.expect(key, null);
+      }
+      return batch.commit();
+    } else if (absent.stream().anyMatch(map::containsKey)) {
+      return false;
+    }
+    writes.forEach(write -> map.compute(write[0], (key, old) -> write[1]));
+    return true;
+  }
+
+  /** One that is read at once races with the writers. Any other is read after them all. */
+  private static Operation snapshot(Object probe, boolean isReadAtOnce) {
+    return new Operation(
+        "snapshot",
+        map -> {
+          if (!(map instanceof ConcurrentSkipTreeMap)) {
+            return new Seen(new TreeMap<>((SortedMap<Object, Object>) map), probe);
+          }
+          Seen seen = new Seen(((ConcurrentSkipTreeMap<Object, Object>) map).snapshot(), probe);
+          if (isReadAtOnce) {
+            seen.answers();
+          }
+          return seen;
+        });
+  }
+
+  /** Equal to another that answers alike. */
+  private static final class Seen {
+    private final NavigableMap<Object, Object> map;
+    private final Object probe;
+    private List<Object> answers;
+
+    Seen(NavigableMap<Object, Object> map, Object probe) {
+      this.map = map;
+      this.probe = probe;
+    }
+
+    List<Object> answers() {
+      if (answers == null) {
+        answers = new ArrayList<>(map.entrySet());
+        map.descendingMap().forEach((key, value) -> answers.add(map.get(key)));
+        Collections.addAll(answers, map.size(), map.lowerKey(probe), map.ceilingKey(probe));
+        if (map instanceof MapSnapshot) {
+          ((MapSnapshot<?, ?>) map).close();
+        }
+      }
+      return answers;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Seen && answers().equals(((Seen) other).answers());
+    }
+
+    @Override
+    public int hashCode() {
+      return answers().hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return answers().toString();
+    }
+  }
+}
