@@ -79,7 +79,7 @@ enum Experiment {
   }
 
   private static List<Row> snapshots() {
-    List<Contender> maps = List.of(SKIP_LIST, SKIP_TREE, Contender.SNAP_TREE);
+    List<Contender> maps = List.of(Contender.SNAP_TREE, SKIP_TREE, SKIP_LIST);
     List<AtomicBenchmark.Way> ways = List.of(AtomicBenchmark.Way.values());
     return List.of(
         new Row("Consistent scans", "writeBesideScans", maps)

@@ -30,6 +30,12 @@ final class Claim extends Pending {
 
   private final Page finished;
 
+  /** Made beforehand too, so that a batch which has filled the heap can let go of it. */
+  private final Page unclaimed;
+
+  /** Set by a thread that could not unlink the next leaf, since these pages hold the link too. */
+  volatile boolean hasDeadNeighbour;
+
   private Claim(Commit commit, int first, LeafRead read, int[] found) {
     this.commit = commit;
     this.first = first;
@@ -38,8 +44,10 @@ final class Claim extends Pending {
     this.found = found;
     this.old = read.page();
     this.edited = edit();
+    // A claim is no version of its own, so the old stamp goes on.
+    this.unclaimed = old.with(old.next, null).prepared(old.stamp(), null);
     if (edited == old) {
-      finished = unclaimed();
+      finished = unclaimed;
     } else {
       int side = found[0] == ~old.to ? 1 : 0;
       finished =
@@ -100,27 +108,33 @@ final class Claim extends Pending {
   /** Lets writers in again, once the batch has ended or has no use for this claim. */
   void release() {
     if (leaf.page() == claimed) {
-      leaf.swap(claimed, unclaimed());
+      leaf.swap(claimed, unclaimed);
+    }
+    if (hasDeadNeighbour) {
+      try {
+        Links.unlinkDead(commit.tree, old.right());
+      } catch (Throwable failure) {
+        commit.tree.giveUp(failure);
+      }
     }
   }
 
-  /** Does for the batch's caller what follows any write. It never throws. */
-  void followUp(boolean isCommitted) {
-    SkipTree<?, ?> tree = commit.tree;
+  int growth() {
+    return edited.size() - old.size();
+  }
+
+  /** Does what follows any write, once the batch is committed and released. It never throws. */
+  void followUp() {
     try {
-      if (isCommitted && edited.size() != old.size()) {
-        tree.count(edited.size() - old.size());
-      }
-      release();
-      if (isCommitted && edited != old) {
+      if (edited != old) {
         noteRemovals();
         Succession.finish(leaf, finished);
         if (finished != edited || (edited.next != null && hasLostBoundOrSize())) {
-          Upkeep.afterChange(tree, leaf, old, edited, finished);
+          Upkeep.afterChange(commit.tree, leaf, old, edited, finished);
         }
       }
     } catch (Throwable failure) {
-      tree.giveUp(failure);
+      commit.tree.giveUp(failure);
     }
   }
 
@@ -135,11 +149,6 @@ final class Claim extends Pending {
         claimed.noteRemoval(found[index], found[index] + 1);
       }
     }
-  }
-
-  /** A claim is no version of its own, so the old stamp goes on. */
-  private Page unclaimed() {
-    return old.with(old.next, null).prepared(old.stamp(), null);
   }
 
   private Page edit() {

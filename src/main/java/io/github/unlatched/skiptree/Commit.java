@@ -48,8 +48,20 @@ final class Commit {
       fail(noRoom);
     }
     boolean isCommitted = stamp() != null;
+    int growth = 0;
     for (Claim claim = claimAt(0); claim != null; claim = claimAt(claim.end)) {
-      claim.followUp(isCommitted);
+      claim.release();
+      growth += claim.growth();
+    }
+    if (isCommitted && growth != 0) {
+      tree.count(growth);
+    }
+    // From the right, so that no walk has to pass a run of leaves that have died together.
+    for (int index = claims.length - 1; isCommitted && index >= 0; index--) {
+      Claim claim = claimAt(index);
+      if (claim != null) {
+        claim.followUp();
+      }
     }
     Object outcome = state.get();
     if (outcome instanceof Throwable) {
@@ -62,8 +74,6 @@ final class Commit {
   @Nullable Node advance() {
     try {
       return claimTheRest();
-    } catch (VirtualMachineError noRoom) {
-      throw noRoom; // That is this thread's trouble, which need not be the caller's.
     } catch (Throwable thrown) {
       fail(thrown);
       return null;

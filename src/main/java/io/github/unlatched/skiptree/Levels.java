@@ -112,7 +112,7 @@ abstract class Levels<K, V> extends OrderedStore<K, V> implements Pages {
     tail = null;
     root = first;
     warmLeaves = 0;
-    reshape();
+    reshape(0);
   }
 
   final @Nullable Timeline timeline() {
@@ -156,9 +156,9 @@ abstract class Levels<K, V> extends OrderedStore<K, V> implements Pages {
     return requireNonNull(counter).size();
   }
 
-  /** Fits the size of leaves to that of the tree. */
-  final void reshape() {
-    int fitting = Shape.maxLeaf(fixedSize, size());
+  /** Fits the size of leaves to that of the tree, with some entries that are about to come. */
+  final void reshape(int arriving) {
+    int fitting = Shape.maxLeaf(fixedSize, (long) size() + arriving);
     if (fitting != maxLeaf) {
       maxLeaf = (byte) fitting;
     }

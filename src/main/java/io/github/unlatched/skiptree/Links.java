@@ -55,17 +55,22 @@ final class Links {
         }
       } else {
         Page page = left.page();
-        // A frozen node is about to die too, and whoever unlinks it takes the whole run out.
-        if (page.claim() != null && page.next != right) {
-          Helping.finish(levels, left); // The page that the batch has made holds the link too.
-        } else if (page.leadsTo(right)
-            && (page.next == right
-                || page.join == JoinMark.FROZEN
-                || left.replace(levels, page, page.with(right, page.join)))) {
+        if (page.leadsTo(right) && (page.next == right || tryLink(levels, left, page, right))) {
           return;
         }
       }
     }
+  }
+
+  /** Returns true if the link is made, or is left to another. */
+  private static boolean tryLink(Levels<?, ?> levels, Node left, Page page, Node right) {
+    Claim claim = page.claim();
+    if (claim != null) {
+      claim.hasDeadNeighbour = true;
+      return left.stillHas(page); // Then its release is still to come, and will see that.
+    }
+    // A frozen node is about to die too, and whoever unlinks it takes the whole run out.
+    return page.join == JoinMark.FROZEN || left.replace(levels, page, page.with(right, page.join));
   }
 
   /**
@@ -81,6 +86,10 @@ final class Links {
     if (senior != null && tryRelink(levels, senior, dead, heir)) {
       dead.replace(levels, dead.page(), Page.dead(senior));
     } else {
+      Page page = dead.page();
+      if (page.next != heir) { // Its neighbour died with it, and a senior must link to the heir.
+        dead.replace(levels, page, Page.dead(heir));
+      }
       rank++;
       senior = rank > SHORT_CHAIN ? dead : null;
     }

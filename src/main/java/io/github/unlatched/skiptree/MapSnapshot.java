@@ -27,9 +27,9 @@ import java.util.NavigableMap;
  */
 public interface MapSnapshot<K, V> extends NavigableMap<K, V>, AutoCloseable {
   /**
-   * Releases the old versions. Any later use of this snapshot, its views or their iterators throws
-   * {@link IllegalStateException}. Closing it again does nothing, and one that is dropped unclosed
-   * is freed by the garbage collector.
+   * Releases the old versions. Any later read of this snapshot, by its views and iterators too,
+   * throws {@link IllegalStateException}. Closing it again does nothing, and one that is dropped
+   * unclosed is freed by the garbage collector.
    */
   @Override
   void close();

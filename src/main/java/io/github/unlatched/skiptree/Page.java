@@ -18,6 +18,11 @@ final class Page extends Run {
   private static final VarHandle STAMP =
       Handles.field(MethodHandles.lookup(), "stamp", Stamp.class);
 
+  static {
+    // The first run takes memory to link it, so that must not be after an update.
+    new Page(empty(false), null, null, null).offerStamp(Stamp.ORIGIN);
+  }
+
   /** Always null in a tree that has had no snapshot and no batch. */
   volatile @Nullable Pending pending;
 

@@ -15,6 +15,9 @@ final class SnapshotRead extends Leaf {
   /** A router, on an entry whose child is not to the right of this node; null on the top level. */
   private final @Nullable SnapshotRead above;
 
+  /** The left neighbour, if a walk to the left had to pass it. */
+  private @Nullable SnapshotRead before;
+
   private SnapshotRead(
       SnapshotStore<?, ?> store, Node node, Page page, @Nullable SnapshotRead above) {
     super(page);
@@ -96,12 +99,16 @@ final class SnapshotRead extends Leaf {
   }
 
   private @Nullable SnapshotRead left() {
+    if (before != null) {
+      return before;
+    }
     SnapshotRead entry = above;
     do {
       Node start = entry == null ? store.root() : entry.page().child(entry.slot);
       SnapshotRead read = firstFrom(store, start, entry);
       if (read.node != node) {
         for (SnapshotRead next = read.right(); next.node != node; next = next.right()) {
+          next.before = read;
           read = next;
         }
         return read;
@@ -112,11 +119,13 @@ final class SnapshotRead extends Leaf {
   }
 
   private @Nullable SnapshotRead previousEntry() {
-    SnapshotRead router = slot > run.from ? again() : left();
-    if (router != null) {
-      router.slot = slot > run.from ? slot - 1 : router.run.to - 1;
+    SnapshotRead router = slot > run.from ? this : left();
+    if (router == null) {
+      return null;
     }
-    return router;
+    SnapshotRead entry = router.again();
+    entry.slot = router == this ? slot - 1 : router.run.to - 1;
+    return entry;
   }
 
   @Override
@@ -144,7 +153,9 @@ final class SnapshotRead extends Leaf {
 
   @Override
   public SnapshotRead again() {
-    return new SnapshotRead(store, node, page(), above);
+    SnapshotRead copy = new SnapshotRead(store, node, page(), above);
+    copy.before = before;
+    return copy;
   }
 
   @Override

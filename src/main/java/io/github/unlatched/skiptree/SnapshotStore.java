@@ -126,8 +126,14 @@ final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pages {
   /** A router's key may be one that is free to change, so this takes an entry's. */
   @Override
   public @Nullable K middle(Range range) {
-    Object near = Median.of(this, order, range);
-    K key = near == null ? null : nearestKey(near, true, 1);
+    K key;
+    try {
+      Object near = Median.of(this, order, range);
+      key = near == null ? null : nearestKey(near, true, 1);
+    } catch (RuntimeException keyFailed) {
+      checkOpen();
+      return null;
+    }
     return key != null && Order.compare(order, range.low, key) < 0 && !range.isAbove(order, key)
         ? key
         : null;

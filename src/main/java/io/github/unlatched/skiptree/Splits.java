@@ -24,7 +24,7 @@ final class Splits {
     } else if (size <= Shape.max(levels, node.level)) {
       return edited;
     }
-    levels.reshape();
+    levels.reshape(node.level == 0 ? size - Shape.max(levels, 0) : 0);
     int max = Shape.max(levels, node.level);
     if (size <= max) {
       return edited;

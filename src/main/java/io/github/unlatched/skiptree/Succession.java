@@ -26,8 +26,8 @@ final class Succession extends Pending {
       node.page(); // The caller may go on as if the winner had taken effect, so it must have.
       return false;
     }
-    succession.settle(node, replacement);
     try {
+      succession.settle(node, replacement);
       finish(node, replacement);
     } catch (Throwable failure) {
       levels.giveUp(failure);

@@ -21,11 +21,6 @@ final class Timeline {
   private long nextPruning = FEW;
   private long suspiciousLength = FEW;
 
-  Timeline() {
-    // The first run takes memory to link it, so that must not be after an update.
-    new Page(Page.empty(false), null, null, null).offerStamp(Stamp.ORIGIN);
-  }
-
   /** Returns a tree's timeline. The first call takes a step for each node. */
   static Timeline of(Levels<?, ?> levels) {
     levels.root(); // A sprout has no pages to stamp.

@@ -149,7 +149,7 @@ final class Upkeep {
         node.replaceParent(parent, null); // Dead nodes and uprooted routers would form a chain.
         Links.shortenChain(levels, node);
         Crowding.cool(levels, node);
-        levels.reshape();
+        levels.reshape(0);
       } else if (installed != edited) {
         if (edited.next != null) {
           Links.unlinkDead(levels, edited.next);

@@ -8,10 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
+import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Leash;
 import io.github.unlatched.testing.PlantedFailure;
+import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Steps;
+import io.github.unlatched.testing.Value;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -85,6 +89,51 @@ class BatchTest {
       SkipTreeSubject.INSTANCE.checkSequential(large);
     }
     assertEquals(model, large);
+  }
+
+  @Test
+  void removingARangeTakesLinearTime() {
+    ConcurrentSkipTreeMap<Integer, Integer> tiny =
+        SkipTreeSubject.INSTANCE.map(KeyEncoding.forIntegers(), 4);
+    IntStream.range(0, 20_000).forEach(key -> tiny.put(key, key));
+    Batch<Integer, Integer> batch = tiny.batch();
+    IntStream.range(100, 19_900).forEach(batch::remove);
+    long[] steps = {0};
+    Steps.watch(isCas -> steps[0]++, batch::commit);
+    assertTrue(steps[0] < 400 * 20_000, steps[0] + " steps");
+    SkipTreeSubject.INSTANCE.checkSequential(tiny);
+  }
+
+  @Test
+  void leavesThatDieTogetherAreNotPinnedByAnIdleIterator() {
+    ConcurrentSkipTreeMap<Integer, Integer> window =
+        SkipTreeSubject.INSTANCE.map(KeyEncoding.forIntegers(), 4);
+    IntStream.range(0, 48).forEach(key -> window.put(key, key));
+    Iterator<Integer> idle = window.keySet().iterator();
+    long early = 0;
+    for (int round = 0; round < 2_000; round++) {
+      Batch<Integer, Integer> slide = window.batch();
+      IntStream.range(12 * round, 12 * round + 12)
+          .forEach(key -> slide.remove(key).put(key + 48, 0));
+      slide.commit();
+      early = round == 200 ? Heap.bytes(idle) : early;
+    }
+    assertTrue(Heap.bytes(idle) < 1.5 * early, Heap.bytes(idle) + " after " + early);
+  }
+
+  @Test
+  void batchThatRunsOutOfMemoryLetsGoOfItsLeavesWithoutAny() {
+    Sabotage.forEachChance(
+        chance -> {
+          ConcurrentSkipTreeMap<Integer, Object> tiny =
+              SkipTreeSubject.INSTANCE.map(KeyEncoding.forIntegers(), 2);
+          IntStream.range(0, 8).forEach(key -> tiny.put(key, key));
+          Batch<Integer, Object> batch = tiny.batch().put(0, new Value(0)).put(7, new Value(7));
+          Sabotage.Outcome outcome = Sabotage.NO_MEMORY.strike(chance, true, batch::commit);
+          Heap.assertHoldsNothingRemoved(tiny, Value.class);
+          assertEquals(outcome == Sabotage.Outcome.FAILED, tiny.get(0).equals(0));
+          return outcome;
+        });
   }
 
   @Test

@@ -192,6 +192,7 @@ class SnapshotTest {
     if (hasStopped && !seen.get(0).contains(key)) {
       key[0] = changed;
       assertTrue(seen.get(0).containsAll(keys));
+      assertEquals(keys, seen.get(0).parallelStream().collect(Collectors.toList()));
       Collections.reverse(keys);
       assertEquals(keys, List.copyOf(seen.get(0).descendingSet()));
     }

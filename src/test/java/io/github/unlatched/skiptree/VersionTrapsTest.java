@@ -80,6 +80,29 @@ class VersionTrapsTest {
   }
 
   @Test
+  void appendThatOverflowsTheStackAtAnyStepLeavesItsSlotAlone() {
+    for (int stop = 0; stop < 100; stop++) {
+      map = new ConcurrentSkipTreeMap<>();
+      map.snapshot().close();
+      IntStream.range(0, 5).forEach(key -> map.put(key, key));
+      int[] fuse = {stop};
+      try {
+        Steps.watch(
+            isCas -> {
+              if (fuse[0]-- == 0) {
+                throw new StackOverflowError();
+              }
+            },
+            () -> map.put(5, 5));
+      } catch (StackOverflowError planted) {
+        assertTrue(fuse[0] < 0);
+      }
+      Page last = map.tree.last().page();
+      assertNotNull(last.key(last.to - 1), "stop " + stop);
+    }
+  }
+
+  @Test
   void snapshotTakesNoRootThatIsBornAfterIt() {
     Map<Integer, Integer> crowd = new TreeMap<>();
     IntStream.range(SIZE, 200).forEach(key -> crowd.put(key, key));

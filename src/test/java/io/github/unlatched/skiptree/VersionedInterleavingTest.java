@@ -12,6 +12,7 @@ class VersionedInterleavingTest extends InterleavingSuite {
         "Claim.tryPlace",
         "Claim.settle",
         "Claim.release",
+        "Commit.tryClaim",
         "Claim.followUp");
   }
 }
