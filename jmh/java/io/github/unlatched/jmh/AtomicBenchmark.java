@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
@@ -33,8 +34,9 @@ public class AtomicBenchmark extends Timed {
   private Population population;
 
   @Setup
-  public void fill() {
+  public void fill(BenchmarkParams params) {
     population = new Population(map, keys, size, 0);
+    Settling.run(this, params);
   }
 
   @Benchmark

@@ -40,6 +40,7 @@ public class Dice {
   /** Leaves the sequence that a timed thread will take. */
   Dice apart() {
     state = ~state;
+    position = ~position;
     return this;
   }
 

@@ -5,6 +5,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * Single-key loads on any map.
@@ -39,12 +40,15 @@ public class MapBenchmark extends Timed {
   private Population population;
 
   @Setup
-  public void fill() {
+  public void fill(BenchmarkParams params) {
     if (polluted) {
       Pollution.apply(subject);
     }
     population =
         new Population(sized ? subject.sizedFor(size) : subject.create(keys), keys, size, skew);
+    if (!params.getBenchmark().endsWith("typical")) { // That would time a larger map.
+      Settling.run(this, params);
+    }
   }
 
   @Benchmark

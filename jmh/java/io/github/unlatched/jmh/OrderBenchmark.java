@@ -47,6 +47,7 @@ public class OrderBenchmark extends Timed {
     } else {
       probes = new Population(ordered, keys, size, 0).probes;
     }
+    Settling.run(this, params);
   }
 
   @Benchmark

@@ -2,8 +2,11 @@ package io.github.unlatched.jmh;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Method;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** Runs a load until the JIT has no more to do for it, which takes some maps longer than others. */
 final class Settling {
@@ -12,6 +15,24 @@ final class Settling {
   private static final int MAX_ROUNDS = 32;
 
   private Settling() {}
+
+  /** Runs the method that is about to be timed, if it takes only dice. */
+  static void run(Timed benchmark, BenchmarkParams params) {
+    for (Method method : benchmark.getClass().getMethods()) {
+      if (params.getBenchmark().endsWith("." + method.getName())
+          && List.of(method.getParameterTypes()).equals(List.of(Dice.class))) {
+        run(params.getThreads(), dice -> call(method, benchmark, dice));
+      }
+    }
+  }
+
+  private static void call(Method method, Timed benchmark, Dice dice) {
+    try {
+      method.invoke(benchmark, dice);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot run " + method, e);
+    }
+  }
 
   static void run(int threads, Consumer<Dice> step) {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
@@ -28,10 +49,8 @@ final class Settling {
   }
 
   private static void repeat(Consumer<Dice> step, Dice dice, long end) {
-    while (System.nanoTime() - end < 0) {
-      for (int count = 0; count < 16; count++) {
-        step.accept(dice);
-      }
+    for (int count = 0; count % 8 > 0 || System.nanoTime() - end < 0; count++) {
+      step.accept(dice);
     }
   }
 }

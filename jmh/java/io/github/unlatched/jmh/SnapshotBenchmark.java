@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * The write load, beside one more thread that scans one consistent view after another. The JDK's
@@ -41,10 +42,11 @@ public class SnapshotBenchmark extends Timed {
   private volatile long scanned;
 
   @Setup
-  public void start() {
+  public void start(BenchmarkParams params) {
     population = new Population(subject.create(keys), keys, size, 0);
     scanner = new Crew(1, index -> scanUntilOver());
     scanner.release();
+    Settling.run(this, params);
   }
 
   @TearDown
