@@ -43,6 +43,16 @@ public enum Keys {
       return text("https://www.example.org/items/", random.nextInt(12, 31), 'a', 'z', random);
     }
   },
+
+  /** Strings that share their first 50 characters, then differ. */
+  PATH {
+    @Override
+    Object make(SplittableRandom random) {
+      String directory = "/srv/warehouse/tables/orders/partitions/year-2026/";
+      return text(directory, random.nextInt(12, 31), 'a', 'z', random);
+    }
+  },
+
   /** Random Cyrillic words of 8 to 30 letters. */
   NON_LATIN {
     @Override

@@ -161,16 +161,12 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
 
   @Override
   public Loader<K, V> loader() {
-    nodes.head.replace(0, nodes.head.read(0), nodes.emptyLeaf());
-    counter.add(-counter.size());
-    return new Loader<>() {
-      @Override
-      public void add(K key, V value) {
-        put(key, value);
-      }
+    return new BulkLoader<>(this);
+  }
 
-      @Override
-      public void finish() {}
-    };
+  /** Makes a leaf or node the whole of a trie that is not yet shared. */
+  void reset(Object content, int entries) {
+    nodes.head.replace(0, nodes.head.read(0), content);
+    counter.add(entries - counter.size());
   }
 }

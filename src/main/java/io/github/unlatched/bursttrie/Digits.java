@@ -85,10 +85,42 @@ final class Digits {
   /** Returns the first depth in a span at which a probe and a key differ, or the span's end. */
   int fork(Object probe, Object key, int start, int end) {
     int depth = start;
+    if (isText && probe instanceof String && key instanceof String) {
+      String left = (String) probe;
+      String right = (String) key;
+      int limit = Math.min(end >> 1, Math.min(left.length(), right.length()));
+      int unit = start >> 1;
+      while (unit < limit && left.charAt(unit) == right.charAt(unit)) {
+        unit++;
+      }
+      depth = Math.max(start, 2 * unit);
+    }
     while (depth < end && at(probe, depth) == at(key, depth)) {
       depth++;
     }
     return depth;
+  }
+
+  /** The same for digits that end where the span does. */
+  int forkFromStem(Object probe, char[] stem, int start, int end) {
+    int offset = stem.length - end;
+    int depth = start;
+    if (isText && probe instanceof String && start < end) {
+      String text = (String) probe;
+      depth += (start & 1) == 1 && at(probe, start) == stem[start + offset] ? 1 : 0;
+      int limit = (depth & 1) == 1 ? 0 : 2 * Math.min(end >> 1, text.length());
+      while (depth < limit && text.charAt(depth >> 1) == charOf(stem, depth + offset)) {
+        depth += 2;
+      }
+    }
+    while (depth < end && at(probe, depth) == stem[depth + offset]) {
+      depth++;
+    }
+    return depth;
+  }
+
+  private static int charOf(char[] stem, int index) {
+    return ((stem[index] - 1) << Byte.SIZE) | (stem[index + 1] - 1);
   }
 
   /** Returns how many bytes two keys share, given that they share some. */

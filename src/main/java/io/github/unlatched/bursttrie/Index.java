@@ -8,6 +8,7 @@ import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Slots;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * <p>No object is put into the same slot twice, so a slot that reads the same has not changed.
  */
 final class Index {
-  /** Bounds what a node copies out of its keys. Digits before those are read from a key. */
-  static final int MAX_STEM = 64;
+  /** A longer stem is read from a key. Finding one then costs little beside reading it. */
+  static final int MAX_STEM = 1024;
 
   private static final int[] ONE_RANGE = {Digits.GREATEST};
   private static final char[] NO_STEM = {};
 
   final int depth;
 
-  /** The last of the shared digits. */
+  /** The last of the shared digits: all from its parent's depth on, unless those are too many. */
   final char[] stem;
 
   /** How this node's leaves make their prefixes; null in the head, whose leaf picks its own. */
@@ -70,8 +71,9 @@ final class Index {
   }
 
   /** Returns a node without slots yet, for keys that begin as a given one does. */
-  static Index at(int depth, Object key, Digits digits) {
-    char[] stem = new char[Math.min(depth, MAX_STEM)];
+  static Index at(int depth, Index parent, Object key, Digits digits) {
+    int span = depth - parent.depth;
+    char[] stem = new char[span > MAX_STEM ? 0 : span];
     for (int index = 0; index < stem.length; index++) {
       stem[index] = (char) digits.at(key, depth - stem.length + index);
     }
@@ -90,9 +92,26 @@ final class Index {
     return new Index(depth, stem, scheme, newLimits, newCells);
   }
 
-  /** Returns this same node as another object, which may go into a slot where this has been. */
-  Index alias() {
-    return new Index(depth, stem, scheme, limits, cells);
+  /**
+   * Returns this same node as another object, to take its parent's place. It may have been in that
+   * slot before.
+   */
+  Index inPlaceOf(Index parent) {
+    int span = depth - parent.depth;
+    int length = parent.stem.length + span;
+    if (stem.length < span || stem.length >= length || length > MAX_STEM) {
+      return new Index(depth, stem, scheme, limits, cells);
+    }
+    char[] longer = Arrays.copyOf(parent.stem, length);
+    System.arraycopy(stem, stem.length - span, longer, parent.stem.length, span);
+    return new Index(depth, longer, scheme, limits, cells);
+  }
+
+  /**
+   * Tells whether another is a version of this node, if its keys are long enough to be in doubt.
+   */
+  boolean isVersionOf(Index other) {
+    return scheme == other.scheme;
   }
 
   boolean isHead() {

@@ -61,7 +61,7 @@ final class Layout {
     }
     Index built = build();
     Index onlyChild = Nodes.onlyChild(built);
-    return onlyChild == null ? built : onlyChild.alias();
+    return onlyChild == null ? built : onlyChild.inPlaceOf(node);
   }
 
   private Layout merge(int limit, Object content) {
@@ -117,7 +117,7 @@ final class Layout {
         lastLimit() + 1, Math.min(limit, nodes.digits.at(leaf.steadyKey(slot), node.depth)));
   }
 
-  private int lastLimit() {
+  int lastLimit() {
     return limits.isEmpty() ? Digits.END - 1 : limits.get(limits.size() - 1);
   }
 

@@ -121,13 +121,10 @@ class Nodes {
       VarHandle.acquireFence();
       return below.isCurrent();
     }
-    for (; depth < child.depth; depth++) {
-      path.forkDigit = child.stem[depth - stemStart];
-      if (digits.at(probe, depth) != path.forkDigit) {
-        break;
-      }
+    path.forkDepth = digits.forkFromStem(probe, child.stem, depth, child.depth);
+    if (path.forkDepth < child.depth) {
+      path.forkDigit = child.stem[path.forkDepth - stemStart];
     }
-    path.forkDepth = depth;
     return true;
   }
 
@@ -135,7 +132,7 @@ class Nodes {
   private @Nullable Path anyLeafBelow(Path start) {
     for (Path path = start; ; ) {
       Path deeper = null;
-      for (int slot = 0; slot < path.child().width(); slot++) {
+      for (int slot = 0; deeper == null && slot < path.child().width(); slot++) {
         Path read = path.down(slot);
         if (helped(read)) {
           return null;
@@ -158,7 +155,7 @@ class Nodes {
    * entry below it.
    */
   final Index fork(Path path, Object key, Object value) {
-    Index node = Index.at(path.forkDepth, key, digits);
+    Index node = Index.at(path.forkDepth, path.node, key, digits);
     Run leaf = node.seal(builder(1).add(key, value));
     boolean isBelow = digits.at(key, node.depth) < path.forkDigit;
     Run below = isBelow ? leaf : emptyLeaf();
@@ -270,7 +267,9 @@ class Nodes {
       Object last = leaf.steadyKey(leaf.to - 1 - inset);
       int depth = digits.shared(first, last, full.node.depth);
       if (depth >= leastDepth && digits.at(first, depth) < digits.at(last, depth)) {
-        return new Layout(this, Index.at(depth, first, digits)).add(Digits.GREATEST, leaf).build();
+        return new Layout(this, Index.at(depth, full.node, first, digits))
+            .add(Digits.GREATEST, leaf)
+            .build();
       } else if (depth >= leastDepth && digits.encoding.compare(first, last) < 0) {
         throw new IllegalStateException("the encoding's bytes disagree with its compare method");
       }

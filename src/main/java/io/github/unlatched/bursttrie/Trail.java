@@ -77,10 +77,9 @@ final class Trail {
     return 0;
   }
 
-  /** A node keeps its stem through every rebuild. */
   private boolean wasPassed(Index node) {
     for (Path level = old; level != null; level = level.parent) {
-      if (level.node.stem == node.stem) {
+      if (level.node.isVersionOf(node)) {
         return true;
       }
     }

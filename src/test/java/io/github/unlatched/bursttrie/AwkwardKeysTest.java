@@ -9,8 +9,10 @@ import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
+import io.github.unlatched.testing.Subject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -84,6 +86,53 @@ class AwkwardKeysTest {
     assertEquals(keys.get(2_999), Streams.copy(map).lastKey());
     map.headMap(keys.get(2_900)).clear();
     assertTrue(Heap.overhead(map) < 100 * 500);
+  }
+
+  @Test
+  void navigationTakesFewStepsAfterALongSharedPrefix() {
+    long least = stepsAfterAPrefixOf(4);
+    for (int length : new int[] {31, 33, 100, Index.MAX_STEM / 2 + 1, 5_000}) {
+      long steps = stepsAfterAPrefixOf(length);
+      // Beyond the longest stem, a few more steps find a key to read it from.
+      assertTrue(
+          steps < (2 * length > Index.MAX_STEM ? 3 : 1.1) * least,
+          steps + " steps against " + least + " at " + length);
+    }
+  }
+
+  private static long stepsAfterAPrefixOf(int length) {
+    ConcurrentBurstTrieMap<String, String> map = ConcurrentBurstTrieMap.forStrings();
+    String prefix = "p".repeat(length);
+    map.put("p", ""); // The node that it needs folds away again.
+    new Random(1).ints(2_000, 0, 1 << 30).forEach(id -> map.put(prefix + id, ""));
+    map.remove("p");
+    long[] steps = {0};
+    Steps.watch(
+        isCas -> steps[0]++,
+        () -> IntStream.range(100, 999).forEach(id -> map.ceilingKey(prefix + id)));
+    return steps[0];
+  }
+
+  @Test
+  void copyIsBuiltInBulkAndIsATrieLikeAnyOther() {
+    for (KeyType keys : KeyType.values()) {
+      for (int nodeSize : new int[] {2, 5, Subject.REAL}) {
+        ConcurrentBurstTrieMap<Object, Integer> map =
+            BurstTrieSubject.INSTANCE.map(keys.encoding(), nodeSize);
+        IntStream.range(0, 1_500).forEach(id -> map.put(keys.key(2 * id), id));
+        int[] swaps = {0};
+        List<Map<Object, Integer>> copies = new ArrayList<>();
+        Steps.watch(isCas -> swaps[0] += isCas ? 1 : 0, () -> copies.add(map.clone()));
+        assertTrue(nodeSize != Subject.REAL || swaps[0] < 300, swaps[0] + " CASes");
+        Map<Object, Integer> copy = copies.get(0);
+        BurstTrieSubject.INSTANCE.checkSequential(copy);
+        assertEquals(List.copyOf(map.values()), List.copyOf(copy.values()));
+        IntStream.range(0, 1_500).forEach(id -> copy.put(keys.key(2 * id + 1), id));
+        map.keySet().forEach(copy::remove);
+        BurstTrieSubject.INSTANCE.checkSequential(copy);
+        assertEquals(1_500, copy.size());
+      }
+    }
   }
 
   @Test
