@@ -38,7 +38,7 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   final @Nullable Object[] root = new Object[1];
 
   HashTrie(Shape shape) {
-    super(0);
+    super(0, 1);
     this.shape = shape;
   }
 

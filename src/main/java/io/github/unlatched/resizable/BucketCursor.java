@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.unlatched.internal.hashed.HashCursor;
+import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ final class BucketCursor<K, V> extends HashCursor<K, V> {
   private Object[] bucket = Buckets.EMPTY;
   private int[] hashes = Buckets.hashes(bucket);
   private long bucketEnd;
+
+  /** The position of hash 0 on the bucket's lap. */
+  private long lap;
 
   /** The index of the next cell. */
   private int index;
@@ -35,11 +39,11 @@ final class BucketCursor<K, V> extends HashCursor<K, V> {
       position = bucketEnd;
       locate();
     }
-    if (position >= end || Integer.toUnsignedLong(hashes[index]) >= end) {
+    if (position >= end || lap + Integer.toUnsignedLong(hashes[index]) >= end) {
       position = end;
       return false;
     }
-    position = Integer.toUnsignedLong(hashes[index]) + 1;
+    position = lap + Integer.toUnsignedLong(hashes[index]) + 1;
     Object value = store.buckets.value(bucket, index);
     enter(store.buckets.key(bucket, index++), value, value);
     return true;
@@ -79,8 +83,10 @@ final class BucketCursor<K, V> extends HashCursor<K, V> {
         slot = place;
         bucket = (Object[]) requireNonNull(Frozen.thaw(raw));
         hashes = Buckets.hashes(bucket);
-        bucketEnd = table.startOf(place + 1);
-        index = position == table.startOf(place) ? 0 : Buckets.countBelow(hashes, (int) position);
+        lap = position & HashedStore.END;
+        bucketEnd = lap + table.startOf(place + 1);
+        index =
+            position == lap + table.startOf(place) ? 0 : Buckets.countBelow(hashes, (int) position);
         return;
       }
     }

@@ -31,7 +31,7 @@ final class Buckets {
   static int indexOf(int[] hashes, int hash) {
     int start = 0;
     int end = hashes.length;
-    // Removing keys in order of iteration leaves the rest in a few long buckets.
+    // A loop that removes most keys as it meets them leaves the rest in a few long buckets.
     while (end - start > SCAN_LENGTH) {
       int middle = (start + end) >>> 1;
       if (Integer.compareUnsigned(hash, hashes[middle]) < 0) {

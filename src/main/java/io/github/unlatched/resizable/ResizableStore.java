@@ -31,6 +31,11 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
 
   private static final int MAX_BITS = 30;
 
+  /** A table of no more bits is too small to have a long bucket, and so keeps its order. */
+  private static final int BITS_OF_A_FIXED_ORIGIN = 3;
+
+  private static final int CANDIDATE_ORIGINS = 4;
+
   private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Table.class);
 
   final Buckets buckets;
@@ -40,6 +45,9 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   /** Keeps a table that was given its size from shrinking while it is still being filled. */
   private volatile boolean isReserved;
 
+  /** The hash at which traversals start. Any value will do, so races on it are harmless. */
+  private volatile int origin;
+
   ResizableStore(
       Buckets buckets,
       int expectedSize,
@@ -47,7 +55,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       int seed,
       @Nullable Announcements announcements,
       int patience) {
-    super(seed, announcements, patience);
+    super(seed, Integer.highestOneBit(maxLoad / 2), announcements, patience); // A bucket's worth.
     this.buckets = buckets;
     this.maxLoad = maxLoad;
     this.head = new Table(bitsFor(expectedSize, maxLoad), null);
@@ -138,6 +146,9 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   @Override
   protected final void tidy(int hash, int growth) {
     Table table = head;
+    if (growth < 0 && table.bits > BITS_OF_A_FIXED_ORIGIN) {
+      moveOriginIfEvicted(table, hash);
+    }
     Table old = table.predecessor();
     if (old != null) {
       table.sweep(old, maxLoad / 2, buckets);
@@ -156,9 +167,39 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     }
   }
 
+  /**
+   * Evicting the first key, time after time, would leave the others in a few long buckets. So after
+   * such a removal traversals start elsewhere, at the longest of a few buckets.
+   */
+  private void moveOriginIfEvicted(Table table, int hash) {
+    int best = origin;
+    if (table.slotOf(best) != table.slotOf(hash) && bucketOf(table, best) != Buckets.EMPTY) {
+      return;
+    }
+    int longest = -1;
+    int candidate = hash;
+    for (int count = 0; count < CANDIDATE_ORIGINS; count++) {
+      candidate = candidate * 0x2C92_77B5 + 0x9E37_79B9;
+      Object[] bucket = bucketOf(table, candidate);
+      if (bucket != null && bucket.length > longest) {
+        longest = bucket.length;
+        best = bucket == Buckets.EMPTY ? candidate : Buckets.hashes(bucket)[0];
+      }
+    }
+    origin = best;
+  }
+
+  @Override
+  protected final long origin() {
+    return Integer.toUnsignedLong(origin);
+  }
+
   /** Reading the count touches every thread's stripe, so a large table does it for few keys. */
-  private static boolean isSampled(Table table, int hash) {
-    return (hash & ((table.slots.length - 1) >> 4) & 63) == 0;
+  private boolean isSampled(Table table, int hash) {
+    return ((hash >>> Integer.numberOfTrailingZeros(maxLoad))
+            & ((table.slots.length - 1) >> 4)
+            & 63)
+        == 0;
   }
 
   @Override
@@ -184,7 +225,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       Table table = head;
       Table old = table.predecessor();
       if (old != null) {
-        table.sweep(old, table.slots.length, buckets);
+        table.sweep(old, table.slots.length, buckets); // Both passes, whole.
       }
       long capacity = (long) maxLoad * table.slots.length;
       if (isReserved || table.bits == 0 || 4 * counter.count() >= capacity) {

@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 final class Table {
   static final Object MOVED = new Object();
 
+  /** Checking a unit takes a read or two, so an update can check more than it would migrate. */
+  private static final int CHECKS_FOR_A_UNIT = 4;
+
+  private static final VarHandle DEALT = Handles.field(MethodHandles.lookup(), "dealt", int.class);
   private static final VarHandle SWEPT = Handles.field(MethodHandles.lookup(), "swept", int.class);
 
   final @Nullable Object[] slots;
@@ -45,6 +49,9 @@ final class Table {
 
   /** Null once every bucket is here. */
   private volatile @Nullable Table predecessor;
+
+  /** The units below this one have each been taken by some thread, which may have stalled. */
+  private volatile int dealt;
 
   /** The units below this one have all been migrated. */
   private volatile int swept;
@@ -93,18 +100,33 @@ final class Table {
     }
   }
 
-  /** Migrates the next few units, and lets go of the predecessor after the last. */
+  /**
+   * Migrates a few units that no other thread has taken. Once all are taken it checks them in turn,
+   * for any that were left, and lets go of the predecessor after the last.
+   */
   void sweep(Table old, int units, Buckets buckets) {
-    int start = swept;
     int total = Math.min(slots.length, old.slots.length);
-    int end = Math.min(total, start + units);
-    for (int unit = start; unit < end; unit++) {
-      migrateUnit(old, unit, buckets);
+    int first = dealt;
+    int limit = Math.min(total, first + units);
+    if (first < total && DEALT.compareAndSet(this, first, limit)) {
+      migrateUnits(old, first, limit, buckets);
     }
+    if (limit < total) {
+      return;
+    }
+    int start = swept;
+    int end = (int) Math.min(total, start + (long) CHECKS_FOR_A_UNIT * units);
+    migrateUnits(old, start, end, buckets);
     if (end == total) {
       predecessor = null;
     } else {
       SWEPT.compareAndSet(this, start, end); // A loser's work has been recorded by the winner.
+    }
+  }
+
+  private void migrateUnits(Table old, int start, int end, Buckets buckets) {
+    for (int unit = start; unit < end; unit++) {
+      migrateUnit(old, unit, buckets);
     }
   }
 

@@ -28,7 +28,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   }
 
   WaitFreeStore(Spines spines, int expectedSize, Announcements announcements, int patience) {
-    super(0, announcements, patience);
+    super(0, 1, announcements, patience);
     this.spines = spines;
     // A spine takes as much as 20 slots of the root, so spare slots there soon pay for themselves.
     this.rootBits = Math.max(spines.bits, bitsFor(expectedSize, 0.5));

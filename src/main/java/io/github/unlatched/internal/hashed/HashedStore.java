@@ -32,14 +32,27 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
   protected final StripedCounter counter = new StripedCounter();
   private final int seed;
 
-  protected HashedStore(int seed) {
+  /** The bits of a hash code that are mixed. The others stay as its last. */
+  private final int mixed;
+
+  /** Takes a power of two: how many neighbouring hash codes are to stay neighbours. */
+  protected HashedStore(int seed, int neighbours) {
     this.seed = seed;
+    this.mixed = -neighbours;
   }
 
   /** Returns a cursor, not yet on an entry, over the positions from one up to another. */
   protected abstract HashCursor<K, V> cursor(long start, long end);
 
-  /** Returns a cursor on the first entry in such a span. */
+  /**
+   * Returns the position at which a traversal starts. If that is not 0, the cursor must take those
+   * from {@link #END} on for a second lap.
+   */
+  protected long origin() {
+    return 0;
+  }
+
+  /** Returns a cursor on the first entry in a span. */
   public final HashCursor<K, V> open(long start, long end) {
     return cursor(start, end).open();
   }
@@ -53,9 +66,10 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   /** Mixes a key's hash code one to one, so that only equal codes give equal hashes. */
   public final int hash(Object key) {
-    int bits = (key.hashCode() ^ seed) * 0x9E37_79B9;
-    bits = (bits ^ (bits >>> 15)) * 0x85EB_CA6B;
-    return bits ^ (bits >>> 16);
+    int code = key.hashCode();
+    int bits = ((code ^ seed) & mixed) * 0x9E37_79B9;
+    bits = ((bits ^ (bits >>> 15)) & mixed) * 0x85EB_CA6B;
+    return ((bits ^ (bits >>> 16)) & mixed) | (code & ~mixed);
   }
 
   /** Returns a hash's slot in an array that takes the last of a number of leading bits. */
@@ -115,11 +129,13 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   @Override
   public final Cursor<K, V> cursor() {
-    return open(0, END);
+    long start = origin();
+    return open(start, start + END);
   }
 
   @Override
   public final <T> Spliterator<T> spliterator(Projection<K, V, T> projection) {
-    return new HashSpliterator<>(this, 0, END, projection);
+    long start = origin();
+    return new HashSpliterator<>(this, start, start + END, projection);
   }
 }

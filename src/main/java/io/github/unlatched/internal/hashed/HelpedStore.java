@@ -30,8 +30,9 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
   private final int patience;
 
   /** Without announcements the store is only lock-free. */
-  protected HelpedStore(int seed, @Nullable Announcements announcements, int patience) {
-    super(seed);
+  protected HelpedStore(
+      int seed, int neighbours, @Nullable Announcements announcements, int patience) {
+    super(seed, neighbours);
     this.announcements = announcements;
     this.patience = patience;
   }
