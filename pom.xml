@@ -377,7 +377,7 @@
     <profile>
       <id>long</id>
       <properties>
-        <test.options>-Dlong=true</test.options>
+        <test.options>-Dlong=true -XX:+UseSerialGC</test.options>
       </properties>
     </profile>
 

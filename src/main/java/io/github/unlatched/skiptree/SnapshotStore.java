@@ -153,7 +153,12 @@ final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pages {
     return new IllegalStateException("the snapshot is closed");
   }
 
-  /** Never serialized, since no read-only view is. */
+  /**
+   * Never serialized, since no read-only view is.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   */
   private static final class Link<K, V> implements Owner<K, V> {
     private static final long serialVersionUID = 1;
 

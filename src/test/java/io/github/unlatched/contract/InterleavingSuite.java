@@ -55,23 +55,23 @@ public abstract class InterleavingSuite {
 
   @Test
   void callsAreLinearizableAndLeaveNothingBehind() {
-    forEachSeed(SEEDS, Scene::raceCalls);
+    forEachSeed(seeds(), Scene::raceCalls);
   }
 
   /** Needs no threads, so it can afford the many interruptions that defeat a weak validation. */
   @Test
   void readIsLinearizableWithWritesBetweenItsSteps() {
-    forEachSeed(SEEDS, Scene::interruptReads);
+    forEachSeed(seeds(), Scene::interruptReads);
   }
 
   @Test
   void iteratorsReturnSteadyKeysOnce() {
-    forEachSeed(SEEDS / 3, Scene::raceIterator);
+    forEachSeed(seeds() / 3, Scene::raceIterator);
   }
 
   @Test
   void clearRemovesSteadyKeysAndKeepsTheCount() {
-    forEachSeed(SEEDS / 6, Scene::raceClear);
+    forEachSeed(seeds() / 6, Scene::raceClear);
   }
 
   @Test
@@ -88,7 +88,7 @@ public abstract class InterleavingSuite {
   /** The other calls run inside the stopped one's step, so they cannot be waiting for it. */
   @Test
   void othersFinishAtWhicheverStepAThreadStops() {
-    for (int seed = 0; seed < SEEDS / 40; seed++) {
+    for (int seed = 0; seed < seeds() / 40; seed++) {
       int stop = 0;
       while (new Scene(null, new SplittableRandom(seed)).stopAt(stop)) {
         stop++;
@@ -99,6 +99,11 @@ public abstract class InterleavingSuite {
     }
   }
 
+  /** Returns the number of seeds. A subject whose calls are long may take fewer. */
+  protected int seeds() {
+    return SEEDS;
+  }
+
   /** Returns a call that looks for a key or near it. A collection may add its own. */
   protected Operation anyRead(Object key, SplittableRandom random) {
     return subject instanceof OrderedSubject ? Operation.byOrder(key, random) : Operation.get(key);
@@ -106,7 +111,7 @@ public abstract class InterleavingSuite {
 
   private void raceMovingKeys(boolean descends) {
     Schedules.forEach(
-        SEEDS / 60,
+        seeds() / 60,
         (interleaver, random) -> {
           MovingKeys scene = new MovingKeys(subject, random);
           for (int round = 0; round < ROUNDS; round++) {

@@ -77,13 +77,18 @@ public abstract class LincheckSuite {
     new ModelCheckingOptions()
         .sequentialSpecification(model())
         .checkObstructionFreedom(true)
-        .iterations(SCENARIOS)
+        .iterations(scenarios())
         .invocationsPerIteration(Integer.getInteger("schedules", Effort.IS_LONG ? 250 : 80))
         .actorsBefore(3)
         .threads(2)
         .actorsPerThread(3)
         .actorsAfter(3)
         .check(getClass());
+  }
+
+  /** A subject whose calls are long may take fewer. */
+  protected int scenarios() {
+    return SCENARIOS;
   }
 
   protected Class<?> model() {

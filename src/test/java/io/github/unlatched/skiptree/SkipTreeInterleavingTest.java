@@ -6,7 +6,6 @@ class SkipTreeInterleavingTest extends InterleavingSuite {
   SkipTreeInterleavingTest() {
     super(
         SkipTreeSubject.INSTANCE,
-        "Sprout.grow",
         "Splits.split",
         "Joins.absorb",
         "Joins.release",

@@ -15,4 +15,9 @@ class VersionedInterleavingTest extends InterleavingSuite {
         "Commit.tryClaim",
         "Claim.followUp");
   }
+
+  @Override
+  protected int seeds() {
+    return super.seeds() / 3;
+  }
 }

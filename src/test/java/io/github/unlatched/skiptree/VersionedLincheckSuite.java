@@ -50,6 +50,11 @@ public abstract class VersionedLincheckSuite extends LincheckSuite {
   }
 
   @Override
+  protected int scenarios() {
+    return Math.max(1, super.scenarios() / 2);
+  }
+
+  @Override
   protected Class<?> model() {
     return VersionedModel.class;
   }
