@@ -175,7 +175,12 @@ class Nodes {
       boolean isUntidy = leaf.size() > maxLeaf || isSparse(written.node, written.slot, leaf);
       // Each round is a step of progress, unless keys that were changed in place mislead it.
       for (int round = 0; isUntidy && round < MAX_ROUNDS; round++) {
-        isUntidy = tidyOnce(added != null ? descend(added) : Trail.again(this, written));
+        Path end = added != null ? descend(added) : Trail.again(this, written);
+        isUntidy = tidyOnce(end);
+        if (isUntidy && added == null) {
+          // A node that was frozen may have moved, to where the written slot no longer leads.
+          Trail.again(this, end);
+        }
       }
     } catch (Throwable failure) {
       giveUp(failure);

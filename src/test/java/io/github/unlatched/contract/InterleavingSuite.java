@@ -95,7 +95,9 @@ public abstract class InterleavingSuite {
       }
     }
     if (Effort.IS_LONG) { // A few seeds do not reach them all.
-      changesOfShape.forEach(method -> assertTrue(stoppedIn.contains(method), method));
+      List<String> missed = new ArrayList<>(changesOfShape);
+      missed.removeAll(stoppedIn);
+      assertEquals(List.of(), missed);
     }
   }
 
@@ -156,6 +158,22 @@ public abstract class InterleavingSuite {
       double growth = random.nextDouble(0.3, 1);
       for (int step = random.nextInt(2 * universe); step > 0; step--) {
         Operation.onKey(keys.key(random.nextInt(universe)), growth, random).apply(map);
+      }
+      if (subject instanceof OrderedSubject && random.nextInt(3) == 0) {
+        startAQueue(random.nextBoolean());
+      }
+    }
+
+    /** Has keys arrive in turn at one end, and leaves room there for more. */
+    void startAQueue(boolean rises) {
+      List<Integer> arriving = new ArrayList<>(numbers);
+      if (!rises) {
+        Collections.reverse(arriving);
+      }
+      arriving = arriving.subList(Math.max(0, arriving.size() - 6), arriving.size());
+      arriving.forEach(number -> map.remove(keys.key(number)));
+      for (int number : arriving.subList(0, arriving.size() / 2)) {
+        map.put(keys.key(number), new Value(number));
       }
     }
 
