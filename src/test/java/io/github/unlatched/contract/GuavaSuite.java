@@ -57,7 +57,7 @@ public abstract class GuavaSuite {
                 MapFeature.GENERAL_PURPOSE,
                 CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
                 serialForm(),
-                CollectionSize.ANY)
+                sizes())
             .createTestSuite());
   }
 
@@ -68,8 +68,13 @@ public abstract class GuavaSuite {
         200,
         (subject instanceof OrderedSubject ? orderedSets(nodeSize) : hashedSets(nodeSize))
             .named("set")
-            .withFeatures(SetFeature.GENERAL_PURPOSE, serialForm(), CollectionSize.ANY)
+            .withFeatures(SetFeature.GENERAL_PURPOSE, serialForm(), sizes())
             .createTestSuite());
+  }
+
+  /** The short form leaves out the empty collection and that of one entry. */
+  public static CollectionSize sizes() {
+    return Effort.IS_LONG ? CollectionSize.ANY : CollectionSize.SEVERAL;
   }
 
   /** Guava repeats every test on a copy read from a stream, which is slow for an ordered one. */

@@ -5,7 +5,6 @@ import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringSortedMapGenerator;
 import com.google.common.collect.testing.TestStringSortedSetGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
-import com.google.common.collect.testing.features.CollectionSize;
 import io.github.unlatched.contract.GuavaSuite;
 import io.github.unlatched.keys.KeyEncoding;
 import java.util.Arrays;
@@ -38,7 +37,7 @@ class SnapshotGuavaTest {
         200,
         NavigableMapTestSuiteBuilder.using(maker)
             .named("snapshot of a map")
-            .withFeatures(CollectionFeature.KNOWN_ORDER, CollectionSize.ANY)
+            .withFeatures(CollectionFeature.KNOWN_ORDER, GuavaSuite.sizes())
             .createTestSuite());
   }
 
@@ -61,7 +60,7 @@ class SnapshotGuavaTest {
         200,
         NavigableSetTestSuiteBuilder.using(maker)
             .named("snapshot of a set")
-            .withFeatures(CollectionFeature.KNOWN_ORDER, CollectionSize.ANY)
+            .withFeatures(CollectionFeature.KNOWN_ORDER, GuavaSuite.sizes())
             .createTestSuite());
   }
 }

@@ -9,9 +9,9 @@ public final class Effort {
 
   private Effort() {}
 
-  /** Returns a number of rounds, or a quarter or twentieth of it. */
+  /** Returns a number of rounds, or a sixth or twentieth of it. */
   public static int of(int rounds) {
-    return Math.max(1, rounds / (IS_BRIEF ? 20 : IS_LONG ? 1 : 4));
+    return Math.max(1, rounds / (IS_BRIEF ? 20 : IS_LONG ? 1 : 6));
   }
 
   /** Returns a count that a property sets; or else its long form, or an eighth of that. */
