@@ -42,7 +42,7 @@
     <forkCount>2</forkCount>
     <excludedGroups>nothing</excludedGroups>
     <!-- Short tests end before the optimizing compiler would pay. The long profile brings it back. -->
-    <test.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.options>
+    <test.options>-XX:TieredStopAtLevel=1</test.options>
   </properties>
 
   <dependencies>
@@ -377,7 +377,7 @@
     <profile>
       <id>long</id>
       <properties>
-        <test.options>-Dlong=true -XX:+UseSerialGC</test.options>
+        <test.options>-Dlong=true</test.options>
       </properties>
     </profile>
 

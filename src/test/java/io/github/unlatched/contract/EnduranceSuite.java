@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.testing.Churn;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.OwnJvm;
 import io.github.unlatched.testing.Steps;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** Very many threads, and a long time. {@code -Dsoak=SECONDS} sets how long. */
 public abstract class EnduranceSuite {
-  private static final int SOAK_SECONDS = Integer.getInteger("soak", 2);
+  private static final int SOAK_SECONDS = Integer.getInteger("soak", Effort.IS_LONG ? 2 : 1);
   private static final int SOAK_ROUNDS = 10;
   private static final long HEAP_NOISE = 256 << 10;
 
@@ -32,7 +33,7 @@ public abstract class EnduranceSuite {
   @Tag("slow")
   void totalSurvivesThousandsOfPlatformThreads() throws Exception {
     Churn churn = churns.get();
-    Threads.run(2_048, thread -> work(churn, thread, 5 * SOAK_SECONDS));
+    Threads.run(Effort.IS_LONG ? 2_048 : 1_024, thread -> work(churn, thread, 5 * SOAK_SECONDS));
     churn.check();
   }
 

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Famine;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
@@ -44,7 +45,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 @Tag("slow")
 public abstract class FailureSuite {
-  private static final int SEEDS = Schedules.SEEDS / 60;
+  private static final int SEEDS = Math.max(8, Schedules.SEEDS / (Effort.IS_LONG ? 60 : 120));
   private static final KeyType KEYS = KeyType.OPAQUE;
 
   private final Subject subject;

@@ -57,7 +57,7 @@ public abstract class GuavaSuite {
                 MapFeature.GENERAL_PURPOSE,
                 CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
                 serialForm(),
-                sizes())
+                subject instanceof OrderedSubject ? sizes() : CollectionSize.ANY)
             .createTestSuite());
   }
 
@@ -68,11 +68,14 @@ public abstract class GuavaSuite {
         200,
         (subject instanceof OrderedSubject ? orderedSets(nodeSize) : hashedSets(nodeSize))
             .named("set")
-            .withFeatures(SetFeature.GENERAL_PURPOSE, serialForm(), sizes())
+            .withFeatures(
+                SetFeature.GENERAL_PURPOSE,
+                serialForm(),
+                subject instanceof OrderedSubject ? sizes() : CollectionSize.ANY)
             .createTestSuite());
   }
 
-  /** The short form leaves out the empty collection and that of one entry. */
+  /** For an ordered collection, the short form leaves out the empty one and that of one entry. */
   public static CollectionSize sizes() {
     return Effort.IS_LONG ? CollectionSize.ANY : CollectionSize.SEVERAL;
   }

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 public abstract class InterleavingSuite {
   /** The short form leaves most of them to CI. */
   private static final int SEEDS =
-      Integer.getInteger("seeds", Schedules.SEEDS / (Effort.IS_LONG ? 1 : 2));
+      Integer.getInteger("seeds", Schedules.SEEDS / (Effort.IS_LONG ? 1 : 4));
 
   private static final int ROUNDS = 4;
   private static final KeyType[] KEY_TYPES = {KeyType.OPAQUE, KeyType.LONG, KeyType.STRING};

@@ -58,7 +58,7 @@ public abstract class MapSuite {
     boolean ordered = subject instanceof OrderedSubject;
     Class<?> mapType = ordered ? ConcurrentNavigableMap.class : ConcurrentMap.class;
     Class<?> setType = ordered ? NavigableSet.class : Set.class;
-    for (int seed = 0; seed < (Effort.IS_BRIEF ? 2_500 : 10_000); seed++) {
+    for (int seed = 0; seed < (Effort.IS_LONG ? 10_000 : 2_500); seed++) {
       Object map = ordered ? new ConcurrentSkipListMap<>() : new ConcurrentHashMap<>();
       Object set = ordered ? new ConcurrentSkipListSet<>() : ConcurrentHashMap.newKeySet();
       assertEquals(

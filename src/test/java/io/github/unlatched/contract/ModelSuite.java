@@ -25,7 +25,7 @@ import org.junit.jupiter.api.TestFactory;
 /** Long seeded runs on one thread against the JDK's sequential collections. */
 public abstract class ModelSuite {
   private static final int[] NODE_SIZES =
-      Effort.IS_BRIEF ? new int[] {2, Subject.REAL} : new int[] {2, 3, 4, 9, Subject.REAL};
+      Effort.IS_LONG ? new int[] {2, 3, 4, 9, Subject.REAL} : new int[] {2, Subject.REAL};
 
   /** The odds that a call adds its key, phase by phase. */
   private static final double[] GROWTH = {0.95, 0.5, 0.02, 0.7, 0};

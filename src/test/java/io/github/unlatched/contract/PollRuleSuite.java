@@ -26,7 +26,9 @@ public abstract class PollRuleSuite {
   @ParameterizedTest
   @CsvSource({"first, 2, 1", "last, 8, 9", "lastBelowSix, 4, 5"})
   void pollsShareTheOldEndAndTheNewOne(String end, int oldEnd, int newEnd) {
-    Lincheck.runConcurrentTest(Effort.of("schedules", 80), new Race(subject, end, oldEnd, newEnd));
+    Lincheck.runConcurrentTest(
+        Integer.getInteger("schedules", Effort.IS_LONG ? 80 : 4),
+        new Race(subject, end, oldEnd, newEnd));
   }
 
   /** A class, since Lincheck cannot look into a lambda's fields. */
