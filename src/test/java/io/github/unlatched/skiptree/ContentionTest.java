@@ -58,7 +58,7 @@ class ContentionTest {
   /** Returns the CASes on leaves for each update that wrote, in the second half of a run. */
   private double settle(int threads, int keys, int length) throws Exception {
     for (long key = 0; key < keys; key++) {
-      map.put(scrambled(key), this);
+      map.put(scrambled(key), new Object());
     }
     LockStep.run(
         threads,
