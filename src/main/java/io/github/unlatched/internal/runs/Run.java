@@ -274,9 +274,8 @@ public class Run {
         newPrefixes[index] = scheme.prefix(key);
       }
     }
-    // Only the first copy into a new array is free of the collector's barriers.
-    Object[] copy = new Object[size << shift];
-    System.arraycopy(cells, from << shift, copy, 0, (growth == 0 ? size : index) << shift);
+    // Only a copy that makes its own array is free of the collector's barriers.
+    Object[] copy = Arrays.copyOfRange(cells, from << shift, (from + size) << shift, Object[].class);
     if (growth != 0) {
       System.arraycopy(
           cells, moved << shift, copy, (moved - from + growth) << shift, (to - moved) << shift);
