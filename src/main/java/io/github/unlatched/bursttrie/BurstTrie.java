@@ -4,6 +4,7 @@ import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.ordered.Leaf;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Expected;
@@ -22,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class BurstTrie<K, V> extends OrderedStore<K, V> {
   static {
-    Handles.initialize(Frozen.class);
+    Handles.initialize(Frozen.class, Nodes.Rebuilt.class);
   }
 
   final Nodes nodes;
+  private final Ends ends;
   private final StripedCounter counter = new StripedCounter();
 
   BurstTrie(KeyEncoding<? super K> encoding, boolean hasValues) {
@@ -35,6 +37,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   /** Takes nodes that are still empty. */
   BurstTrie(Nodes nodes) {
     this.nodes = nodes;
+    this.ends = nodes.ends;
   }
 
   /** Returns an empty trie in the order that a stream names. */
@@ -82,7 +85,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   @SuppressWarnings("unchecked") // Leaves hold values of V.
   protected @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
     for (; ; ) {
-      Path path = nodes.descend(key); // Linearization point, if there is nothing to write.
+      Path path = nodes.descendToKey(key); // Linearization point, if there is nothing to write.
       int found = path.isLeaf() ? path.leaf().search(key, nodes.digits.encoding) : -1;
       Object current = found < 0 ? null : path.leaf().value(found);
       boolean unchanged = !Expected.isMet(expected, current) || (current == null && value == null);
@@ -107,7 +110,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
     nodes.digits.check(key);
     if (path.isLeaf()) {
       return nodes.hasRoom(path) && commit(path, inserted(path, ~found, key, value), key);
-    } else if (!path.replace(nodes.fork(path, key, value))) { // Linearization point.
+    } else if (!ends.open(path, nodes.fork(path, key, value))) { // Linearization point.
       return false;
     }
     counter.add(1);
@@ -134,7 +137,8 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   }
 
   private boolean commit(Path path, Run edited, @Nullable Object added) {
-    if (!path.replace(edited)) { // Linearization point.
+    boolean opens = path.leaf().size() == 0;
+    if (!(opens ? ends.open(path, edited) : path.replace(edited))) { // Linearization point.
       return false;
     }
     counter.add(edited.size() - path.leaf().size());
@@ -144,7 +148,48 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
 
   @Override
   protected @Nullable Leaf seek(Object probe, boolean inclusive, int step) {
-    return TrieLeaf.nearest(this, probe, inclusive, step);
+    Path end = probe == edgeOf(step) ? ends.tryFind(step) : null;
+    return end != null
+        ? new TrieLeaf(this, end).enteredBy(step)
+        : TrieLeaf.nearest(this, probe, inclusive, step);
+  }
+
+  boolean isEmpty() {
+    return ends.leafAtHand(1) == null && seek(Edge.BOTTOM, true, 1) == null;
+  }
+
+  /** Returns the key that a traversal going up (1) or down (-1) would start at. */
+  @SuppressWarnings("unchecked") // Leaves hold keys of K.
+  K keyAtEnd(int step) {
+    Run leaf = ends.leafAtHand(step);
+    return leaf != null
+        ? (K) leaf.steadyKey(leaf.firstSlot(step))
+        : cursor(Range.ALL, step < 0).key();
+  }
+
+  /** Returns its entry likewise, or null. */
+  Map.@Nullable Entry<K, V> entryAtEnd(int step) {
+    Run leaf = ends.leafAtHand(step);
+    return leaf != null
+        ? entryAt(leaf, leaf.firstSlot(step))
+        : nearestEntry(edgeOf(step), true, step);
+  }
+
+  /** Removes that entry likewise. */
+  Map.@Nullable Entry<K, V> pollEnd(int step) {
+    Path end = ends.tryFind(step);
+    if (end != null) {
+      int slot = end.leaf().firstSlot(step);
+      Map.Entry<K, V> entry = entryAt(end.leaf(), slot);
+      if (tryRemove(end, slot, slot + 1)) {
+        return entry;
+      }
+    }
+    return poll(Range.ALL, step < 0);
+  }
+
+  private static Edge edgeOf(int step) {
+    return step > 0 ? Edge.BOTTOM : Edge.TOP;
   }
 
   @Override

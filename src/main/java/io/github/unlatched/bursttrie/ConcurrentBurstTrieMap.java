@@ -8,7 +8,6 @@ import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.OrderedValues;
 import io.github.unlatched.internal.ordered.Owner;
-import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.views.Traversals;
@@ -160,7 +159,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return link().isEmpty();
+    return trie.isEmpty();
   }
 
   @Override
@@ -263,32 +262,32 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K firstKey() {
-    return trie.cursor(Range.ALL, false).key();
+    return trie.keyAtEnd(1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return trie.cursor(Range.ALL, false).entryOrNull();
+    return trie.entryAtEnd(1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return trie.poll(Range.ALL, false);
+    return trie.pollEnd(1);
   }
 
   @Override
   public K lastKey() {
-    return trie.cursor(Range.ALL, true).key();
+    return trie.keyAtEnd(-1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
-    return trie.cursor(Range.ALL, true).entryOrNull();
+    return trie.entryAtEnd(-1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return trie.poll(Range.ALL, true);
+    return trie.pollEnd(-1);
   }
 
   @Override

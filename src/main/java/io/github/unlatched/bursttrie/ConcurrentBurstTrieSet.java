@@ -140,7 +140,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public boolean isEmpty() {
-    return link().isEmpty();
+    return trie.isEmpty();
   }
 
   @Override
@@ -190,7 +190,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public E first() {
-    return trie.cursor(Range.ALL, false).key();
+    return trie.keyAtEnd(1);
   }
 
   @Override
@@ -200,7 +200,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public E last() {
-    return trie.cursor(Range.ALL, true).key();
+    return trie.keyAtEnd(-1);
   }
 
   @Override

@@ -175,14 +175,20 @@ final class Index {
     return true;
   }
 
-  /** Freezes a slot, and returns its final content. */
-  Object freeze(int slot) {
-    for (; ; ) {
-      Object raw = read(slot);
-      if (Frozen.tryFreeze(cells, 2 * slot, raw)) {
-        return thaw(raw);
-      }
+  void freeze(int slot) {
+    boolean isFrozen = false;
+    while (!isFrozen) {
+      isFrozen = Frozen.tryFreeze(cells, 2 * slot, read(slot));
     }
+  }
+
+  /** Returns a copy of a frozen node that can be written to. */
+  Index thawed() {
+    Object[] contents = new Object[width()];
+    for (int slot = 0; slot < contents.length; slot++) {
+      contents[slot] = content(slot);
+    }
+    return withSlots(limits, Arrays.asList(contents));
   }
 
   /** Counts the set bits below a position, which may lie outside the word. It has no branch. */

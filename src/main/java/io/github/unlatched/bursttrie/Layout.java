@@ -10,18 +10,23 @@ import java.util.List;
 final class Layout {
   private final Nodes nodes;
   private final Index node;
-  private final List<Object> contents = new ArrayList<>();
-  private final List<Integer> limits = new ArrayList<>();
+  private final List<Object> contents;
+  private int[] limits;
 
   /** Starts on the slots of a node with the depth and stem of a given one. */
   Layout(Nodes nodes, Index node) {
     this.nodes = nodes;
     this.node = node;
+    this.limits = new int[node.width() + 2];
+    this.contents = new ArrayList<>(limits.length);
   }
 
   /** Adds a slot as it is. */
   Layout keep(int limit, Object content) {
-    limits.add(limit);
+    if (contents.size() == limits.length) {
+      limits = Arrays.copyOf(limits, 2 * limits.length);
+    }
+    limits[contents.size()] = limit;
     contents.add(content);
     return this;
   }
@@ -45,10 +50,7 @@ final class Layout {
   }
 
   Index build() {
-    // No stream: the JDK's first one runs initializers, which must not fail during a call.
-    int[] unboxed = new int[limits.size()];
-    Arrays.setAll(unboxed, limits::get);
-    return node.withSlots(unboxed, contents);
+    return node.withSlots(Arrays.copyOf(limits, contents.size()), contents);
   }
 
   /**
@@ -74,7 +76,7 @@ final class Layout {
     RunBuilder both = nodes.builder(left.size() + right.size());
     both.add(left, left.from, left.to).add(right, right.from, right.to);
     contents.set(last, node.seal(both));
-    limits.set(last, limit);
+    limits[last] = limit;
     return this;
   }
 
@@ -118,7 +120,7 @@ final class Layout {
   }
 
   int lastLimit() {
-    return limits.isEmpty() ? Digits.END - 1 : limits.get(limits.size() - 1);
+    return contents.isEmpty() ? Digits.END - 1 : limits[contents.size() - 1];
   }
 
   private Run slice(Run leaf, int start, int end) {

@@ -45,12 +45,17 @@ class Nodes {
   final int maxLeaf;
   final boolean hasValues;
   final Index head;
+  final Ends ends;
+
+  /** Whether a descent has ever passed as many nodes as a leaf has keys. Only a hint. */
+  private boolean isDeep;
 
   Nodes(KeyEncoding<?> encoding, int maxLeaf, boolean hasValues) {
     this.digits = new Digits(requireNonNull(encoding, "encoding is null"));
     this.maxLeaf = maxLeaf;
     this.hasValues = hasValues;
     this.head = Index.head(Run.empty(hasValues));
+    this.ends = new Ends(head);
   }
 
   final Run emptyLeaf() {
@@ -67,16 +72,40 @@ class Nodes {
    */
   final Path descend(Object probe) {
     for (; ; ) {
-      Path path = tryDescend(probe);
+      Path path = tryDescend(new Path(head, 0, null, null), probe);
       if (path != null) {
         return path;
       }
     }
   }
 
-  private @Nullable Path tryDescend(Object probe) {
-    Path path = new Path(head, 0, null, null);
-    while (!path.isLeaf()) {
+  /** The same for a key. Where descents are long, sorted input finds the last leaf without one. */
+  final Path descendToKey(Object key) {
+    Path last = isDeep ? ends.tryFind(-1) : null;
+    if (last != null) {
+      int depth = last.node.depth;
+      Object sample = last.leaf().steadyKey(last.leaf().from);
+      if (digits.fork(key, sample, 0, depth) == depth
+          && last.node.slotOf(digits.at(key, depth)) == last.slot) {
+        return last; // As with any search of a leaf, the caller checks that it is still current.
+      }
+    }
+    return descend(key);
+  }
+
+  /** The same for a probe that has come some way before, from the node above where that ended. */
+  private Path descendAgain(Path old, Object probe) {
+    Path start = (old.parent == null ? old : old.parent).again();
+    Path path = start.isFrozen ? null : tryDescend(start, probe);
+    return path != null ? path : descend(probe);
+  }
+
+  private @Nullable Path tryDescend(Path start, Object probe) {
+    Path path = start;
+    for (int levels = 0; !path.isLeaf(); levels++) {
+      if (levels == maxLeaf && !isDeep) {
+        isDeep = true;
+      }
       Index child = path.child();
       if (!findFork(path, probe)) {
         return null;
@@ -173,9 +202,11 @@ class Nodes {
   final void tidy(Path written, Run leaf, @Nullable Object added) {
     try {
       boolean isUntidy = leaf.size() > maxLeaf || isSparse(written.node, written.slot, leaf);
+      isUntidy = isUntidy && (added != null || !tryShrinkUpwards(written));
       // Each round is a step of progress, unless keys that were changed in place mislead it.
+      Path end = written;
       for (int round = 0; isUntidy && round < MAX_ROUNDS; round++) {
-        Path end = added != null ? descend(added) : Trail.again(this, written);
+        end = added != null ? descendAgain(end, added) : Trail.again(this, written);
         isUntidy = tidyOnce(end);
         if (isUntidy && added == null) {
           // A node that was frozen may have moved, to where the written slot no longer leads.
@@ -185,6 +216,23 @@ class Nodes {
     } catch (Throwable failure) {
       giveUp(failure);
     }
+  }
+
+  /** Tidies after a removal without a descent. Returns false if the way there has changed. */
+  private boolean tryShrinkUpwards(Path written) {
+    for (Path end = written.again(); !end.isFrozen; end = requireNonNull(end.parent).again()) {
+      if (!end.isLeaf() || !isSparse(end.node, end.slot, end.leaf())) {
+        return !end.isLeaf() || end.leaf().size() <= maxLeaf;
+      }
+      Rebuilt outcome = tryRebuild(requireNonNull(end.parent));
+      if (outcome == Rebuilt.NOT_HERE) {
+        Trail.again(this, end); // Finishes the rebuild wherever the node has moved.
+        return false;
+      } else if (outcome == Rebuilt.AS_IT_WAS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -284,26 +332,37 @@ class Nodes {
 
   /** Rebuilds the index node in a slot. Returns false if the encoding threw. */
   private boolean rebuild(Path path) {
+    return tryRebuild(path) != Rebuilt.AS_IT_WAS;
+  }
+
+  private Rebuilt tryRebuild(Path path) {
     Index node = path.child();
-    Layout unchanged = new Layout(this, node);
     for (int slot = 0; slot < node.width(); slot++) {
-      unchanged.keep(node.limit(slot), node.freeze(slot)); // Step 1.
+      node.freeze(slot); // Step 1.
     }
+    ends.forget(node);
     try {
       Layout layout = new Layout(this, node);
       for (int slot = 0; slot < node.width(); slot++) {
         layout.add(node.limit(slot), node.content(slot)); // Step 2.
       }
-      path.replace(layout.fold(path.node)); // Step 3.
-      return true;
+      return path.replace(layout.fold(path.node)) ? Rebuilt.AFRESH : Rebuilt.NOT_HERE; // Step 3.
     } catch (Throwable failure) {
       // A copy needs no encoding, so one bad key cannot keep the node frozen.
-      if (!path.replace(unchanged.build())) {
-        return true; // Another thread was first, so the key may have been removed, and then
-        // changed.
+      if (!path.replace(node.thawed())) {
+        return Rebuilt.NOT_HERE; // The key may have been removed since, and then changed.
       }
       giveUp(failure);
-      return false;
+      return Rebuilt.AS_IT_WAS;
     }
+  }
+
+  /** How a rebuild ended. */
+  enum Rebuilt {
+    AFRESH,
+    /** The encoding threw. */
+    AS_IT_WAS,
+    /** Another thread was first, or the node has moved to another slot. */
+    NOT_HERE
   }
 }

@@ -69,14 +69,32 @@ final class Path {
     return isLeaf() ? beside(step) : down(step > 0 ? 0 : child().width() - 1);
   }
 
-  /** The same, but passes over all that is below this slot. */
+  /** The same, for a walk that will not be checked, and so need not hold what it has passed. */
+  @Nullable Path nextAlone(int step) {
+    return isLeaf() ? beside(step, null) : next(step);
+  }
+
+  /** As {@link #next}, but passes over all that is below this slot. */
   @Nullable Path beside(int step) {
+    return beside(step, this);
+  }
+
+  private @Nullable Path beside(int step, @Nullable Path before) {
     for (Path level = this; level != null; level = level.parent) {
       if (!level.isAtEnd(step)) {
-        return new Path(level.node, level.slot + step, level.parent, this);
+        return new Path(level.node, level.slot + step, level.parent, before);
       }
     }
     return null;
+  }
+
+  /** Reads this slot anew. */
+  Path again() {
+    return new Path(node, slot, parent, null);
+  }
+
+  boolean isFrozenNow() {
+    return node.read(slot) instanceof Frozen;
   }
 
   /** Tells whether the slot still has this content, and is not frozen. */

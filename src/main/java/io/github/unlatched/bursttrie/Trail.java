@@ -30,7 +30,7 @@ final class Trail {
 
   /** Reads the first leaf that may now hold any of the range of a slot that was read before. */
   static Path again(Nodes nodes, Path old) {
-    Path same = new Path(old.node, old.slot, old.parent, null);
+    Path same = old.again();
     if (same.isLeaf() && !same.isFrozen && same.isStillReached()) {
       return same;
     }

@@ -12,7 +12,7 @@ final class TrieLeaf extends Leaf {
   private final BurstTrie<?, ?> trie;
   final Path path;
 
-  private TrieLeaf(BurstTrie<?, ?> trie, Path path) {
+  TrieLeaf(BurstTrie<?, ?> trie, Path path) {
     super(path.leaf());
     this.trie = trie;
     this.path = path;
