@@ -34,6 +34,9 @@ final class Bucket<V> {
   private @Nullable Object link;
   private int length;
 
+  /** The bits in which the hashes that were passed differ from this one. */
+  private int differences;
+
   Bucket(HashTrie<?, V> trie, int hash) {
     this.trie = trie;
     this.hash = hash;
@@ -73,6 +76,7 @@ final class Bucket<V> {
         }
         passed = node;
         length++;
+        differences |= node.hash ^ hash;
         link = node.next();
       }
       if (link == null || link == level || link == lastEnd) {
@@ -91,7 +95,7 @@ final class Bucket<V> {
     if (Shape.isLast(consumed)) {
       Collisions more = collisionsIn(first).with(key, new Node<>(hash, key, value, level));
       return Slots.replace(level, slot, first, more); // Linearization point.
-    } else if (length >= trie.shape.maxChain) {
+    } else if (trie.shape.isFull(length, differences)) {
       new Move(trie.shape, level, slot, consumed, requireNonNull(first)).start();
       return false;
     }
@@ -120,6 +124,16 @@ final class Bucket<V> {
         return;
       }
     }
+  }
+
+  /** Returns the level that the last seek ended in. */
+  @Nullable Object[] level() {
+    return level;
+  }
+
+  /** Returns the bits that it and those above it consume. */
+  int consumed() {
+    return consumed;
   }
 
   /** Returns the collisions that the last seek found in place of a chain, or null. */
@@ -159,20 +173,29 @@ final class Bucket<V> {
   }
 
   private void descend() {
-    level = trie.root;
-    for (consumed = 0; ; consumed += trie.shape.bits) {
-      slot = HashedStore.slotOf(hash, consumed, level);
-      first = Slots.read(level, slot);
-      if (!(first instanceof Object[])) {
-        break;
-      }
-      parent = level;
-      parentSlot = slot;
-      level = (Object[]) first;
+    // In local variables, since each store of a reference into a field has the collector's barrier.
+    @Nullable Object[] above = trie.root;
+    @Nullable Object[] here = above;
+    int index = 0;
+    int bits = 0;
+    Object content = Slots.read(here, 0);
+    while (content instanceof Object[]) {
+      above = here;
+      parentSlot = index;
+      here = (Object[]) content;
+      bits += trie.shape.bits;
+      index = trie.shape.slotOf(hash, bits);
+      content = Slots.read(here, index);
     }
+    parent = above;
+    level = here;
+    slot = index;
+    consumed = bits;
+    first = content;
     passed = null;
     link = first;
     length = 0;
+    differences = 0;
   }
 
   private boolean tryUnlink(Node<V> node) {

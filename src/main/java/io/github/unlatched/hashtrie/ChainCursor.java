@@ -2,6 +2,8 @@ package io.github.unlatched.hashtrie;
 
 import io.github.unlatched.internal.hashed.Collisions;
 import io.github.unlatched.internal.hashed.HashCursor;
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.store.Slots;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,16 @@ final class ChainCursor<K, V> extends HashCursor<K, V> {
 
   private long listEnd;
 
+  /** The level of the last chain, the bits that it and those above it consume, and its end. */
+  private @Nullable Object[] level;
+
+  private int consumed;
+  private long levelEnd;
+
   ChainCursor(HashTrie<K, V> trie, long start, long end) {
     super(start, end);
     this.trie = trie;
+    this.level = trie.root;
   }
 
   @Override
@@ -33,12 +42,9 @@ final class ChainCursor<K, V> extends HashCursor<K, V> {
       if (position >= end) {
         return false;
       }
-      Bucket<V> bucket = new Bucket<>(trie, (int) position);
-      bucket.seek(null, nodes);
       listStart = position;
-      position = bucket.end();
+      Collisions collisions = position < levelEnd && tryListQuietChain() ? null : listAnyChain();
       listEnd = Math.min(position, end);
-      Collisions collisions = bucket.collisions();
       if (collisions != null) {
         enter(collisions, null, null);
         return true;
@@ -50,6 +56,35 @@ final class ChainCursor<K, V> extends HashCursor<K, V> {
   @Override
   protected @Nullable Object valueNow(Object key, Object stored) {
     return ((Node<?>) stored).get();
+  }
+
+  /** Lists the next chain of the same level, if nothing is happening in that. */
+  @SuppressWarnings("unchecked") // Nodes hold values of V.
+  private boolean tryListQuietChain() {
+    Object link = Slots.read(level, trie.shape.slotOf((int) position, consumed));
+    while (link != level && link instanceof Node) {
+      nodes.add((Node<V>) link);
+      link = ((Node<?>) link).next();
+    }
+    if (link != null && link != level) {
+      nodes.clear();
+      return false;
+    }
+    position = HashedStore.endOfSlot(position, consumed);
+    return true;
+  }
+
+  private @Nullable Collisions listAnyChain() {
+    Bucket<V> bucket = new Bucket<>(trie, (int) position);
+    bucket.seek(null, nodes);
+    if (bucket.level() != level) {
+      level = bucket.level();
+      consumed = bucket.consumed();
+      boolean holdsChains = consumed > 0 && !Shape.isLast(consumed);
+      levelEnd = holdsChains ? HashedStore.endOfSlot(position, consumed - trie.shape.bits) : 0;
+    }
+    position = bucket.end();
+    return bucket.collisions();
   }
 
   private boolean enterListedNode() {

@@ -32,51 +32,78 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     Handles.initialize(Move.class, Node.class, Node.Mark.class);
   }
 
+  /**
+   * The end of a walk that met a move, a removal or collisions, and is left to a {@link Bucket}.
+   */
+  private static final Object NOT_QUIET = new Object();
+
   final Shape shape;
 
   /** One slot, so that a tiny map is a chain and has no level. */
   final @Nullable Object[] root = new Object[1];
 
   HashTrie(Shape shape) {
-    super(0, 1);
+    super(0, shape.neighbours);
     this.shape = shape;
   }
 
   /** Returns the node of a key that is present, or null. */
   final @Nullable Node<V> handle(Object key) {
-    Node<V> node = nodeOf(checkKey(key));
+    Node<V> node = nodeOf(hash(checkKey(key)), key);
     return node == null || node.isRemoved() ? null : node;
   }
 
   @Override
   protected final @Nullable V find(Object key) {
-    Node<V> node = nodeOf(key);
+    Node<V> node = nodeOf(hash(key), key);
     return node == null ? null : node.get();
   }
 
-  /** Walks a chain in which nothing is happening, and leaves any other to a {@link Bucket}. */
   @SuppressWarnings("unchecked") // Nodes hold values of V.
-  private @Nullable Node<V> nodeOf(Object key) {
-    int hash = hash(key);
+  private @Nullable Node<V> nodeOf(int hash, Object key) {
+    Object found = walk(hash, key);
+    return found == NOT_QUIET ? new Bucket<>(this, hash).seek(key, null) : (Node<V>) found;
+  }
+
+  /** Returns a key's node, or null, from a chain in which nothing is happening. */
+  private @Nullable Object walk(int hash, Object key) {
     @Nullable Object[] level = root;
     Object link = Slots.read(root, 0);
     for (int consumed = shape.bits; link instanceof Object[]; consumed += shape.bits) {
       level = (Object[]) link;
-      link = Slots.read(level, slotOf(hash, consumed, level));
+      link = Slots.read(level, shape.slotOf(hash, consumed));
     }
     while (link != level && link instanceof Node) {
-      Node<V> node = (Node<V>) link;
+      Node<?> node = (Node<?>) link;
       if (node.hasKey(hash, key) && !node.isRemoved()) {
         return node;
       }
       link = node.next();
     }
-    return link == null || link == level ? null : new Bucket<>(this, hash).seek(key, null);
+    return link == null || link == level ? null : NOT_QUIET;
   }
 
+  /** An update that changes no link needs no {@link Bucket}. */
   @Override
+  @SuppressWarnings("unchecked") // Nodes hold values of V.
   protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
-    Bucket<V> bucket = new Bucket<>(this, hash(key));
+    int hash = hash(key);
+    Object found = walk(hash, key);
+    if (found == null && value == null) {
+      return null;
+    } else if (found instanceof Node && value != null) {
+      Node<V> node = (Node<V>) found;
+      V current = node.get();
+      if (current != null
+          && (!Expected.isMet(expected, current) || node.replaceValue(current, value))) {
+        return current; // After the linearization point, a read or a CAS.
+      }
+    }
+    return updateChain(new Bucket<>(this, hash), key, expected, value);
+  }
+
+  private @Nullable V updateChain(
+      Bucket<V> bucket, Object key, @Nullable Object expected, @Nullable V value) {
     for (; ; ) {
       Node<V> node = bucket.seek(key, null);
       V current = node == null ? null : node.get();

@@ -45,7 +45,9 @@ final class BucketCursor<K, V> extends HashCursor<K, V> {
     }
     position = lap + Integer.toUnsignedLong(hashes[index]) + 1;
     Object value = store.buckets.value(bucket, index);
-    enter(store.buckets.key(bucket, index++), value, value);
+    Object key = store.buckets.key(bucket, index++);
+    value = Buckets.areCollisions(key, value) ? null : value;
+    enter(key, value, value);
     return true;
   }
 

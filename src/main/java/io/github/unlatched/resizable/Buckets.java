@@ -1,6 +1,7 @@
 package io.github.unlatched.resizable;
 
 import io.github.unlatched.internal.hashed.Collisions;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,12 @@ final class Buckets {
     return stride == 1 ? true : bucket[2 + 2 * index];
   }
 
+  /** Tells from the value where it can, which spares a cache miss on the key. */
+  @SuppressWarnings("ReferenceEquality")
+  static boolean areCollisions(Object key, Object value) {
+    return value == Boolean.TRUE && key instanceof Collisions;
+  }
+
   /** Returns the number of entries, collisions included. */
   long count(Object[] bucket) {
     long count = 0;
@@ -94,8 +101,7 @@ final class Buckets {
     System.arraycopy(hashes, place, newHashes, place + 1, hashes.length - place);
     newHashes[place] = hash;
     int cell = 1 + stride * place;
-    Object[] copy = new Object[bucket.length + stride];
-    System.arraycopy(bucket, 0, copy, 0, cell);
+    Object[] copy = Arrays.copyOf(bucket, bucket.length + stride, Object[].class);
     System.arraycopy(bucket, cell, copy, cell + stride, bucket.length - cell);
     copy[0] = newHashes;
     return fill(copy, place, key, value);
@@ -139,8 +145,7 @@ final class Buckets {
     int[] hashes = new int[first + second];
     System.arraycopy(hashes(low), 0, hashes, 0, first);
     System.arraycopy(hashes(high), resume, hashes, first, second);
-    Object[] joined = new Object[1 + stride * hashes.length];
-    System.arraycopy(low, 1, joined, 1, stride * first);
+    Object[] joined = Arrays.copyOf(low, 1 + stride * hashes.length, Object[].class);
     System.arraycopy(high, 1 + stride * resume, joined, 1 + stride * first, stride * second);
     joined[0] = hashes;
     return joined;

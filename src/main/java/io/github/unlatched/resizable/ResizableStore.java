@@ -55,7 +55,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       int seed,
       @Nullable Announcements announcements,
       int patience) {
-    super(seed, Integer.highestOneBit(maxLoad / 2), announcements, patience); // A bucket's worth.
+    super(seed, Integer.highestOneBit(maxLoad), announcements, patience); // A full bucket.
     this.buckets = buckets;
     this.maxLoad = maxLoad;
     this.head = new Table(bitsFor(expectedSize, maxLoad), null);
@@ -138,7 +138,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
             ? buckets.adding(bucket, index, hash, key, requireNonNull(value))
             : buckets.changing(bucket, index, key, value);
     if (edited[0] != bucket[0]) {
-      table.hints[slot] = Buckets.hashes(edited);
+      table.hint(slot, edited);
     }
     return commit(table.slots, slot, bucket, edited, current, request);
   }
@@ -152,7 +152,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     Table old = table.predecessor();
     if (old != null) {
       table.sweep(old, maxLoad / 2, buckets);
-    } else if (growth != 0 && isSampled(table, hash)) {
+    } else if (growth != 0 && isSampled(hash, table.slots.length >> 2)) {
       long count = counter.count();
       long capacity = (long) maxLoad * table.slots.length;
       if (isReserved) {
@@ -192,14 +192,6 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   @Override
   protected final long origin() {
     return Integer.toUnsignedLong(origin);
-  }
-
-  /** Reading the count touches every thread's stripe, so a large table does it for few keys. */
-  private boolean isSampled(Table table, int hash) {
-    return ((hash >>> Integer.numberOfTrailingZeros(maxLoad))
-            & ((table.slots.length - 1) >> 4)
-            & 63)
-        == 0;
   }
 
   @Override

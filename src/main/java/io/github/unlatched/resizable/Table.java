@@ -33,6 +33,8 @@ final class Table {
   /** Checking a unit takes a read or two, so an update can check more than it would migrate. */
   private static final int CHECKS_FOR_A_UNIT = 4;
 
+  private static final int BITS_WITH_HINTS = 12;
+
   private static final VarHandle DEALT = Handles.field(MethodHandles.lookup(), "dealt", int.class);
   private static final VarHandle SWEPT = Handles.field(MethodHandles.lookup(), "swept", int.class);
 
@@ -40,9 +42,10 @@ final class Table {
 
   /**
    * The hashes of a recent bucket of each slot, so that those and the bucket miss the cache at once
-   * and not in turn. A reader checks them against the bucket, so races on them are harmless.
+   * and not in turn. A reader checks them against the bucket, so races on them are harmless. Null
+   * in a table that is small enough to stay in the cache.
    */
-  final int[] @Nullable [] hints;
+  private final int @Nullable [] @Nullable [] hints;
 
   /** The leading bits of a hash that choose its slot. */
   final int bits;
@@ -60,7 +63,7 @@ final class Table {
   Table(int bits, @Nullable Table predecessor) {
     this.bits = bits;
     this.slots = new Object[1 << bits];
-    this.hints = new int[1 << bits][];
+    this.hints = bits < BITS_WITH_HINTS ? null : new int[1 << bits][];
     if (predecessor == null) {
       Arrays.fill(slots, Buckets.EMPTY);
     }
@@ -82,7 +85,7 @@ final class Table {
 
   /** Returns the index of a hash in a bucket that was read for it, or -1. */
   int indexOf(Object[] bucket, int hash) {
-    int[] hint = hints[slotOf(hash)];
+    int[] hint = hints == null ? null : hints[slotOf(hash)];
     if (hint != null) {
       int index = Buckets.indexOf(hint, hash);
       if (hint == bucket[0]) {
@@ -90,6 +93,12 @@ final class Table {
       }
     }
     return Buckets.indexOf(Buckets.hashes(bucket), hash);
+  }
+
+  void hint(int slot, Object[] bucket) {
+    if (hints != null) {
+      hints[slot] = Buckets.hashes(bucket);
+    }
   }
 
   /** Makes sure that a slot is no longer null. */
@@ -154,7 +163,7 @@ final class Table {
 
   private void fill(int slot, Object[] bucket) {
     if (Slots.replace(slots, slot, null, bucket)) {
-      hints[slot] = Buckets.hashes(bucket);
+      hint(slot, bucket);
     }
   }
 

@@ -6,24 +6,34 @@ import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
-/** Reads each slot when it gets there. After a spine's end or fold it starts from the root. */
+/**
+ * Reads each slot when it gets there. After a spine's end it goes back to the widest one on its
+ * way. After the end of that, or at a frozen slot, it starts from the root.
+ */
 final class SpineCursor<K, V> extends HashCursor<K, V> {
   private final WaitFreeStore<K, V> store;
 
-  /** The spine of the last slot read, and the bits that it and those above it consume. */
+  /** The widest spine, the bits that it and those above it consume, and the position after it. */
+  private @Nullable Object[] base;
+
+  private int baseConsumed;
+  private long baseEnd;
+
+  /** The same of the spine of the last slot read. */
   private @Nullable Object[] spine;
 
   private int consumed;
-  private int slot = -1;
+  private long spineEnd;
 
-  /** The current cell. */
+  private int slot;
   private @Nullable DataNode node;
+  private int hash;
 
   SpineCursor(WaitFreeStore<K, V> store, long start, long end) {
     super(start, end);
     this.store = store;
+    this.base = store.root;
     this.spine = store.root;
-    this.consumed = store.rootBits;
   }
 
   @Override
@@ -31,11 +41,13 @@ final class SpineCursor<K, V> extends HashCursor<K, V> {
     while (position < end) {
       long start = position;
       DataNode found = readSlot();
-      position = HashedStore.endOfSlot(start, consumed);
       // After a fold, a slot may also cover positions that were passed.
-      if (found != null && isBetween(found.hash, start, end)) {
+      DataNode entry = found == null ? null : found.entryFrom(start);
+      if (entry != null && Integer.toUnsignedLong(entry.hash) < end) {
         node = found;
-        enter(found.key, found.value, found.value);
+        hash = entry.hash;
+        position = entry == found ? position : Integer.toUnsignedLong(hash) + 1;
+        enter(entry.key, entry.value, entry.value);
         return true;
       }
     }
@@ -48,31 +60,50 @@ final class SpineCursor<K, V> extends HashCursor<K, V> {
     if (node == null || Slots.read(spine, slot) == node) {
       return stored;
     }
-    DataNode later = store.nodeOnPath(node.hash);
+    DataNode later = store.entryOf(hash);
     return later == null ? null : valueIn(later.key, later.value, key, stored);
   }
 
-  /** Returns the node in the slot of the position. */
+  /** Returns the next node in the spine of the position, or null, and moves past its slot. */
   private @Nullable DataNode readSlot() {
-    int next = HashedStore.slotOf((int) position, consumed, spine);
-    Object content = next > slot ? Slots.read(spine, next) : store.root;
-    if (content == store.root || content instanceof Frozen) {
+    if (position >= spineEnd) {
+      spine = base;
+      consumed = baseConsumed;
+      spineEnd = baseEnd;
+    }
+    Object content = position < spineEnd ? readPastEmptySlots() : null;
+    if (position >= spineEnd || content instanceof Frozen) {
       content = store.root;
-      consumed = store.rootBits - store.spines.bits;
-    } else if (content != null && !(content instanceof DataNode)) {
-      content = Frozen.thaw(content);
+      consumed = 0;
+      baseEnd = 0;
     }
-    while (content instanceof Object[]) {
+    for (content = Frozen.thaw(content); content instanceof Object[]; ) {
       spine = (Object[]) content;
-      consumed += store.spines.bits;
-      next = HashedStore.slotOf((int) position, consumed, spine);
-      content = Frozen.thaw(Slots.read(spine, next));
+      spineEnd = HashedStore.endOfSlot(position, consumed);
+      consumed += Widths.bitsOf(spine);
+      if (baseEnd == 0 || spine.length >= base.length) {
+        base = spine;
+        baseConsumed = consumed;
+        baseEnd = spineEnd;
+      }
+      content = Frozen.thaw(readPastEmptySlots());
     }
-    slot = next;
+    position = HashedStore.endOfSlot(position | (store.spines.neighbours - 1), consumed);
     return (DataNode) content;
   }
 
-  private static boolean isBetween(int hash, long start, long end) {
-    return Integer.toUnsignedLong(hash) >= start && Integer.toUnsignedLong(hash) < end;
+  private @Nullable Object readPastEmptySlots() {
+    @Nullable Object[] slots = spine;
+    long span = HashedStore.endOfSlot(0, consumed);
+    int last = span < store.spines.neighbours ? 0 : slots.length - 1;
+    int first = HashedStore.slotOf(store.placeOf((int) position), consumed, slots);
+    int index = first;
+    Object content = Slots.read(slots, index);
+    while (content == null && index < last) {
+      content = Slots.read(slots, ++index);
+    }
+    slot = index;
+    position = index == first ? position : (position & -span) + (index - first) * span;
+    return content;
   }
 }

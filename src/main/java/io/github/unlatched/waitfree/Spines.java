@@ -4,6 +4,8 @@ import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.store.Slots;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,73 +19,114 @@ import org.jspecify.annotations.Nullable;
  *                     [ 0x20.. | . | 0x2b.. | . ]
  * </pre>
  *
- * <p>A slot <em>expands</em> into a spine by one CAS. A spine with at most one node <em>folds</em>,
- * and any thread may take any step of that:
+ * <p>A slot <em>expands</em> into a spine by one CAS. A spine with at most one node, or of the
+ * wrong width, is <em>rebuilt</em>, and any thread may take any step of that:
  *
  * <ol>
- *   <li>Freeze each of its slots.
- *   <li>Replace it in its parent's slot by its node, or null; or, if more has come, by a copy.
+ *   <li>Freeze each of its slots, and those of the spines below it.
+ *   <li>Replace it in its parent's slot by its nodes, laid out afresh.
  * </ol>
+ *
+ * <p>Each recursion here ends with the bits of the hash.
  */
 final class Spines {
-  /**
-   * Chosen with MapBenchmark and MemoryBenchmark: 16 slots fill a cache line, and 32 waste too
-   * many.
-   */
-  static final int DEFAULT_BITS = 4;
+  final Widths widths;
 
-  /** The bits of a hash that each spine below the root consumes. */
-  final int bits;
+  /** How many neighbouring hashes share a slot: a power of two. */
+  final int neighbours;
 
-  Spines(int bits) {
-    this.bits = bits;
+  Spines(Widths widths, int neighbours) {
+    this.widths = widths;
+    this.neighbours = neighbours;
   }
 
-  /** Returns a spine for the slot of two nodes whose hashes differ after the consumed bits. */
-  Object[] separate(DataNode first, DataNode second, int consumed) {
-    Object[] spine = holding(first, consumed);
-    int slot = HashedStore.slotOf(second.hash, consumed + bits, spine);
-    // The recursion ends with the bits of the hash.
-    spine[slot] = spine[slot] == null ? second : separate(first, second, consumed + bits);
+  /** Returns a spine for the slot of two nodes whose places differ after the consumed bits. */
+  Object[] separate(DataNode first, DataNode second, int consumed, Object[] parent) {
+    Object[] spine = holding(first, consumed, parent);
+    int deeper = consumed + Widths.bitsOf(spine);
+    int slot = slotOf(second, deeper, spine);
+    spine[slot] = spine[slot] == null ? second : separate(first, second, deeper, spine);
     return spine;
   }
 
   /** Returns a spine for the slot of one node. */
-  Object[] holding(DataNode node, int consumed) {
+  Object[] holding(DataNode node, int consumed, Object[] parent) {
+    int bits = widths.below(Widths.bitsOf(parent));
     Object[] spine = new Object[1 << bits];
-    spine[HashedStore.slotOf(node.hash, consumed + bits, spine)] = node;
+    spine[slotOf(node, consumed + bits, spine)] = node;
     return spine;
   }
 
-  /** Tells whether a spine holds one node at most, and no deeper spine. */
-  static boolean isSparse(@Nullable Object[] spine) {
-    int occupied = 0;
-    for (int slot = 0; slot < spine.length && occupied < 2; slot++) {
-      Object content = Frozen.thaw(Slots.read(spine, slot));
-      occupied += content == null ? 0 : content instanceof DataNode ? 1 : 2;
+  /**
+   * Tells whether a spine holds one node at most, and no deeper spine. It looks from a slot on,
+   * since a removal in order of position has emptied those before.
+   */
+  static boolean isSparse(@Nullable Object[] spine, int start) {
+    Object only = null;
+    for (int count = 0; count < spine.length; count++) {
+      Object raw = Slots.read(spine, (start + count) & (spine.length - 1));
+      if (raw != null && only != null) {
+        return false; // With no cache miss on either.
+      }
+      only = raw == null ? only : raw;
     }
-    return occupied < 2;
+    return only == null || only instanceof DataNode;
   }
 
-  /** Tries each step of a fold once. It stops short only if another thread has changed a slot. */
-  static void tryFold(@Nullable Object[] parent, int parentSlot, @Nullable Object[] spine) {
-    Object last = null;
+  /**
+   * Tries each step of a rebuild once. It stops short only if another thread has changed a slot.
+   *
+   * @param consumed the bits that the parent and those above it consume
+   */
+  void tryRebuild(
+      @Nullable Object[] parent, int parentSlot, @Nullable Object[] spine, int consumed) {
+    List<DataNode> nodes = new ArrayList<>();
+    if (tryFreeze(spine, nodes)) {
+      Object content = layOut(nodes, 0, nodes.size(), consumed, Widths.bitsOf(parent));
+      Slots.replace(parent, parentSlot, spine, content);
+    }
+  }
+
+  /** Adds the nodes to a list, in order of position. */
+  private static boolean tryFreeze(@Nullable Object[] spine, List<DataNode> nodes) {
     for (int slot = 0; slot < spine.length; slot++) {
       Object raw = Slots.read(spine, slot);
       if (!Frozen.tryFreeze(spine, slot, raw)) {
-        return;
+        raw = Slots.read(spine, slot); // Another helper may just have done it.
+        if (!(raw instanceof Frozen)) {
+          return false;
+        }
       }
       Object content = Frozen.thaw(raw);
-      last = content == null ? last : content;
+      if (content instanceof DataNode) {
+        nodes.add((DataNode) content);
+      } else if (content != null && !tryFreeze((Object[]) content, nodes)) {
+        return false;
+      }
     }
-    Slots.replace(parent, parentSlot, spine, isSparse(spine) ? last : thawedCopy(spine));
+    return true;
   }
 
-  private static @Nullable Object[] thawedCopy(@Nullable Object[] spine) {
-    @Nullable Object[] copy = new Object[spine.length];
-    for (int slot = 0; slot < spine.length; slot++) {
-      copy[slot] = Frozen.thaw(Slots.read(spine, slot));
+  private @Nullable Object layOut(
+      List<DataNode> nodes, int start, int end, int consumed, int parentBits) {
+    if (end - start <= 1) {
+      return start == end ? null : nodes.get(start);
     }
-    return copy;
+    int bits = widths.after(consumed, parentBits);
+    @Nullable Object[] spine = new Object[1 << bits];
+    for (int first = start; first < end; ) {
+      int slot = slotOf(nodes.get(first), consumed + bits, spine);
+      int next = first + 1;
+      while (next < end && slotOf(nodes.get(next), consumed + bits, spine) == slot) {
+        next++;
+      }
+      spine[slot] = layOut(nodes, first, next, consumed + bits, bits);
+      first = next;
+    }
+    return spine;
+  }
+
+  private int slotOf(DataNode node, int consumed, @Nullable Object[] spine) {
+    return HashedStore.slotOf(node.hash & -neighbours, consumed, spine);
   }
 }

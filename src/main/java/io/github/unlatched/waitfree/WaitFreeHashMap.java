@@ -46,8 +46,10 @@ import org.jspecify.annotations.Nullable;
  * of threads. Methods that take a function are only lock-free. A key's {@code equals} and {@code
  * compareTo}, and a value's {@code equals}, may be run by a thread that is helping the caller.
  *
- * <p><b>Costs.</b> A lookup reads at most eight arrays, and usually one if the map was given its
- * size. Keys of equal hash code take logarithmic time if they are {@code Comparable}.
+ * <p><b>Costs.</b> A lookup reads at most eight arrays, and usually two, or one if the map was
+ * given its size. As a map outgrows its first array, it widens those below it one at a time, which
+ * on a million entries costs the rare update some milliseconds. Keys of equal hash code take
+ * logarithmic time if they are {@code Comparable}.
  *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.

@@ -2,7 +2,6 @@ package io.github.unlatched.waitfree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.hashed.Collisions;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HelpedStore;
 import io.github.unlatched.internal.helping.Announcements;
@@ -10,6 +9,7 @@ import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Slots;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,38 +19,53 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code docs/wait-free-hash.md} gives the invariants and the arguments for them.
  */
 class WaitFreeStore<K, V> extends HelpedStore<K, V> {
+  /** Their entries and keys fill a dozen cache lines, beside which the way to them costs little. */
+  static final int NEIGHBOURS = 16;
+
   final Spines spines;
   final int rootBits;
   final @Nullable Object[] root;
 
+  /** Has a seed of its own, or a copy of another map would be filled one spine after another. */
   WaitFreeStore(int expectedSize) {
-    this(new Spines(Spines.DEFAULT_BITS), expectedSize, new Announcements(), PATIENCE);
+    this(
+        new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST), NEIGHBOURS),
+        expectedSize,
+        ThreadLocalRandom.current().nextInt(),
+        new Announcements(),
+        PATIENCE);
   }
 
-  WaitFreeStore(Spines spines, int expectedSize, Announcements announcements, int patience) {
-    super(0, 1, announcements, patience);
+  WaitFreeStore(
+      Spines spines, int expectedSize, int seed, Announcements announcements, int patience) {
+    super(seed, spines.neighbours, announcements, patience);
     this.spines = spines;
-    // A spine takes as much as 20 slots of the root, so spare slots there soon pay for themselves.
-    this.rootBits = Math.max(spines.bits, bitsFor(expectedSize, 0.5));
+    this.rootBits = Math.max(spines.widths.ordinary, bitsFor(expectedSize, 0.5));
     this.root = new Object[1 << rootBits];
   }
 
   @Override
   @SuppressWarnings("unchecked") // Nodes hold values of V.
   protected final @Nullable V find(Object key) {
-    int hash = hash(key);
-    DataNode node = nodeOnPath(hash);
-    return node == null ? null : (V) node.get(hash, key);
+    DataNode entry = entryOf(hash(key));
+    return entry == null ? null : (V) entry.get(key);
   }
 
-  /** Returns the node at the end of a hash's path, which may be of another hash. */
-  final @Nullable DataNode nodeOnPath(int hash) {
-    Object content = root;
-    for (int consumed = rootBits; content instanceof Object[]; consumed += spines.bits) {
-      Object[] spine = (Object[]) content;
-      content = Frozen.thaw(Slots.read(spine, slotOf(hash, consumed, spine)));
+  /** Returns the entry of a hash, or null. */
+  final @Nullable DataNode entryOf(int hash) {
+    int place = placeOf(hash);
+    int consumed = 0;
+    for (@Nullable Object[] spine = root; ; ) {
+      consumed += Widths.bitsOf(spine);
+      Object content = Slots.read(spine, slotOf(place, consumed, spine));
+      if (content != null && !(content instanceof Object[] || content instanceof DataNode)) {
+        content = Frozen.thaw(content);
+      }
+      if (!(content instanceof Object[])) {
+        return content == null ? null : ((DataNode) content).entryOf(hash);
+      }
+      spine = (Object[]) content;
     }
-    return (DataNode) content;
   }
 
   @Override
@@ -60,69 +75,119 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
       @Nullable Object expected,
       @Nullable Object value,
       @Nullable Request request) {
-    Descent end = new Descent(hash);
-    if (end.raw instanceof Frozen) {
-      end.tryFold(); // Help, never wait.
+    int place = placeOf(hash);
+    @Nullable Object[] spine = root;
+    int consumed = rootBits;
+    int slot = slotOf(place, consumed, spine);
+    Object raw = Slots.read(spine, slot);
+    for (; raw instanceof Object[]; raw = Slots.read(spine, slot)) {
+      spine = (Object[]) raw;
+      consumed += Widths.bitsOf(spine);
+      slot = slotOf(place, consumed, spine);
+    }
+    if (raw instanceof Frozen) {
+      rebuildFirst(hash, false); // Help, never wait.
       return RETRY;
-    } else if (Proposal.settled(end.raw, end.spine, end.slot)) {
+    } else if (Proposal.settled(raw, spine, slot)) {
       return RETRY;
     }
-    DataNode node = (DataNode) end.raw;
+    DataNode node = (DataNode) raw;
     if (key == EVERY_KEY) {
-      return node == null ? null : commit(end.spine, end.slot, node, null, node, request);
+      return node == null ? null : commit(spine, slot, node, null, node, request);
     }
-    Object current = node == null ? null : node.get(hash, key);
+    DataNode entry = node == null ? null : node.entryOf(hash);
+    Object current = entry == null ? null : entry.get(key);
     if (!writes(expected, current, value)) {
       // A key that has left the slot may have been changed before it was compared.
-      boolean hasCompared = node != null && node.hash == hash && node.key != key;
-      return hasCompared && Slots.read(end.spine, end.slot) != node
-          ? RETRY
-          : unchanged(expected, current);
+      boolean hasCompared = entry != null && entry.key != key;
+      return hasCompared && Slots.read(spine, slot) != node ? RETRY : unchanged(expected, current);
     }
-    Object edited;
+    DataNode edited =
+        entry == null
+            ? new DataNode(hash, key, value)
+            : current == null
+                ? entry.adding(key, requireNonNull(value))
+                : entry.changing(key, value);
+    Object content;
     if (node == null) {
       // Under contention, a spine sends the keys that fought over this slot to different ones.
-      DataNode added = new DataNode(hash, key, value);
-      boolean expands = request != null && end.consumed < Integer.SIZE;
-      edited = expands ? spines.holding(added, end.consumed) : added;
-    } else if (node.hash != hash) {
-      edited = spines.separate(node, new DataNode(hash, key, value), end.consumed);
+      boolean expands = request != null && endOfSlot(0, consumed) > spines.neighbours;
+      content = expands ? spines.holding(requireNonNull(edited), consumed, spine) : edited;
+    } else if (placeOf(node.hash) == place) {
+      content = node.with(hash, edited, spines.neighbours);
     } else {
-      edited =
-          current == null ? node.adding(key, requireNonNull(value)) : node.changing(key, value);
+      content = spines.separate(node, requireNonNull(edited), consumed, spine);
     }
-    return commit(end.spine, end.slot, node, edited, current, request);
+    return commit(spine, slot, node, content, current, request);
+  }
+
+  @Override
+  protected final void tidy(int hash, int growth) {
+    if (growth < 0) {
+      fold(hash);
+    }
+    if (growth != 0 && isSampled(hash, spines.widths.oddsOfAChange())) {
+      long count = counter.count();
+      spines.widths.fitTo(count);
+      rebuildFirst(hash, true);
+      // Removals in order of position never come back to a spine, so look at some other one too.
+      rebuildFirst((hash + (int) count) * 0x9E37_79B9, true);
+    }
   }
 
   /** Folds upwards from a removed key, with two tries for each spine that could be on the way. */
-  @Override
-  protected final void tidy(int hash, int growth) {
-    if (growth >= 0) {
-      return;
+  private void fold(int hash) {
+    int tries = 2 * Integer.SIZE / spines.widths.ordinary;
+    while (tries > 0 && rebuildFirst(hash, false)) {
+      tries--;
     }
-    for (int tries = 2 * Integer.SIZE / spines.bits; tries > 0; tries--) {
-      Descent end = new Descent(hash);
-      if (!(end.raw instanceof Frozen) && (end.spine == root || !Spines.isSparse(end.spine))) {
-        return;
+  }
+
+  /**
+   * Tries to rebuild the first spine on a hash's way that is frozen, or else of the wrong width or
+   * sparse, as asked. Returns false if there is none.
+   */
+  private boolean rebuildFirst(int hash, boolean refits) {
+    int place = placeOf(hash);
+    @Nullable Object[] parent = root;
+    int consumed = rootBits;
+    int parentSlot = slotOf(place, consumed, parent);
+    for (Object raw = Slots.read(parent, parentSlot); raw instanceof Object[]; ) {
+      Object[] spine = (Object[]) raw;
+      int bits = Widths.bitsOf(spine);
+      int slot = slotOf(place, consumed + bits, spine);
+      raw = Slots.read(spine, slot);
+      boolean isDue =
+          refits
+              ? spines.widths.isMisfit(bits, consumed)
+              : !(raw instanceof Object[]) && Spines.isSparse(spine, slot);
+      if (isDue || raw instanceof Frozen) {
+        spines.tryRebuild(parent, parentSlot, spine, consumed);
+        return true;
       }
-      end.tryFold();
+      parent = spine;
+      parentSlot = slot;
+      consumed += bits;
     }
+    return false;
   }
 
   @Override
   public final void clear() {
-    clear(root);
+    clear(root, rootBits);
+    spines.widths.fitTo(counter.count());
   }
 
   /** Empties a spine, and folds those below it. The recursion ends with the bits of the hash. */
-  private void clear(@Nullable Object[] spine) {
+  private void clear(@Nullable Object[] spine, int consumed) {
     for (int slot = 0; slot < spine.length; slot++) {
       Object content = Frozen.thaw(Slots.read(spine, slot));
       if (content instanceof DataNode) {
         remove(spine, slot, (DataNode) content);
       } else if (content != null) {
-        clear((Object[]) content);
-        foldIfSparse(spine, slot, (Object[]) content);
+        Object[] deeper = (Object[]) content;
+        clear(deeper, consumed + Widths.bitsOf(deeper));
+        foldIfSparse(spine, slot, deeper, consumed);
       }
     }
   }
@@ -130,25 +195,26 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   private void remove(@Nullable Object[] spine, int slot, DataNode node) {
     helpOthers();
     if (Slots.replace(spine, slot, node, null)) { // Linearization point.
-      counter.add(-Collisions.countOf(node.key));
+      counter.add(-node.count());
       return;
     }
     DataNode removed = (DataNode) emptySlot(node.hash);
     if (removed != null) {
-      counter.add(-Collisions.countOf(removed.key));
+      counter.add(-removed.count());
       try {
-        tidy(node.hash, -1);
+        fold(node.hash);
       } catch (Throwable failure) {
         giveUp(failure);
       }
     }
   }
 
-  private void foldIfSparse(@Nullable Object[] parent, int slot, @Nullable Object[] spine) {
+  private void foldIfSparse(
+      @Nullable Object[] parent, int slot, @Nullable Object[] spine, int consumed) {
     helpOthers();
     try {
-      if (Spines.isSparse(spine)) {
-        Spines.tryFold(parent, slot, spine);
+      if (Spines.isSparse(spine, 0)) {
+        spines.tryRebuild(parent, slot, spine, consumed);
       }
     } catch (Throwable failure) {
       giveUp(failure);
@@ -158,32 +224,5 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   @Override
   protected final HashCursor<K, V> cursor(long start, long end) {
     return new SpineCursor<>(this, start, end);
-  }
-
-  /** A writer's way down, which ends at the first slot that holds anything but a spine. */
-  private final class Descent {
-    @Nullable Object[] parent = root;
-    int parentSlot;
-    @Nullable Object[] spine = root;
-    int slot;
-    int consumed = rootBits;
-    @Nullable Object raw;
-
-    Descent(int hash) {
-      for (; ; consumed += spines.bits) {
-        slot = slotOf(hash, consumed, spine);
-        raw = Slots.read(spine, slot);
-        if (!(raw instanceof Object[])) {
-          return;
-        }
-        parent = spine;
-        parentSlot = slot;
-        spine = (Object[]) raw;
-      }
-    }
-
-    void tryFold() {
-      Spines.tryFold(parent, parentSlot, spine);
-    }
   }
 }

@@ -20,7 +20,10 @@ final class HashTrieSubject implements Subject {
   @Override
   public <K, V> ConcurrentHashTrieMap<K, V> map(KeyEncoding<K> keys, int nodeSize) {
     ConcurrentHashTrieMap<K, V> map = new ConcurrentHashTrieMap<>();
-    Shape shape = nodeSize == REAL ? Shape.DEFAULT : new Shape(1 + nodeSize / 3, 2 + nodeSize / 4);
+    Shape shape =
+        nodeSize == REAL
+            ? Shape.DEFAULT
+            : new Shape(1 + nodeSize / 3, 2 + nodeSize / 4, 1 << (nodeSize % 3));
     map.store =
         new HashTrie<>(shape) {
           @Override
@@ -85,7 +88,9 @@ final class HashTrieSubject implements Subject {
       for (; link instanceof Node; link = ((Node<?>) link).next()) {
         nodes.add((Node<?>) link);
       }
-      assertTrue(!nodes.isEmpty() && nodes.size() <= trie.shape.maxChain, "a chain's length");
+      boolean areNeighbours = nodes.stream().map(n -> trie.placeOf(n.hash)).distinct().count() == 1;
+      int longest = Math.max(trie.shape.maxChain, areNeighbours ? trie.shape.neighbours : 0);
+      assertTrue(!nodes.isEmpty() && nodes.size() <= longest, "a chain's length");
       assertTrue(link == level || link.getClass() == Object.class, "a chain's end");
     }
     return nodes;

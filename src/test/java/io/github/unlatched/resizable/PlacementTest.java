@@ -50,8 +50,8 @@ class PlacementTest {
     for (long id = 0; id < SIZE; id++) {
       map.put(id, id);
     }
-    for (long id = 0; id < SIZE; id += 4) {
-      assertSame(bucketOf(id), bucketOf(id + 3));
+    for (long id = 0; id < SIZE; id += 8) {
+      assertSame(bucketOf(id), bucketOf(id + 7));
     }
   }
 

@@ -4,6 +4,11 @@ import io.github.unlatched.contract.InterleavingSuite;
 
 class WaitFreeInterleavingTest extends InterleavingSuite {
   WaitFreeInterleavingTest() {
-    super(new WaitFreeSubject(), "Spines.separate", "Spines.tryFold", "Proposal.settled");
+    super(
+        new WaitFreeSubject(),
+        "Spines.separate",
+        "Spines.tryFreeze",
+        "Spines.layOut",
+        "Proposal.settled");
   }
 }

@@ -29,7 +29,11 @@ final class WaitFreeSubject implements Subject {
 
   @Override
   public <K, V> WaitFreeHashMap<K, V> map(KeyEncoding<K> keys, int nodeSize) {
-    Spines spines = new Spines(nodeSize == REAL ? Spines.DEFAULT_BITS : 1 + nodeSize / 4);
+    int bits = 1 + nodeSize / 4;
+    Spines spines =
+        nodeSize == REAL
+            ? new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST), WaitFreeStore.NEIGHBOURS)
+            : new Spines(new Widths(bits, bits + 3), 1 << (nodeSize % 3));
     int patience = nodeSize == REAL ? HelpedStore.PATIENCE : nodeSize % 2;
     WaitFreeHashMap<K, V> map = new WaitFreeHashMap<>();
     map.store = new Watched<>(spines, announcements.get(), patience);
@@ -64,7 +68,7 @@ final class WaitFreeSubject implements Subject {
 
   private static int checkSpine(
       WaitFreeStore<?, ?> store, Object[] spine, long path, int consumed, boolean tidy) {
-    assertFalse(tidy && spine != store.root && Spines.isSparse(spine), "a spine should fold");
+    assertFalse(tidy && spine != store.root && Spines.isSparse(spine, 0), "a spine should fold");
     int count = 0;
     for (int slot = 0; slot < spine.length; slot++) {
       assertFalse(spine[slot] instanceof Proposal, "a proposal is unsettled");
@@ -72,11 +76,16 @@ final class WaitFreeSubject implements Subject {
       Object content = Frozen.thaw(spine[slot]);
       long bits = path * spine.length + slot;
       if (content instanceof Object[]) {
-        count += checkSpine(store, (Object[]) content, bits, consumed + store.spines.bits, tidy);
+        Object[] deeper = (Object[]) content;
+        count += checkSpine(store, deeper, bits, consumed + Widths.bitsOf(deeper), tidy);
       } else if (content != null) {
         DataNode node = (DataNode) content;
-        assertEquals(bits, Integer.toUnsignedLong(node.hash) << 31 >>> (63 - consumed));
-        count += Internals.checkKeys(store, node.hash, node.key);
+        long place = Integer.toUnsignedLong(store.placeOf(node.hash));
+        assertEquals(bits, place << 31 >>> (63 - consumed));
+        for (long hash = place; hash < place + store.spines.neighbours; hash++) {
+          DataNode entry = node.entryOf((int) hash);
+          count += entry == null ? 0 : Internals.checkKeys(store, (int) hash, entry.key);
+        }
       }
     }
     return count;
@@ -86,7 +95,7 @@ final class WaitFreeSubject implements Subject {
     final boolean announces;
 
     Watched(Spines spines, Announcements announcements, int patience) {
-      super(spines, 0, announcements, patience);
+      super(spines, 0, 0, announcements, patience);
       announces = patience == 0;
     }
 

@@ -34,9 +34,9 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
   /** Returns the value that a key of the current cell has by now, or null if it is gone. */
   protected abstract @Nullable Object valueNow(Object key, Object stored);
 
-  /** Makes a cell the current one. Collisions need no stored object and no value. */
+  /** Makes a cell the current one. Collisions come with no stored object and no value. */
   protected final void enter(Object key, @Nullable Object stored, @Nullable Object value) {
-    if (key instanceof Collisions) {
+    if (value == null) {
       walk = ((Collisions) key).new Walk();
     } else {
       tryStandOn(key, stored, value);

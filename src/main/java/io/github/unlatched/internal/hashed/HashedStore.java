@@ -72,9 +72,28 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
     return ((bits ^ (bits >>> 16)) & mixed) | (code & ~mixed);
   }
 
+  /** Returns what a hash has in common with its neighbours: the first of them. */
+  public final int placeOf(int hash) {
+    return hash & mixed;
+  }
+
+  /**
+   * Picks one hash in a power of two, or in 64 at most. Reading the count touches every thread's
+   * stripe, so a large map does it for few keys.
+   */
+  protected final boolean isSampled(int hash, int odds) {
+    int bits = hash ^ (hash >>> Byte.SIZE); // The last few may be the same in all keys.
+    return odds <= 1 || (bits & (odds - 1) & 63) == 0;
+  }
+
   /** Returns a hash's slot in an array that takes the last of a number of leading bits. */
   public static int slotOf(int hash, int consumed, @Nullable Object[] slots) {
-    return (int) (((long) hash << consumed) >>> Integer.SIZE) & (slots.length - 1);
+    return leadingBits(hash, consumed) & (slots.length - 1);
+  }
+
+  /** A caller that knows an array's length masks these itself, and need not wait for its header. */
+  public static int leadingBits(int hash, int count) {
+    return (int) (((long) hash << count) >>> Integer.SIZE);
   }
 
   /** Returns the first position after those that share a position's leading bits. */

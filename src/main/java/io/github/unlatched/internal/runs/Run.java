@@ -275,7 +275,8 @@ public class Run {
       }
     }
     // Only a copy that makes its own array is free of the collector's barriers.
-    Object[] copy = Arrays.copyOfRange(cells, from << shift, (from + size) << shift, Object[].class);
+    Object[] copy =
+        Arrays.copyOfRange(cells, from << shift, (from + size) << shift, Object[].class);
     if (growth != 0) {
       System.arraycopy(
           cells, moved << shift, copy, (moved - from + growth) << shift, (to - moved) << shift);
