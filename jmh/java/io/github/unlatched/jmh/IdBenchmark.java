@@ -24,16 +24,19 @@ public class IdBenchmark extends Timed {
   public int size;
 
   private Map<Object, Object> map;
+  private volatile Map<Object, Object> filling;
   private long share;
 
   @Setup
   public void fill(BenchmarkParams params) {
     share = size / params.getThreads();
     map = subject.create(Keys.LONG);
-    for (long id = 0; id < size; id++) {
+    filling = subject.create(Keys.LONG);
+    for (long id = 0; id < size && !params.getBenchmark().endsWith("fillInOrder"); id++) {
       map.put(id, this);
     }
     System.gc();
+    Settling.run(this, params);
   }
 
   @Benchmark
@@ -44,6 +47,18 @@ public class IdBenchmark extends Timed {
   @Benchmark
   public Object getAtRandom(Dice dice) {
     return map.get((long) dice.roll(size));
+  }
+
+  /** Fills one map after another. The first thread starts a new one when it has put its share. */
+  @Benchmark
+  public Object fillInOrder(Dice dice) {
+    if (++dice.calls >= share) {
+      dice.calls = 0;
+      if (dice.thread == 0) {
+        filling = subject.create(Keys.LONG);
+      }
+    }
+    return filling.put(dice.calls + dice.thread * share, this);
   }
 
   private long next(Dice dice) {

@@ -53,6 +53,14 @@ public enum Keys {
     }
   },
 
+  /** The names of the classes in the running JDK, of which there are over 25,000. */
+  CLASS_NAME {
+    @Override
+    Object key(long number) {
+      return KeyList.ofTheJdk().key(number);
+    }
+  },
+
   /** Random Cyrillic words of 8 to 30 letters. */
   NON_LATIN {
     @Override
@@ -61,7 +69,10 @@ public enum Keys {
     }
   };
 
-  abstract Object make(SplittableRandom random);
+  /** Makes a key of a kind that is not taken from a list. */
+  Object make(SplittableRandom random) {
+    throw new UnsupportedOperationException(this + " keys come from a list");
+  }
 
   /** Returns a new object that equals every other made from the same number. */
   Object key(long number) {

@@ -1,6 +1,9 @@
 package io.github.unlatched.jmh;
 
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -76,6 +79,17 @@ public class MapBenchmark extends Timed {
     return roll < 98
         ? population.map.put(dice.next(population.arrivals), dice.value())
         : population.map.remove(dice.next(population.probes));
+  }
+
+  /** Goes through all the entries. */
+  @Benchmark
+  @OutputTimeUnit(TimeUnit.SECONDS)
+  public int iterateAll(Dice dice) {
+    int odd = 0;
+    for (Map.Entry<Object, Object> entry : population.map.entrySet()) {
+      odd += entry.getKey() == entry.getValue() ? 1 : 0;
+    }
+    return odd;
   }
 
   /** Puts and removes only. */

@@ -77,6 +77,11 @@ public class OrderBenchmark extends Timed {
     return ordered.firstEntry();
   }
 
+  @Benchmark
+  public boolean bothEnds(Dice dice) {
+    return ordered.firstKey() == ordered.lastKey();
+  }
+
   static void scan(Map<Object, Object> view, Blackhole sink) {
     Iterator<Map.Entry<Object, Object>> entries = view.entrySet().iterator();
     for (int count = 0; count < SCAN_LENGTH && entries.hasNext(); count++) {
