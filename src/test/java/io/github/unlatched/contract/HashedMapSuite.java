@@ -305,10 +305,11 @@ public abstract class HashedMapSuite extends MapSuite {
   @Test
   void regularKeysTakeAboutTheMemoryOfRandomOnes() {
     long random = overhead(number -> new SplittableRandom(number).nextLong());
-    // Neighbouring ids share their place, and so may take less.
-    assertEquals(0.95, (double) overhead(number -> number) / random, 0.15);
-    for (int shift : new int[] {4, 10, 16, 32, 47}) {
+    for (int shift : new int[] {4, 10, 16, 47}) {
       assertEquals(1, (double) overhead(number -> number << shift) / random, 0.1);
+    }
+    for (int shift : new int[] {0, 32}) { // Neighbouring hash codes share a place, which saves some.
+      assertEquals(0.95, (double) overhead(number -> number << shift) / random, 0.15);
     }
   }
 
