@@ -67,7 +67,8 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
   /** Mixes a key's hash code one to one, so that only equal codes give equal hashes. */
   public final int hash(Object key) {
     int code = key.hashCode();
-    int bits = ((code ^ seed) & mixed) * 0x9E37_79B9;
+    int bits = code ^ seed;
+    bits = ((bits ^ (bits >>> 16)) & mixed) * 0x9E37_79B9;
     bits = ((bits ^ (bits >>> 15)) & mixed) * 0x85EB_CA6B;
     return ((bits ^ (bits >>> 16)) & mixed) | (code & ~mixed);
   }
