@@ -1,6 +1,5 @@
 package io.github.unlatched.expander;
 
-import io.github.unlatched.expander.CellState.Phase;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -9,22 +8,37 @@ import org.jspecify.annotations.Nullable;
 /**
  * A word's entry in the table, from its first write until it is freed. A word has one cell at most
  * that is not flushed, and a cell one writer-back at most, so a write-back can never be late.
+ *
+ * <pre>
+ *   clean -> dirty <-> being written back -> flushed
+ *     |                                         ^
+ *     +-----------------------------------------+
+ * </pre>
+ *
+ * <p>No method retries.
  */
 final class Cell<V extends @Nullable Object, T> {
+  private static final Object FLUSHED = new Object();
+
   private static final VarHandle STATE =
       Handles.field(MethodHandles.lookup(), "state", Object.class);
+  private static final VarHandle HAS_WRITER =
+      Handles.field(MethodHandles.lookup(), "hasWriter", boolean.class);
 
   final Location<V, T> word;
 
-  /** Null while clean, {@link Phase#FLUSH} once flushed, and a {@link CellState} between. */
+  /** Null while clean, when the plain word cannot change; then states; at last {@link #FLUSHED}. */
   private volatile @Nullable Object state;
+
+  /** Whether a thread is writing the value back. It is apart, so that no write can keep it set. */
+  private volatile boolean hasWriter;
 
   Cell(Location<V, T> word) {
     this.word = word;
   }
 
   boolean isFlushed() {
-    return state == Phase.FLUSH;
+    return state == FLUSHED;
   }
 
   /** Returns what the word holds. If the cell is not in use, that is what the plain word does. */
@@ -36,67 +50,47 @@ final class Cell<V extends @Nullable Object, T> {
 
   /** Writes the word, unless the cell has changed in any way since {@link #read} gave a state. */
   boolean replace(CellState<V, T> seen, V value, @Nullable T tag) {
-    Phase phase = seen.phase == Phase.WRITEBACK ? Phase.WRITEBACK : Phase.DIRTY;
-    return swap(seen.phase == Phase.CLEAN ? null : seen, new CellState<>(phase, value, tag));
+    return swap(seen.isPlain ? null : seen, new CellState<>(false, value, tag));
   }
 
-  /** If the word has a certain tag, gives it a value without one and frees it, in one CAS. */
-  @SuppressWarnings("unchecked") // Only states of this word are stored.
-  void release(T tag, V value) {
-    for (Object raw = state; raw instanceof CellState; raw = state) {
-      CellState<V, T> seen = (CellState<V, T>) raw;
-      if (seen.tag() != tag) {
-        return;
-      }
-      CellState<V, T> released = new CellState<>(Phase.WRITEBACK, value, null);
-      if (swap(seen, released)) {
-        if (seen.phase == Phase.DIRTY) {
-          writeBack(released);
-        }
-        return;
-      }
+  /** Drops the cell unless it has been written, in which case its writer will. */
+  void dropIfClean() {
+    if (state == null && swap(null, FLUSHED)) {
+      word.table.purge(word.hash);
     }
   }
 
-  /** Writes the word back and drops the cell, unless it has a tag or another thread is at it. */
-  @SuppressWarnings("unchecked") // Only states of this word are stored.
-  void free() {
-    if (state == null && tryFlush(null)) {
-      return;
+  /**
+   * Writes the word back and drops the cell, unless it has a tag or another thread is at it.
+   * Returns false if it was written meanwhile, perhaps by a thread that has left the freeing to
+   * this one.
+   */
+  boolean tryFree() {
+    dropIfClean();
+    if (untagged() == null || !HAS_WRITER.compareAndSet(this, false, true)) {
+      return true;
     }
-    for (Object raw = state; raw instanceof CellState; raw = state) {
-      CellState<V, T> seen = (CellState<V, T>) raw;
-      if (seen.phase != Phase.DIRTY || seen.tag() != null) {
-        return;
-      }
-      CellState<V, T> claimed = seen.in(Phase.WRITEBACK);
-      if (swap(seen, claimed)) {
-        writeBack(claimed);
-        return;
-      }
-    }
-  }
-
-  /** Runs on the one thread that set the phase. It gives that up if the word gets a tag again. */
-  private void writeBack(CellState<V, T> claimed) {
-    for (CellState<V, T> seen = claimed; ; seen = read()) {
-      if (seen.tag() == null) {
+    boolean isFlushed = false;
+    try {
+      CellState<V, T> seen = untagged();
+      if (seen != null) {
         word.writePlain(seen.value());
-        if (tryFlush(seen)) {
-          return;
-        }
-      } else if (swap(seen, seen.in(Phase.DIRTY))) {
-        return;
+        isFlushed = swap(seen, FLUSHED);
       }
+    } finally {
+      hasWriter = isFlushed;
     }
+    if (isFlushed) {
+      word.table.purge(word.hash);
+    }
+    return isFlushed;
   }
 
-  private boolean tryFlush(@Nullable CellState<V, T> seen) {
-    if (!swap(seen, Phase.FLUSH)) {
-      return false;
-    }
-    word.table.purge(word.hash);
-    return true;
+  @SuppressWarnings("unchecked") // Only states of this word are stored.
+  private @Nullable CellState<V, T> untagged() {
+    Object current = state;
+    CellState<V, T> dirty = current instanceof CellState ? (CellState<V, T>) current : null;
+    return dirty != null && dirty.tag() == null ? dirty : null;
   }
 
   private boolean swap(@Nullable Object expected, Object replacement) {

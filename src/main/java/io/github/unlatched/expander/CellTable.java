@@ -13,7 +13,7 @@ final class CellTable {
   private static final Cell<?, ?>[] NO_CELLS = {};
 
   static {
-    Handles.initialize(Cell.class, CellState.Phase.class, Location.class, Slots.class);
+    Handles.initialize(Cell.class, Location.class, Slots.class);
     Handles.initialize(Long.valueOf(0).getClass()); // Boxing initializes a cache in the JDK.
   }
 

@@ -26,8 +26,13 @@ import org.jspecify.annotations.Nullable;
  * Only the thread that began to free a word can write it back. If that thread stalls, the word
  * stays in the table, where the others go on using it.
  *
+ * <p><b>Wait-free algorithms.</b> {@link Word#get}, {@link Word#trySet}, {@link
+ * Word#tryCompareAndSet} and {@link Word#tryFree} each take a bounded number of steps, and a try
+ * loses only to another thread's step. So if your threads finish each other's announced operations,
+ * repeat a try until your operation is done, by whichever thread.
+ *
  * <p><b>Costs.</b> A word takes no extra memory at rest. From its first write until it is freed it
- * has a cell, which costs a few small objects and about five compare-and-sets in all. The table has
+ * has a cell, which costs a few small objects and about six compare-and-sets in all. The table has
  * 256 buckets, so each access slows once thousands of words are in it at once.
  *
  * <p>The algorithm follows <cite>Expander: Lock-free Cache for a Concurrent Data Structure</cite>,
@@ -36,10 +41,16 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of tags
  */
 public final class Expander<T> {
-  private final CellTable table = new CellTable(256);
+  private final CellTable table;
 
   /** Makes an expander with an empty table. */
-  public Expander() {}
+  public Expander() {
+    this(256);
+  }
+
+  Expander(int buckets) {
+    table = new CellTable(buckets);
+  }
 
   /**
    * Names an element of an array of longs. Its values compare as numbers, and must not be null.
@@ -131,6 +142,45 @@ public final class Expander<T> {
      * cannot lose another operation's.
      */
     void free();
+
+    /**
+     * Tries once to do as {@link #set}, in a bounded number of steps. The default just calls that.
+     *
+     * @param value the new value
+     * @param tag the new tag, or null for none
+     * @return true if the word was written; false if another thread changed it or its bucket
+     */
+    default boolean trySet(V value, @Nullable T tag) {
+      set(value, tag);
+      return true;
+    }
+
+    /**
+     * Tries once to do as {@link #compareAndSet}, in a bounded number of steps. The default just
+     * calls that.
+     *
+     * @param expectedValue the value that it must have
+     * @param expectedTag the tag that it must have, or null for none
+     * @param value the new value
+     * @param tag the new tag, or null for none
+     * @return true if the word was written; false if it was not as expected, or another thread
+     *     changed it or its bucket
+     */
+    default boolean tryCompareAndSet(
+        V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
+      return compareAndSet(expectedValue, expectedTag, value, tag);
+    }
+
+    /**
+     * Tries once to do as {@link #free}, in a bounded number of steps. The default just calls that.
+     *
+     * @return true if nothing is left to do; false if another thread wrote the word meanwhile. It
+     *     then stays in the table, as usable as before, until it is next freed.
+     */
+    default boolean tryFree() {
+      free();
+      return true;
+    }
   }
 
   /**

@@ -7,18 +7,16 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The queue of Kogan and Petrank. Each call first finishes all that are announced, then announces
- * itself. Any thread may take any step.
+ * The queue of Kogan and Petrank, with their fast and slow path. A call finishes all that are
+ * announced, tries a few times alone, and then announces itself.
  *
  * <pre>
- *   head -> [null] > [a, tag: Claim] > [b] > (tag: Offer) [c]
- *                                       ^ tail
+ *   head -> [null] > [a] > [null] > [b] > [c]
+ *                                    ^ tail, the last node or the one before
  * </pre>
  *
- * <p>To offer: set the last node's link, tagged with the call, which is the linearization point;
- * mark the call done; move the tail; release the link. To poll: tag the first item with a claim;
- * make that the call's outcome, which is the linearization point; move the head; release the item
- * as null. A claim that comes too late to be the outcome is released with the item still there.
+ * <p>An offer is linearized when its node is linked, and a poll or removal when it takes an element
+ * from its node. The head only passes nodes whose elements have left.
  *
  * <p>{@code docs/wait-freedom.md} derives the bound.
  */
@@ -29,45 +27,73 @@ final class HelpedQueue {
       Handles.field(MethodHandles.lookup(), "tail", QueueNode.class);
 
   static {
-    // The first decision takes memory to link, and a poll that has none must still withdraw.
-    new Poll(new HelpedQueue(new Announcements())).decide(Poll.EMPTY);
+    // The first run of each step takes memory to link it, so that must not be after an update.
+    HelpedQueue trial = new HelpedQueue(new Announcements(), 1);
+    trial.offer("");
+    trial.poll();
   }
 
-  /** Only the words at the two ends are ever in use. */
-  final CellTable table = new CellTable(8);
+  final Takings takings = new Takings();
 
   private final Announcements announcements;
+  private final int patience;
   private volatile QueueNode head = new QueueNode(null);
   private volatile QueueNode tail = head;
 
-  HelpedQueue(Announcements announcements) {
-    this.announcements = announcements;
+  HelpedQueue() {
+    this(new Announcements(), Announcements.PATIENCE);
   }
 
-  void offer(Object item) {
+  HelpedQueue(Announcements announcements, int patience) {
+    this.announcements = announcements;
+    this.patience = patience;
+  }
+
+  void offer(Object element) {
     announcements.helpAll();
-    Offer offer = new Offer(this, new QueueNode(item));
-    try {
-      announcements.perform(offer);
-    } catch (Error failure) {
-      if (!offer.isDone) { // Otherwise only the tidying failed.
-        throw failure;
+    QueueNode node = new QueueNode(element);
+    for (int tries = 0; tries < patience; tries++) {
+      if (tryLink(tail, node)) {
+        return;
       }
     }
+    announcements.perform(new Offer(node));
   }
 
   @Nullable Object poll() {
     announcements.helpAll();
-    Poll poll = new Poll(this);
+    for (int tries = 0; tries < patience; tries++) {
+      QueueNode before = head;
+      QueueNode first = before.next;
+      if (first == null) {
+        return null; // That read was the linearization point.
+      }
+      Object item = first.item;
+      if (first != before && item == null) {
+        pass(before, first);
+      } else if (!Takings.isPlain(item)) {
+        break;
+      } else if (first != before && item != null && first.replaceItem(item, null)) {
+        pass(before, first);
+        return item;
+      }
+    }
+    Poll poll = new Poll();
     try {
       announcements.perform(poll);
     } catch (Error failure) {
-      // Withdraw the call, or a helper could take an item that nobody would receive.
-      if (poll.decide(Poll.EMPTY)) {
+      // Withdraw the call, or a helper could take an element that nobody would receive.
+      if (poll.giveUp()) {
         throw failure;
       }
     }
-    return poll.outcome instanceof Claim ? ((Claim) poll.outcome).item : null;
+    return poll.element();
+  }
+
+  /** Takes the element of any node. Returns false if another call has. */
+  boolean remove(QueueNode node) {
+    announcements.helpAll();
+    return takings.take(node);
   }
 
   /** Returns the node before the first. */
@@ -75,154 +101,80 @@ final class HelpedQueue {
     return head;
   }
 
-  /** Returns the node after another, or the head if that has left the queue; null at the end. */
-  @Nullable QueueNode after(QueueNode node) {
-    QueueNode next = successor(node);
-    return next == node ? head : next;
-  }
-
-  /** Returns a node's item, or null if it has been polled. */
-  @Nullable Object itemOf(QueueNode node) {
-    CellState<@Nullable Object, Claim> seen = item(node).get();
-    Claim claim = seen.tag();
-    return claim != null && claim.poll.outcome == claim ? null : seen.value();
-  }
-
-  private @Nullable QueueNode successor(QueueNode node) {
-    QueueNode next = node.next; // Only a null can be out of date.
-    return next != null ? next : link(node).get().value();
-  }
-
-  private void tryOffer(Offer offer) {
-    QueueNode last = tail;
-    Cell<@Nullable QueueNode, Offer> cell = link(last).tryExpand();
-    if (cell == null) {
-      return;
-    }
-    CellState<@Nullable QueueNode, Offer> seen = cell.read();
-    Offer linked = seen.tag();
-    if (linked != null) {
-      completeOffer(last, cell, linked);
-    } else if (seen.value() != null || offer.isDone) {
-      cell.free();
-    } else if (cell.replace(seen, offer.node, offer)) {
-      completeOffer(last, cell, offer);
-    }
-  }
-
-  /** The call is done before the tail moves, so no helper can link its node a second time. */
-  private void completeOffer(QueueNode last, Cell<@Nullable QueueNode, Offer> cell, Offer offer) {
-    offer.isDone = true;
-    TAIL.compareAndSet(this, last, offer.node);
-    cell.release(offer, offer.node);
-  }
-
-  private void tryPoll(Poll poll) {
-    QueueNode first = head;
-    QueueNode next = successor(first);
-    if (next == null) {
-      poll.decide(Poll.EMPTY); // The read of the link was the linearization point.
-    } else if (first == tail) {
-      Cell<@Nullable QueueNode, Offer> cell = table.find(link(first));
-      Offer linked = cell == null ? null : cell.read().tag();
-      if (cell != null && linked != null) {
-        completeOffer(first, cell, linked);
-      }
-    } else if (next != first) {
-      tryClaim(poll, first, next);
-    }
-  }
-
-  @SuppressWarnings("NullAway") // It does not read the nullness of type arguments.
-  private void tryClaim(Poll poll, QueueNode first, QueueNode next) {
-    Cell<@Nullable Object, Claim> cell = item(next).tryExpand();
-    if (cell == null) {
-      return;
-    }
-    CellState<@Nullable Object, Claim> seen = cell.read();
-    Claim claim = seen.tag();
-    Object item = seen.value();
-    if (claim == null) {
-      if (item == null || poll.outcome != null) {
-        cell.free(); // An item is released as null only after the head has moved.
-        return;
-      }
-      claim = new Claim(poll, item);
-      if (!cell.replace(seen, item, claim)) {
-        return;
+  /** Returns the next node that had an element, or null. It unlinks those that it passes. */
+  @Nullable QueueNode after(QueueNode start) {
+    for (QueueNode node = start; ; ) {
+      QueueNode next = node.next;
+      if (next == node) {
+        node = head; // It has left the queue, and so has all before it.
+      } else if (next == null || takings.elementOf(next) != null) {
+        return next;
+      } else if (!tryUnlink(node, next)) {
+        node = next;
       }
     }
-    boolean won = claim.poll.decide(claim);
-    if (won && HEAD.compareAndSet(this, first, next)) {
-      first.next = first;
+  }
+
+  /** Unlinks a node whose element has left, unless it is last: an offer may be linking to that. */
+  static boolean tryUnlink(QueueNode before, QueueNode node) {
+    QueueNode next = node.next;
+    return next != null && next != node && before.replaceNext(node, next);
+  }
+
+  private boolean tryLink(QueueNode last, QueueNode node) {
+    QueueNode next = last.next;
+    boolean isLinked = next == null && last.replaceNext(null, node); // Linearization point.
+    if (isLinked || next != null) {
+      moveTail(last, next == null ? node : next);
     }
-    cell.release(claim, won ? null : claim.item);
+    return isLinked;
   }
 
-  private Location<@Nullable QueueNode, Offer> link(QueueNode node) {
-    return new Location<>(table, node, QueueNode.NEXT, 0, node.hash);
+  private void moveTail(QueueNode from, QueueNode to) {
+    TAIL.compareAndSet(this, from, to);
   }
 
-  private Location<@Nullable Object, Claim> item(QueueNode node) {
-    return new Location<>(table, node, QueueNode.ITEM, 0, ~node.hash);
+  /** Moves the head on to a node whose element has left. The tail must not stay behind. */
+  private void pass(QueueNode before, QueueNode first) {
+    if (tail == before) {
+      moveTail(before, first);
+    }
+    if (HEAD.compareAndSet(this, before, first)) {
+      before.leave();
+    }
   }
 
-  /** A call of {@code offer}, and the tag that stands for the paper's {@code enqTid}. */
-  private static final class Offer implements Announcements.Task {
-    final HelpedQueue queue;
-    final QueueNode node;
-    volatile boolean isDone;
+  /** It needs no tag: a node is in once it is the tail or has a link, and else follows the tail. */
+  private final class Offer implements Announcements.Task {
+    private final QueueNode node;
 
-    Offer(HelpedQueue queue, QueueNode node) {
-      this.queue = queue;
+    Offer(QueueNode node) {
       this.node = node;
     }
 
     @Override
     public void finish() {
-      while (!isDone) {
-        queue.tryOffer(this);
+      for (QueueNode last = tail; last != node && node.next == null; last = tail) {
+        tryLink(last, node);
       }
     }
   }
 
-  /** A call of {@code poll}. */
-  private static final class Poll implements Announcements.Task {
-    static final Object EMPTY = new Object();
-
-    private static final VarHandle OUTCOME =
-        Handles.field(MethodHandles.lookup(), "outcome", Object.class);
-
-    final HelpedQueue queue;
-
-    /** Null until decided; then a claim, or {@link #EMPTY}. */
-    volatile @Nullable Object outcome;
-
-    Poll(HelpedQueue queue) {
-      this.queue = queue;
-    }
-
+  private final class Poll extends Takings.Taker implements Announcements.Task {
     @Override
     public void finish() {
-      while (outcome == null) {
-        queue.tryPoll(this);
+      while (!isDecided()) {
+        QueueNode before = head;
+        QueueNode first = before.next;
+        if (first == null) {
+          giveUp(); // That read was the linearization point.
+        } else if (first != before) {
+          takings.tryTake(first, this);
+          if (takings.elementOf(first) == null) {
+            pass(before, first);
+          }
+        }
       }
-    }
-
-    /** Offers an outcome, and tells whether it is the one that stands. */
-    boolean decide(Object offered) {
-      return OUTCOME.compareAndSet(this, null, offered) || outcome == offered;
-    }
-  }
-
-  /** The tag that stands for the paper's {@code deqTid}. */
-  private static final class Claim {
-    final Poll poll;
-    final Object item;
-
-    Claim(Poll poll, Object item) {
-      this.poll = poll;
-      this.item = item;
     }
   }
 }

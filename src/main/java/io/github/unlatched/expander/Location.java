@@ -42,47 +42,58 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
 
   @Override
   public void set(V value, @Nullable T tag) {
-    checkStorable(value);
-    for (; ; ) {
-      Cell<V, T> cell = tryExpand();
-      if (cell != null && cell.replace(cell.read(), value, tag)) { // Linearization point.
-        return;
-      }
+    boolean isSet = false;
+    while (!isSet) {
+      isSet = trySet(value, tag);
     }
+  }
+
+  @Override
+  public boolean trySet(V value, @Nullable T tag) {
+    checkStorable(value);
+    Cell<V, T> cell = table.tryFindOrAdd(this);
+    return cell != null && cell.replace(cell.read(), value, tag); // Linearization point.
   }
 
   @Override
   public boolean compareAndSet(V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
     checkStorable(value);
-    for (; ; ) {
-      Cell<V, T> cell = tryExpand();
-      if (cell == null) {
-        continue;
-      }
-      CellState<V, T> seen = cell.read();
-      if (seen.tag() != expectedTag || !isSameValue(seen.value(), expectedValue)) {
-        cell.free(); // The caller will not, having written nothing.
-        return false;
-      } else if (cell.replace(seen, value, tag)) { // Linearization point.
+    while (holds(get(), expectedValue, expectedTag)) {
+      if (tryCompareAndSet(expectedValue, expectedTag, value, tag)) {
         return true;
       }
     }
+    return false;
+  }
+
+  @Override
+  public boolean tryCompareAndSet(
+      V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
+    checkStorable(value);
+    Cell<V, T> cell = table.tryFindOrAdd(this);
+    if (cell == null) {
+      return false;
+    }
+    CellState<V, T> seen = cell.read();
+    if (holds(seen, expectedValue, expectedTag)) {
+      return cell.replace(seen, value, tag); // Linearization point.
+    }
+    cell.dropIfClean(); // The caller will not, having written nothing.
+    return false;
   }
 
   @Override
   public void free() {
-    Cell<V, T> cell = table.find(this);
-    if (cell != null) {
-      cell.free();
+    boolean isFree = false;
+    while (!isFree) {
+      isFree = tryFree();
     }
   }
 
-  /**
-   * Tries once to get this word a cell: the bounded form, for wait-free callers. One who gets a
-   * cell must try to write it, or else free it.
-   */
-  @Nullable Cell<V, T> tryExpand() {
-    return table.tryFindOrAdd(this);
+  @Override
+  public boolean tryFree() {
+    Cell<V, T> cell = table.find(this);
+    return cell == null || cell.tryFree();
   }
 
   @SuppressWarnings("ReferenceEquality") // Holders that are equal are still different memory.
@@ -100,7 +111,7 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
     } else {
       value = Slots.read((Object[]) holder, index);
     }
-    return new CellState<>(CellState.Phase.CLEAN, (V) value, null);
+    return new CellState<>(true, (V) value, null);
   }
 
   void writePlain(V value) {
@@ -113,9 +124,10 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
     }
   }
 
-  private boolean isSameValue(V current, V expected) {
-    return current == expected
-        || (field == null && holder instanceof long[] && current.equals(expected));
+  private boolean holds(CellState<V, T> seen, V value, @Nullable T tag) {
+    return seen.tag() == tag
+        && (seen.value() == value
+            || (field == null && holder instanceof long[] && seen.value().equals(value)));
   }
 
   /** The write-back must not be the first to find out, since it could not fail cleanly. */

@@ -1,101 +1,158 @@
 package io.github.unlatched.expander;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One multi-word compare-and-set, after Harris, Fraser and Pratt, with itself as the tag that locks
- * a word. Any thread may take any step.
+ * One operation on several words, after Harris, Fraser and Pratt. Any thread may take its first two
+ * steps, and all do once it is announced.
  *
  * <ol>
- *   <li>Tag each word that has its expected value, in order of index.
+ *   <li>Claim each word, in order of index, and then read it.
  *   <li>Set the status, which is the linearization point of a success.
- *   <li>Release each word with its new value, or on failure with its old.
+ *   <li>Free each word.
  * </ol>
+ *
+ * <p>{@code docs/wait-freedom.md} derives the bound.
  */
-final class MultiWordCas {
+final class MultiWordCas implements Announcements.Task {
   private static final int UNDECIDED = 0;
   private static final int SUCCEEDED = 1;
   private static final int FAILED = 2;
 
   private static final VarHandle STATUS =
       Handles.field(MethodHandles.lookup(), "status", int.class);
+  private static final VarHandle CLAIMED =
+      Handles.field(MethodHandles.lookup(), "claimed", int.class);
 
   static {
     // The first decision takes memory to link, and an operation that has none must still withdraw.
-    new MultiWordCas(new Change[0]).decide(FAILED);
+    reading(new WordTable(1), new long[1], new long[1]).run(new Announcements(), 1);
   }
 
-  /** In order of index, so that no two operations can block each other. */
-  private final Change[] changes;
+  private final WordTable table;
+
+  /** Each index above its place in the other arrays. Sorted, so that operations form no cycle. */
+  private final long[] order;
+
+  /** Each is null in an operation that does not compare, write or report. */
+  private final long @Nullable [] expected;
+
+  private final long @Nullable [] updated;
+  private final long @Nullable [] found;
 
   private volatile int status;
 
-  MultiWordCas(Change[] changes) {
-    this.changes = changes;
+  /** At least this many words are claimed and read. A late helper may set it back. */
+  private volatile int claimed;
+
+  private MultiWordCas(
+      WordTable table,
+      long[] order,
+      long @Nullable [] expected,
+      long @Nullable [] updated,
+      long @Nullable [] found) {
+    this.table = table;
+    this.order = order;
+    this.expected = expected;
+    this.updated = updated;
+    this.found = found;
   }
 
-  boolean run() {
+  /** A late helper may write to the array again, with the value that it has. */
+  static MultiWordCas reading(WordTable table, long[] order, long[] found) {
+    return new MultiWordCas(table, order, null, null, found);
+  }
+
+  static MultiWordCas writing(
+      WordTable table, long[] order, long @Nullable [] expected, long[] updated) {
+    return new MultiWordCas(table, order, expected, updated, null);
+  }
+
+  /** Runs on the caller's thread, and returns whether the operation succeeded. */
+  boolean run(Announcements announcements, int patience) {
+    announcements.helpAll();
     try {
-      finish();
+      if (!tryFinish(patience, this)) {
+        announcements.perform(this);
+      }
     } catch (Error failure) {
-      // Withdraw the operation if there is still time. Whoever meets its tags releases them.
-      decide(FAILED);
+      decide(FAILED); // Withdraw the operation if there is still time.
       if (status == FAILED) {
         throw failure;
+      }
+    } finally {
+      for (long entry : order) {
+        free(indexIn(entry), this);
       }
     }
     return status == SUCCEEDED;
   }
 
-  /** Finishes the operations in the way in a loop, since they may form a long line. */
-  private void finish() {
+  @Override
+  public void finish() {
+    while (!isDecided()) {
+      tryFinish(Integer.MAX_VALUE, null);
+    }
+  }
+
+  boolean isDecided() {
+    return status != UNDECIDED;
+  }
+
+  boolean hasWritten() {
+    return status == SUCCEEDED && updated != null;
+  }
+
+  long updated(int place) {
+    return requireNonNull(updated)[place];
+  }
+
+  /** Decides the operations in the way in a loop, since they may form a long line. */
+  private boolean tryFinish(int setbacks, @Nullable MultiWordCas callersOwn) {
     MultiWordCas current = this;
-    for (; ; ) {
-      MultiWordCas blocker = current.tryDecide();
-      if (blocker == null) {
-        current.release();
-        if (current == this) {
-          return;
+    for (int left = setbacks; left > 0 && !isDecided(); left--) {
+      MultiWordCas obstacle = current.tryDecide(current == callersOwn);
+      current = obstacle == null ? this : obstacle;
+    }
+    return isDecided();
+  }
+
+  /** Takes steps 1 and 2; or returns the operation in the way, which after a lost CAS is this. */
+  private @Nullable MultiWordCas tryDecide(boolean isCallers) {
+    for (int rank = claimed; rank < order.length; rank++) {
+      int index = indexIn(order[rank]);
+      int place = (int) order[rank];
+      Object bucket = table.bucketOf(index);
+      WordClaim claim = WordTable.claimIn(bucket, index);
+      if (isDecided()) {
+        return null;
+      } else if (claim == null || claim.operation != this) {
+        if (claim != null && !claim.operation.isDecided()) {
+          return claim.operation;
+        }
+        claim = new WordClaim(this, index, place, claim, isCallers);
+        if (!table.replace(bucket, index, claim)) {
+          return this;
         }
       }
-      current = blocker == null ? this : blocker;
-    }
-  }
-
-  /** Returns the value of a word that has this tag. */
-  long valueOf(Location<Long, MultiWordCas> word) {
-    for (Change change : changes) {
-      if (change.word.isSameAs(word)) {
-        return outcome(change);
-      }
-    }
-    throw new AssertionError("the word has another operation's tag");
-  }
-
-  /** Takes steps 1 and 2; or else returns the operation whose tag is in the way. */
-  private @Nullable MultiWordCas tryDecide() {
-    for (int next = 0; next < changes.length && status == UNDECIDED; ) {
-      Change change = changes[next];
-      Cell<Long, MultiWordCas> cell = change.word.tryExpand();
-      if (cell == null) {
-        continue;
-      }
-      CellState<Long, MultiWordCas> seen = cell.read();
-      if (seen.tag() == this) {
-        next++;
-      } else if (seen.tag() != null) {
-        return seen.tag();
-      } else if (seen.value() != change.expected || status != UNDECIDED) {
+      long value = table.valueOf(index, claim);
+      if (isDecided()) {
+        free(index, isCallers ? this : null); // The caller may have freed its words already.
+        return null;
+      } else if (expected != null && value != expected[place]) {
         decide(FAILED);
-        cell.free();
-      } else if (cell.replace(seen, seen.value(), this)) {
-        // The word was unchanged from before the status was read, so this is not a late tag on a
-        // success. A late one on a failure is released like the rest.
-        next++;
+        return null;
+      } else if (found != null) {
+        found[place] = value;
       }
+      claim.isTimely = true;
+      CLAIMED.setRelease(this, rank + 1); // Whoever starts from there sees those two writes.
     }
     decide(SUCCEEDED);
     return null;
@@ -105,29 +162,16 @@ final class MultiWordCas {
     STATUS.compareAndSet(this, UNDECIDED, outcome);
   }
 
-  private void release() {
-    for (Change change : changes) {
-      Cell<Long, MultiWordCas> cell = change.word.table.find(change.word);
-      if (cell != null) {
-        cell.release(this, outcome(change));
-      }
+  private void free(int index, @Nullable MultiWordCas callersOwn) {
+    try {
+      table.free(index, callersOwn);
+    } catch (Error noRoom) {
+      // The claim still gives the word's value, and the next operation on it frees it.
+      return;
     }
   }
 
-  private long outcome(Change change) {
-    return status == SUCCEEDED ? change.updated : change.expected;
-  }
-
-  /** One word's part. */
-  static final class Change {
-    final Location<Long, MultiWordCas> word;
-    final long expected;
-    final long updated;
-
-    Change(Location<Long, MultiWordCas> word, long expected, long updated) {
-      this.word = word;
-      this.expected = expected;
-      this.updated = updated;
-    }
+  private static int indexIn(long entry) {
+    return (int) (entry >> Integer.SIZE);
   }
 }

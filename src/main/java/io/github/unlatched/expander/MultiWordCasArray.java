@@ -2,9 +2,8 @@ package io.github.unlatched.expander;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.store.Handles;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -20,30 +19,22 @@ import java.util.Objects;
  * } while (!balances.compareAndSet(accounts, before, new long[] {before[0] - 10, before[1] + 10}));
  * }</pre>
  *
- * <p><b>Concurrency.</b> Every method is linearizable and lock-free: a thread that meets another's
- * operation finishes it. Reading one word never retries, but any other call can lose to its rivals
- * without bound.
+ * <p><b>Concurrency.</b> Every method is linearizable and wait-free, for any number of threads. A
+ * thread that meets another's operation finishes it, so a call can take as long as the widest one
+ * that runs beside it. Reading one word never retries or helps.
  *
- * <p><b>Costs.</b> An operation takes about five compare-and-sets and a few short-lived objects for
- * each of its words, in an {@link Expander} table of at most 128 references or a hundredth of the
- * array's size.
+ * <p><b>Costs.</b> An operation takes two compare-and-sets and a short-lived object for each of its
+ * words, in a side table like that of an {@link Expander}. The table is at most 256 references, or
+ * a hundredth of the array's size.
  */
 public final class MultiWordCasArray {
-  private static final int WORDS_PER_BUCKET = 64;
-
-  /** Chosen with WordsBenchmark: with fewer, threads on a small array share cache lines. */
-  private static final int FEW_BUCKETS = 128;
-
-  private static final int MAX_BUCKETS = 1 << 12;
-
-  private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
-
   static {
     Handles.initialize(MultiWordCas.class);
   }
 
-  final CellTable table;
-  private final long[] words;
+  final WordTable table;
+  private final Announcements announcements;
+  private final int patience;
 
   /**
    * Makes an array of zeros.
@@ -52,9 +43,13 @@ public final class MultiWordCasArray {
    * @throws NegativeArraySizeException if the length is negative
    */
   public MultiWordCasArray(int length) {
-    words = new long[length];
-    int buckets = Math.max(length / WORDS_PER_BUCKET, Math.min(length / 8, FEW_BUCKETS));
-    table = new CellTable(Math.max(1, Math.min(buckets, MAX_BUCKETS)));
+    this(length, new Announcements(), Announcements.PATIENCE);
+  }
+
+  MultiWordCasArray(int length, Announcements announcements, int patience) {
+    this.table = new WordTable(length);
+    this.announcements = announcements;
+    this.patience = patience;
   }
 
   /**
@@ -63,7 +58,7 @@ public final class MultiWordCasArray {
    * @return the length
    */
   public int length() {
-    return words.length;
+    return table.length();
   }
 
   /**
@@ -74,13 +69,8 @@ public final class MultiWordCasArray {
    * @throws IndexOutOfBoundsException if the index is outside the array
    */
   public long get(int index) {
-    if (table.isUnused(Objects.checkIndex(index, words.length))) {
-      return (long) WORD.getVolatile(words, index);
-    }
-    Location<Long, MultiWordCas> word = word(index);
-    CellState<Long, MultiWordCas> seen = word.get();
-    MultiWordCas owner = seen.tag();
-    return owner == null ? seen.value() : owner.valueOf(word);
+    Object bucket = table.bucketOf(Objects.checkIndex(index, length()));
+    return table.valueOf(index, WordTable.claimIn(bucket, index));
   }
 
   /**
@@ -92,11 +82,37 @@ public final class MultiWordCasArray {
    * @throws IllegalArgumentException if an index is repeated
    */
   public long[] get(int[] indexes) {
-    long[] values = new long[requireNonNull(indexes, "indexes is null").length];
-    do {
-      Arrays.setAll(values, place -> get(indexes[place]));
-    } while (!compareAndSet(indexes, values, values));
-    return values;
+    long[] found = new long[requireNonNull(indexes, "indexes is null").length];
+    run(MultiWordCas.reading(table, sorted(indexes), found));
+    return found.clone(); // The caller may change it, and a late helper would change it back.
+  }
+
+  /**
+   * Sets one word.
+   *
+   * @param index the word
+   * @param value its new value
+   * @throws IndexOutOfBoundsException if the index is outside the array
+   */
+  public void set(int index, long value) {
+    run(MultiWordCas.writing(table, new long[] {entry(index, 0)}, null, new long[] {value}));
+  }
+
+  /**
+   * Sets one word, if it has its expected value.
+   *
+   * @param index the word
+   * @param expected the value that it must have
+   * @param updated its new value
+   * @return true if it was set
+   * @throws IndexOutOfBoundsException if the index is outside the array
+   */
+  public boolean compareAndSet(int index, long expected, long updated) {
+    if (get(index) != expected) {
+      return false;
+    }
+    long[] order = {entry(index, 0)};
+    return run(MultiWordCas.writing(table, order, new long[] {expected}, new long[] {updated}));
   }
 
   /**
@@ -115,25 +131,30 @@ public final class MultiWordCasArray {
         || requireNonNull(updated, "updated is null").length != count) {
       throw new IllegalArgumentException("indexes, expected and updated differ in length");
     }
-    // Sorting each index together with its place keeps its values with it.
-    long[] order = new long[count];
-    for (int place = 0; place < count; place++) {
-      order[place] = ((long) Objects.checkIndex(indexes[place], words.length) << 32) | place;
-    }
-    Arrays.sort(order);
-    MultiWordCas.Change[] changes = new MultiWordCas.Change[count];
-    for (int rank = 0; rank < count; rank++) {
-      int index = (int) (order[rank] >> 32);
-      int place = (int) order[rank];
-      if (rank > 0 && index == order[rank - 1] >> 32) {
-        throw new IllegalArgumentException("index " + index + " is repeated");
-      }
-      changes[rank] = new MultiWordCas.Change(word(index), expected[place], updated[place]);
-    }
-    return new MultiWordCas(changes).run();
+    return run(MultiWordCas.writing(table, sorted(indexes), expected.clone(), updated.clone()));
   }
 
-  private Location<Long, MultiWordCas> word(int index) {
-    return new Location<>(table, words, null, index, index);
+  private boolean run(MultiWordCas operation) {
+    return operation.run(announcements, patience);
+  }
+
+  private long[] sorted(int[] indexes) {
+    long[] order = new long[indexes.length];
+    for (int place = 0; place < order.length; place++) {
+      order[place] = entry(indexes[place], place);
+    }
+    Arrays.sort(order);
+    for (int rank = 1; rank < order.length; rank++) {
+      if (order[rank] >> Integer.SIZE == order[rank - 1] >> Integer.SIZE) {
+        throw new IllegalArgumentException(
+            "index " + (order[rank] >> Integer.SIZE) + " is repeated");
+      }
+    }
+    return order;
+  }
+
+  /** Sorting each index together with its place keeps its values with it. */
+  private long entry(int index, int place) {
+    return ((long) Objects.checkIndex(index, length()) << Integer.SIZE) | place;
   }
 }

@@ -1,47 +1,39 @@
 package io.github.unlatched.expander;
 
-import java.util.concurrent.ThreadLocalRandom;
+import io.github.unlatched.internal.store.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A node of the queue. It has no room for who is adding or taking it: those are tags. */
-@SuppressWarnings("NullAway") // It does not read the nullness of type arguments.
+/** A node of the queue. It has no room for who is taking it: that is a tag. */
 final class QueueNode {
-  static final Expander.Field<QueueNode, @Nullable Object> ITEM =
-      new Expander.Field<>() {
-        @Override
-        public @Nullable Object read(QueueNode node) {
-          return node.item;
-        }
+  private static final VarHandle ITEM = Handles.field(MethodHandles.lookup(), "item", Object.class);
+  private static final VarHandle NEXT =
+      Handles.field(MethodHandles.lookup(), "next", QueueNode.class);
 
-        @Override
-        public void write(QueueNode node, @Nullable Object value) {
-          node.item = value;
-        }
-      };
-
-  static final Expander.Field<QueueNode, @Nullable QueueNode> NEXT =
-      new Expander.Field<>() {
-        @Override
-        public @Nullable QueueNode read(QueueNode node) {
-          return node.next;
-        }
-
-        @Override
-        public void write(QueueNode node, @Nullable QueueNode value) {
-          node.next = value;
-        }
-      };
-
-  /** Fits in the padding, and costs far less than a first identity hash code. */
-  final int hash = ThreadLocalRandom.current().nextInt();
-
-  /** Null once polled. */
+  /** The element, perhaps in a wrapper of {@link Takings}; null once it has left. */
   volatile @Nullable Object item;
 
-  /** Set once. The head points it at the node itself on passing, so that garbage forms no chain. */
+  /**
+   * Null until a node is added behind; then it only moves on, past nodes that have left. The head
+   * points it at the node itself on passing, so that garbage forms no chain.
+   */
   volatile @Nullable QueueNode next;
 
   QueueNode(@Nullable Object item) {
-    this.item = item;
+    ITEM.set(this, item); // A plain write, since whatever links the node publishes it.
+  }
+
+  boolean replaceItem(Object expected, @Nullable Object replacement) {
+    return ITEM.compareAndSet(this, expected, replacement);
+  }
+
+  boolean replaceNext(@Nullable QueueNode expected, QueueNode replacement) {
+    return NEXT.compareAndSet(this, expected, replacement);
+  }
+
+  /** No step depends on how soon this is seen, since the old link still leads on. */
+  void leave() {
+    NEXT.setRelease(this, this);
   }
 }

@@ -2,25 +2,25 @@ package io.github.unlatched.expander;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Queues;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.AbstractQueue;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.stream.StreamSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An unbounded first-in, first-out queue in which {@code offer} and {@code poll} finish in a
  * bounded number of steps, whatever other threads do. Choose it for that bound: {@code
- * ConcurrentLinkedQueue} is as small and several times faster.
+ * ConcurrentLinkedQueue} is as small and somewhat faster.
  *
  * <pre>{@code
  * Queue<Order> orders = new WaitFreeQueue<>();
@@ -29,15 +29,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p><b>Concurrency.</b> {@link #offer} and {@link #poll} are linearizable and wait-free, for any
- * number of threads. {@link #peek} and {@link #isEmpty} are linearizable and lock-free. Iterators
- * are weakly consistent.
+ * number of threads. {@link #peek}, {@link #isEmpty} and {@link #remove(Object)} are linearizable
+ * and lock-free. Iterators are weakly consistent, and bulk operations are not atomic.
  *
- * <p><b>Costs.</b> An element takes one node of two references; what the algorithm needs beyond
- * that lives in an {@link Expander} table while a call runs. {@link #size} counts the elements.
+ * <p><b>Costs.</b> An element takes one node of two references. A poll that needs help keeps its
+ * claim in an {@link Expander} while it runs. {@link #size} counts the elements.
  *
- * <p><b>Elements leave only from the head.</b> {@code remove(Object)}, {@code removeAll}, {@code
- * retainAll}, {@code removeIf} and the iterator's {@code remove} throw {@link
- * UnsupportedOperationException} if they would remove anything. Elements must not be null.
+ * <p>Elements must not be null.
  *
  * <p>The algorithm follows the wait-free queue of Alex Kogan and Erez Petrank.
  *
@@ -46,17 +44,26 @@ import org.jspecify.annotations.Nullable;
 public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final int CHARACTERISTICS =
-      Spliterator.CONCURRENT | Spliterator.ORDERED | Spliterator.NONNULL;
-
-  transient HelpedQueue queue = new HelpedQueue(new Announcements());
+  transient HelpedQueue queue = new HelpedQueue();
 
   /** Makes an empty queue. */
   public WaitFreeQueue() {}
 
+  /**
+   * Makes a queue of some elements, in the order of their iterator.
+   *
+   * @param elements the elements
+   * @throws NullPointerException if the collection, or an element, is null
+   */
+  public WaitFreeQueue(Collection<? extends E> elements) {
+    for (E element : requireNonNull(elements, "elements is null")) {
+      queue.offer(Queues.checkElement(element));
+    }
+  }
+
   @Override
   public boolean offer(E element) {
-    queue.offer(requireNonNull(element, "element is null"));
+    queue.offer(Queues.checkElement(element));
     return true;
   }
 
@@ -69,6 +76,27 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
   @Override
   public @Nullable E peek() {
     return new Elements().upcoming;
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    for (Elements rest = new Elements(); element != null && rest.hasNext(); ) {
+      if (element.equals(rest.next()) && rest.tryRemove()) {
+        return true;
+      }
+      rest.lookAgainAtTheEnd();
+    }
+    return false;
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    requireNonNull(filter, "filter is null");
+    boolean isChanged = false;
+    for (Elements rest = new Elements(); rest.hasNext(); ) {
+      isChanged |= filter.test(rest.next()) && rest.tryRemove();
+    }
+    return isChanged;
   }
 
   @Override
@@ -93,12 +121,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
 
   @Override
   public Spliterator<E> spliterator() {
-    // Binds late, as the JDK's concurrent queues do.
-    return StreamSupport.stream(
-            () -> Spliterators.spliteratorUnknownSize(iterator(), CHARACTERISTICS),
-            CHARACTERISTICS,
-            false)
-        .spliterator();
+    return Queues.spliterator(this);
   }
 
   /**
@@ -111,10 +134,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     SerialForm.writeVersion(out);
-    for (E element : this) {
-      out.writeObject(element);
-    }
-    out.writeObject(null);
+    SerialForm.writeElements(out, new Elements());
   }
 
   /**
@@ -127,7 +147,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.readVersion(in);
-    queue = new HelpedQueue(new Announcements());
+    queue = new HelpedQueue();
     for (Object element = SerialForm.readNullable(in, "element");
         element != null;
         element = SerialForm.readNullable(in, "element")) {
@@ -146,8 +166,15 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
 
   /** Holds the element that it will return next, so that {@code hasNext} stays true. */
   private final class Elements implements Iterator<E> {
-    private @Nullable QueueNode node = queue.head();
+    /** The node of the upcoming element; at the end, that of the last one, or the head. */
+    private QueueNode node = queue.head();
+
     private @Nullable E upcoming;
+
+    /** The node of the element that was returned last, and one before that. */
+    private @Nullable QueueNode returned;
+
+    private QueueNode before = node;
 
     Elements() {
       advance();
@@ -164,21 +191,45 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
       if (element == null) {
         throw new NoSuchElementException("no element left");
       }
+      before = returned == null ? before : returned;
+      returned = node;
       advance();
       return element;
     }
 
     @Override
     public void remove() {
-      throw new UnsupportedOperationException("elements leave only from the head");
+      tryRemove();
+    }
+
+    /** Removes the element that was returned last, and returns false if it has left already. */
+    boolean tryRemove() {
+      if (returned == null) {
+        throw new IllegalStateException("remove() must follow a call of next()");
+      }
+      boolean isRemoved = queue.remove(returned);
+      HelpedQueue.tryUnlink(before, returned);
+      returned = null;
+      return isRemoved;
+    }
+
+    /** A search may say no only if it saw the end after its last match had left. */
+    void lookAgainAtTheEnd() {
+      if (upcoming == null) {
+        advance();
+      }
     }
 
     @SuppressWarnings("unchecked") // Nodes hold elements of E.
     private void advance() {
       upcoming = null;
-      while (node != null && upcoming == null) {
-        node = queue.after(node);
-        upcoming = node == null ? null : (E) queue.itemOf(node);
+      while (upcoming == null) {
+        QueueNode next = queue.after(node);
+        if (next == null) {
+          return;
+        }
+        node = next;
+        upcoming = (E) queue.takings.elementOf(next);
       }
     }
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Famine;
 import io.github.unlatched.testing.OwnJvm;
 import io.github.unlatched.testing.Sabotage;
@@ -45,10 +46,13 @@ public class ExpanderFailureTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void offerAndPollTakeEffectOnlyIfTheyReturn(boolean persists) {
-    for (boolean offers : new boolean[] {false, true}) {
+    for (int kind = 0; kind < 4; kind++) {
+      boolean offers = kind % 2 == 0;
+      int patience = kind / 2;
       Sabotage.forEachChance(
           chance -> {
-            Queue<Integer> queue = new WaitFreeQueue<>();
+            WaitFreeQueue<Integer> queue = new WaitFreeQueue<>();
+            queue.queue = new HelpedQueue(new Announcements(), patience);
             queue.addAll(List.of(1, 2));
             Queue<Integer> model = new ArrayDeque<>(queue);
             Function<Queue<Integer>, Object> call = offers ? any -> any.offer(3) : Queue::poll;
@@ -75,13 +79,17 @@ public class ExpanderFailureTest {
     OwnJvm.run(this, method, Famine.JVM_OPTIONS);
   }
 
-  /** Runs in its own JVM. */
+  /** Runs in its own JVM. Only the slow path allocates, so one of the queues always takes it. */
   public void pollInFamine() throws Exception {
-    Queue<Object> queue = new WaitFreeQueue<>();
-    queue.addAll(Collections.nCopies(2_000, this));
+    WaitFreeQueue<Object> quick = new WaitFreeQueue<>(Collections.nCopies(1_000, this));
+    WaitFreeQueue<Object> slow = new WaitFreeQueue<>();
+    slow.queue = new HelpedQueue(new Announcements(), 0);
+    slow.addAll(quick);
     int[] polled = new int[Famine.THREADS];
-    Famine.run((thread, random) -> queue.poll() == this && ++polled[thread] > 0);
-    assertEquals(2_000, queue.size() + Arrays.stream(polled).sum());
+    Famine.run(
+        (thread, random) ->
+            (random.nextBoolean() ? quick : slow).poll() == this && ++polled[thread] > 0);
+    assertEquals(2_000, quick.size() + slow.size() + Arrays.stream(polled).sum());
   }
 
   /** Runs in its own JVM. Each thread counts in two words of its own. */

@@ -58,6 +58,11 @@ class ExpanderLincheckTest {
     }
 
     @Operation
+    public boolean remove(int element) {
+      return queue.remove(element);
+    }
+
+    @Operation
     public Integer peek() {
       return queue.peek();
     }

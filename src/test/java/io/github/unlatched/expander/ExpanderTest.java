@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,27 @@ class ExpanderTest {
         ArrayStoreException.class,
         () -> expander.word(strings, 0).compareAndSet(null, null, 1, null));
     assertTrue(expander.isEmpty());
+  }
+
+  @Test
+  void triesEndInAFewStepsThoughTheWordIsWrittenAtEachOfThem() {
+    long[] words = {0};
+    Expander.Word<Long, Object> word = expander.word(words, 0);
+    Runnable strike = () -> word.set(1L, null);
+    List<BooleanSupplier> tries =
+        List.of(
+            () -> word.trySet(2L, null),
+            () -> word.tryCompareAndSet(1L, null, 2L, null),
+            word::tryFree);
+    for (BooleanSupplier attempt : tries) {
+      assertTrue(Adversary.beforeEachStep(strike, () -> assertFalse(attempt.getAsBoolean())) < 20);
+    }
+    assertTrue(Adversary.beforeEachStep(strike, word::free) >= Adversary.STARVED);
+    for (BooleanSupplier attempt : List.of(tries.get(1), tries.get(0), tries.get(2))) {
+      assertTrue(attempt.getAsBoolean());
+    }
+    assertFalse(word.tryCompareAndSet(1L, null, 3L, null));
+    assertTrue(words[0] == 2 && expander.isEmpty());
   }
 
   @Test

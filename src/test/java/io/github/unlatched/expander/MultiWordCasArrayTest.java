@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.testing.Adversary;
+import io.github.unlatched.testing.Deaf;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Schedules;
 import io.github.unlatched.testing.Steps;
@@ -14,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -21,6 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
 class MultiWordCasArrayTest {
+  /** The steps that a call on two words may take against one other thread, most to free them. */
+  private static final int BOUND = 600;
+
   @Test
   void agreesWithAPlainArray() {
     SplittableRandom random = new SplittableRandom(1);
@@ -57,6 +64,8 @@ class MultiWordCasArrayTest {
       assertThrows(
           IndexOutOfBoundsException.class, () -> array.compareAndSet(indexes, zeros, ones));
       assertThrows(IndexOutOfBoundsException.class, () -> array.get(outside));
+      assertThrows(IndexOutOfBoundsException.class, () -> array.set(outside, 1));
+      assertThrows(IndexOutOfBoundsException.class, () -> array.compareAndSet(outside, 0, 1));
     }
     int[] all = {0, 1, 2};
     assertThrows(IllegalArgumentException.class, () -> array.compareAndSet(all, new long[2], ones));
@@ -84,7 +93,8 @@ class MultiWordCasArrayTest {
     Schedules.forEach(
         Schedules.SEEDS,
         (interleaver, random) -> {
-          MultiWordCasArray array = new MultiWordCasArray(3);
+          MultiWordCasArray array =
+              new MultiWordCasArray(3, new Announcements(), random.nextInt(4));
           Timeline<long[]> timeline = new Timeline<>(new long[3], long[]::clone);
           List<Runnable> tasks = new ArrayList<>();
           for (int thread = 2 + random.nextInt(3); thread > 0; thread--) {
@@ -103,7 +113,7 @@ class MultiWordCasArrayTest {
     for (int seed = 0; seed < 100; seed++) {
       boolean hasStopped = true;
       for (int stop = 0; hasStopped; stop++) {
-        MultiWordCasArray array = new MultiWordCasArray(3);
+        MultiWordCasArray array = new MultiWordCasArray(3, new Announcements(), seed % 3);
         Timeline<long[]> timeline = new Timeline<>(new long[3], long[]::clone);
         SplittableRandom random = new SplittableRandom(seed);
         SplittableRandom own = random.split();
@@ -134,9 +144,88 @@ class MultiWordCasArrayTest {
     assertTrue(array.table.isEmpty());
   }
 
+  @Test
+  void callsFinishThoughAnAdversaryStrikesAtEveryStepUnlessItDoesNotHelp() {
+    int[] pair = {0, 1};
+    List<Consumer<MultiWordCasArray>> calls =
+        List.of(
+            array -> assertEquals(0, Arrays.stream(array.get(pair)).sum()),
+            array -> assertTrue(array.compareAndSet(new int[] {2, 3}, new long[2], new long[2])),
+            array -> assertTrue(array.compareAndSet(2, 0, 1)),
+            array -> array.set(2, 1));
+    for (Consumer<MultiWordCasArray> call : calls) {
+      int steps = stepsAgainstAdversary(new Announcements(), call);
+      assertTrue(steps <= BOUND, steps + " steps");
+      assertTrue(stepsAgainstAdversary(new Deaf(), call) >= Adversary.STARVED);
+    }
+  }
+
+  @Test
+  void wideReadBesideAWriterTakesAFewStepsAWord() {
+    MultiWordCasArray array = new MultiWordCasArray(10_000);
+    int[] all = IntStream.range(0, 10_000).toArray();
+    SplittableRandom random = new SplittableRandom(1);
+    int[] steps = {0};
+    Steps.watch(
+        isCas -> {
+          if (++steps[0] % 50 == 0) {
+            int[] pair = {random.nextInt(5_000), 5_000 + random.nextInt(5_000)};
+            long[] old = array.get(pair);
+            assertTrue(array.compareAndSet(pair, old, new long[] {old[0] - 1, old[1] + 1}));
+          }
+        },
+        () -> assertEquals(0, Arrays.stream(array.get(all)).sum()));
+    assertTrue(steps[0] < 40 * all.length, steps[0] + " steps");
+    assertTrue(array.table.isEmpty());
+  }
+
+  /** The adversary moves a unit, and renews a stalled claim in the victim's bucket. */
+  private static int stepsAgainstAdversary(
+      Announcements announcements, Consumer<MultiWordCasArray> call) {
+    MultiWordCasArray array = new MultiWordCasArray(8, announcements, Announcements.PATIENCE);
+    Runnable strike =
+        () -> {
+          long[] old = array.get(new int[] {0, 1});
+          array.compareAndSet(new int[] {0, 1}, old, new long[] {old[0] - 1, old[1] + 1});
+          MultiWordCas stalled = MultiWordCas.reading(array.table, new long[0], new long[0]);
+          WordClaim claim = new WordClaim(stalled, 7, 0, null, false);
+          assertTrue(array.table.replace(array.table.bucketOf(7), 7, claim));
+        };
+    return Adversary.beforeEachStep(strike, () -> call.accept(array));
+  }
+
+  private static void anyOtherCall(
+      MultiWordCasArray array, Timeline<long[]> timeline, int[] indexes, int kind) {
+    int index = indexes[0];
+    long bit = kind % 2;
+    if (kind == 4) {
+      timeline.run(
+          "get " + Arrays.toString(indexes),
+          () -> Arrays.toString(array.get(indexes)),
+          model -> Arrays.toString(Arrays.stream(indexes).mapToLong(at -> model[at]).toArray()));
+    } else if (kind >= 2) {
+      timeline.run(
+          "flip " + index + " from " + bit,
+          () -> array.compareAndSet(index, bit, 1 - bit),
+          model -> model[index] == bit && (model[index] = 1 - bit) >= 0);
+    } else {
+      timeline.run(
+          "set " + index + " to " + bit,
+          () -> {
+            array.set(index, bit);
+            return bit;
+          },
+          model -> model[index] = bit);
+    }
+  }
+
   private static void anyCall(
       MultiWordCasArray array, Timeline<long[]> timeline, SplittableRandom random) {
     int[] indexes = random.ints(0, 3).distinct().limit(1 + random.nextInt(3)).toArray();
+    if (random.nextInt(4) == 0) {
+      anyOtherCall(array, timeline, indexes, random.nextInt(5));
+      return;
+    }
     long[] expected = new long[indexes.length];
     for (int place = 0; place < indexes.length; place++) {
       int index = indexes[place];

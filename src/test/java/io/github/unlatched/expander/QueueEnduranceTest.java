@@ -36,7 +36,7 @@ class QueueEnduranceTest extends EnduranceSuite {
     public void check() {
       assertEquals(ELEMENTS, queue.size());
       assertEquals(balance.sum(), queue.stream().mapToLong(number -> number).sum());
-      assertTrue(queue.queue.table.isEmpty());
+      assertTrue(queue.queue.takings.expander.isEmpty());
     }
   }
 }

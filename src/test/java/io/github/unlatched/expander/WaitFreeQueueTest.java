@@ -3,17 +3,12 @@ package io.github.unlatched.expander;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.testing.QueueTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringQueueGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
-import com.google.common.collect.testing.testers.CollectionRemoveAllTester;
-import com.google.common.collect.testing.testers.CollectionRemoveIfTester;
-import com.google.common.collect.testing.testers.CollectionRemoveTester;
-import com.google.common.collect.testing.testers.CollectionRetainAllTester;
 import io.github.unlatched.contract.GuavaSuite;
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Adversary;
@@ -25,7 +20,6 @@ import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Threads;
 import io.github.unlatched.testing.Timeline;
 import io.github.unlatched.testing.Value;
-import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,23 +43,11 @@ class WaitFreeQueueTest {
 
   @Test
   void meetsTheQueueInterface() {
-    // Guava has one feature for removal from the head and from the middle.
-    List<Method> middleRemoval = new ArrayList<>();
-    for (Class<?> tester :
-        List.of(
-            CollectionRemoveTester.class,
-            CollectionRemoveAllTester.class,
-            CollectionRemoveIfTester.class,
-            CollectionRetainAllTester.class)) {
-      Collections.addAll(middleRemoval, tester.getDeclaredMethods());
-    }
     TestStringQueueGenerator queues =
         new TestStringQueueGenerator() {
           @Override
           protected Queue<String> create(String[] elements) {
-            Queue<String> made = new WaitFreeQueue<>();
-            Collections.addAll(made, elements);
-            return made;
+            return new WaitFreeQueue<>(Arrays.asList(elements));
           }
         };
     GuavaSuite.run(
@@ -73,23 +55,23 @@ class WaitFreeQueueTest {
         QueueTestSuiteBuilder.using(queues)
             .named("queue")
             .withFeatures(
-                CollectionFeature.SUPPORTS_ADD,
-                CollectionFeature.SUPPORTS_REMOVE,
+                CollectionFeature.GENERAL_PURPOSE,
                 CollectionFeature.KNOWN_ORDER,
                 CollectionFeature.SERIALIZABLE,
                 CollectionSize.ANY)
-            .suppressing(middleRemoval)
             .createTestSuite());
   }
 
   @Test
-  void removalFromTheMiddleIsRefusedAndChangesNothing() {
-    queue.addAll(List.of(1, 2));
-    assertThrows(UnsupportedOperationException.class, () -> queue.remove(2));
-    assertThrows(UnsupportedOperationException.class, () -> queue.removeIf(any -> true));
-    assertThrows(UnsupportedOperationException.class, () -> queue.retainAll(List.of()));
-    assertFalse(queue.remove(3));
-    assertEquals("[1, 2]", queue.toString());
+  void removedElementsLeaveNoNodesBehindOneThatStays() {
+    queue.add("steady");
+    for (int round = 0; round < 1_000; round++) {
+      queue.addAll(List.of(1, 2, 3));
+      assertTrue(queue.remove(3) && queue.removeIf(Integer.class::isInstance));
+    }
+    assertTrue(Heap.bytes(queue) < 500);
+    assertFalse(queue.remove(3) || queue.remove(null));
+    assertEquals("[steady]", queue.toString());
   }
 
   @Test
@@ -126,17 +108,18 @@ class WaitFreeQueueTest {
     Schedules.forEach(
         Schedules.SEEDS,
         (interleaver, random) -> {
-          WaitFreeQueue<Object> shared = new WaitFreeQueue<>();
-          IntStream.range(0, random.nextInt(3)).forEach(id -> shared.add(new Value(id)));
+          WaitFreeQueue<Object> shared = filled(random.nextInt(4), random.nextInt(3));
+          List<Object> known = new ArrayList<>(shared);
           Timeline<Queue<Object>> timeline =
               new Timeline<>(new ArrayDeque<>(shared), ArrayDeque::new);
           List<Runnable> tasks = new ArrayList<>();
           for (int thread = 2 + random.nextInt(3); thread > 0; thread--) {
-            int[] kinds = random.ints(1 + random.nextInt(3), 0, 5).toArray();
-            tasks.add(() -> Arrays.stream(kinds).forEach(kind -> call(kind, shared, timeline)));
+            int[] kinds = random.ints(1 + random.nextInt(3), 0, 8).toArray();
+            tasks.add(
+                () -> Arrays.stream(kinds).forEach(kind -> call(kind, shared, known, timeline)));
           }
           interleaver.run(random, tasks);
-          assertTrue(shared.queue.table.isEmpty());
+          assertTrue(shared.queue.takings.expander.isEmpty());
           Heap.assertHoldsOnly(shared, new ArrayList<>(shared), Value.class);
           timeline.assertLinearizable(model -> List.copyOf(model).equals(List.copyOf(shared)));
         });
@@ -145,16 +128,16 @@ class WaitFreeQueueTest {
   @Test
   void othersFinishAtWhicheverStepAThreadStops() {
     for (int seed = 0; seed < 100; seed++) {
-      int[] kinds = new SplittableRandom(seed).ints(7, 0, 5).toArray();
+      int[] kinds = new SplittableRandom(seed).ints(7, 0, 8).toArray();
       boolean hasStopped = true;
       for (int stop = 0; hasStopped; stop++) {
-        Queue<Object> shared = new WaitFreeQueue<>();
-        IntStream.range(0, seed % 3).forEach(id -> shared.add(new Value(id)));
+        Queue<Object> shared = filled(seed % 4, seed % 3);
+        List<Object> known = new ArrayList<>(shared);
         Timeline<Queue<Object>> timeline =
             new Timeline<>(new ArrayDeque<>(shared), ArrayDeque::new);
         Runnable others =
-            () -> Arrays.stream(kinds).skip(1).forEach(kind -> call(kind, shared, timeline));
-        hasStopped = Steps.interrupt(stop, others, () -> call(kinds[0], shared, timeline));
+            () -> Arrays.stream(kinds).skip(1).forEach(kind -> call(kind, shared, known, timeline));
+        hasStopped = Steps.interrupt(stop, others, () -> call(kinds[0], shared, known, timeline));
         timeline.assertLinearizable(model -> List.copyOf(model).equals(List.copyOf(shared)));
       }
     }
@@ -178,7 +161,7 @@ class WaitFreeQueueTest {
             latest[polled / calls] = polled;
           }
         });
-    assertTrue(queue.isEmpty() && queue.queue.table.isEmpty());
+    assertTrue(queue.isEmpty() && queue.queue.takings.expander.isEmpty());
     assertTrue(Heap.bytes(queue) < 500);
   }
 
@@ -190,6 +173,12 @@ class WaitFreeQueueTest {
   }
 
   @Test
+  void removalsHelpAPoll() {
+    queue.addAll(Collections.nCopies(2 * Adversary.STARVED, 0));
+    assertTrue(Adversary.beforeEachStep(() -> queue.remove(0), queue::poll) <= BOUND);
+  }
+
+  @Test
   void idleIteratorKeepsNoLineOfPolledNodes() {
     queue.add(0);
     Iterator<Object> idle = queue.iterator();
@@ -197,7 +186,21 @@ class WaitFreeQueueTest {
     assertTrue(Heap.bytes(idle) < 1000);
   }
 
-  private static void call(int kind, Queue<Object> shared, Timeline<Queue<Object>> timeline) {
+  /** With little patience, most calls take the slow path. */
+  private static WaitFreeQueue<Object> filled(int size, int patience) {
+    WaitFreeQueue<Object> made = new WaitFreeQueue<>();
+    made.queue = new HelpedQueue(new Announcements(), patience);
+    IntStream.range(0, size).forEach(id -> made.add(new Value(id)));
+    return made;
+  }
+
+  private static void call(
+      int kind, Queue<Object> shared, List<Object> known, Timeline<Queue<Object>> timeline) {
+    if (kind >= 5) {
+      Object target = kind - 5 < known.size() ? known.get(kind - 5) : "absent";
+      timeline.run("remove " + target, () -> shared.remove(target), model -> model.remove(target));
+      return;
+    }
     Value value = new Value(kind);
     Function<Queue<Object>, Object> call =
         kind < 2 ? any -> any.offer(value) : kind < 4 ? Queue::poll : Queue::peek;
@@ -205,7 +208,7 @@ class WaitFreeQueueTest {
   }
 
   private static int stepsAgainstAdversary(Announcements announcements, boolean offers) {
-    HelpedQueue victim = new HelpedQueue(announcements);
+    HelpedQueue victim = new HelpedQueue(announcements, Announcements.PATIENCE);
     List.of(1, 2, 3).forEach(victim::offer);
     return Adversary.beforeEachStep(
         () -> victim.offer(victim.poll()),

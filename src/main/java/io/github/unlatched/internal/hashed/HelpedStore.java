@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code docs/wait-freedom.md} derives the bound.
  */
 public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
-  /** The tries before an update is announced. Few updates lose so often unless a key is hot. */
-  public static final int PATIENCE = 8;
+  public static final int PATIENCE = Announcements.PATIENCE;
 
   /** What an attempt returns if it has not settled the matter. */
   protected static final Object RETRY = Request.RETRY;

@@ -8,6 +8,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,15 @@ public final class SerialForm {
       if (withValues) {
         out.writeObject(cursor.value());
       }
+    }
+    out.writeObject(null);
+  }
+
+  /** Writes a queue's elements likewise. */
+  public static void writeElements(ObjectOutputStream out, Iterator<?> elements)
+      throws IOException {
+    while (elements.hasNext()) {
+      out.writeObject(elements.next());
     }
     out.writeObject(null);
   }
