@@ -77,10 +77,10 @@ final class Ends {
   }
 
   /** Tries to insert a key beyond the high (1) or low (-1) end, at the cost of one comparison. */
-  static boolean tryExtend(SkipTree<?, ?> tree, int end, Object key, Object value) {
+  static boolean tryExtend(SkipTree<?, ?> tree, int end, Object probe, Object key, Object value) {
     Node leaf = end > 0 ? tree.last() : tree.first(0);
     Page page = leaf.page();
-    if (!holdsEnd(page, -end) || !page.isWritable() || !page.isPast(key, tree.order, end)) {
+    if (!holdsEnd(page, -end) || !page.isWritable() || !page.isPast(probe, tree.order, end)) {
       return false;
     } else if (page.size() >= tree.maxLeaf || !page.fits(key)) {
       return Writes.tryAnyWrite(tree, leaf, page, end > 0 ? ~page.to : ~page.from, key, value);

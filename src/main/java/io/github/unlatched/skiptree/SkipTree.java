@@ -70,39 +70,46 @@ class SkipTree<K, V> extends Levels<K, V> {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Leaves hold values of V.
   protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    return updateAt(key, key, expected, value);
+  }
+
+  /** The same at the place of a probe, which is the key itself unless the tree keeps equal keys. */
+  @SuppressWarnings("unchecked") // Leaves hold values of V.
+  final @Nullable V updateAt(
+      Object probe, Object key, @Nullable Object expected, @Nullable V value) {
     for (Object[] cells = sprout(); cells != null; cells = sprout()) {
-      Object found = Sprout.tryUpdate(this, cells, key, expected, value);
+      Object found = Sprout.tryUpdate(this, cells, probe, key, expected, value);
       if (found != Sprout.RETRY) {
         return (V) found;
       }
     }
-    return updateLeaf(key, expected, value);
+    return updateLeaf(probe, key, expected, value);
   }
 
   @SuppressWarnings("unchecked") // Leaves hold values of V.
-  private @Nullable V updateLeaf(Object key, @Nullable Object expected, @Nullable V value) {
+  private @Nullable V updateLeaf(
+      Object probe, Object key, @Nullable Object expected, @Nullable V value) {
     if (needsSweep) {
       Upkeep.sweep(this);
     }
     Node leaf = null;
     int end = trend;
     if (end != 0 && value != null && Expected.isMet(expected, null)) {
-      if (Ends.tryExtend(this, end, key, value)) {
+      if (Ends.tryExtend(this, end, probe, key, value)) {
         return null;
       }
-      leaf = Ends.leafOf(this, end, key);
+      leaf = Ends.leafOf(this, end, probe);
       if (leaf == null) {
         trend = 0;
       }
     }
-    for (leaf = leaf == null ? descend(key, 0) : leaf; ; ) {
+    for (leaf = leaf == null ? descend(probe, 0) : leaf; ; ) {
       Page page = leaf.page(); // Linearization point, if there is nothing to write.
-      int found = page.search(key, order);
+      int found = page.search(probe, order);
       Object current = found >= 0 ? page.value(found) : null;
       if (!isSettled(leaf, page, found, current)) {
-        LeafRead read = LeafRead.settled(this, leaf, key);
+        LeafRead read = LeafRead.settled(this, leaf, probe);
         leaf = read.node;
         page = read.page();
         found = read.slot;

@@ -73,10 +73,11 @@ final class Sprout {
   static @Nullable Object tryUpdate(
       Levels<?, ?> tree,
       Object[] cells,
+      Object probe,
       Object key,
       @Nullable Object expected,
       @Nullable Object value) {
-    int found = search(tree, cells, key);
+    int found = search(tree, cells, probe);
     Object current = found < 0 ? null : value(tree, cells, found);
     boolean isDone;
     if (!Expected.isMet(expected, current) || value == current) {

@@ -308,7 +308,8 @@ public abstract class HashedMapSuite extends MapSuite {
     for (int shift : new int[] {4, 10, 16, 47}) {
       assertEquals(1, (double) overhead(number -> number << shift) / random, 0.1);
     }
-    for (int shift : new int[] {0, 32}) { // Neighbouring hash codes share a place, which saves some.
+    for (int shift :
+        new int[] {0, 32}) { // Neighbouring hash codes share a place, which saves some.
       assertEquals(0.95, (double) overhead(number -> number << shift) / random, 0.15);
     }
   }

@@ -57,7 +57,7 @@ class SkipTreeSubject implements OrderedSubject {
     return new WatchedTree<>(order, nodeSize == REAL ? Shape.ADAPTIVE : nodeSize, hasValues);
   }
 
-  private static final class WatchedTree<K, V> extends SkipTree<K, V> {
+  static final class WatchedTree<K, V> extends SkipTree<K, V> {
     WatchedTree(Comparator<?> order, int nodeSize, boolean hasValues) {
       super(order, nodeSize, hasValues);
     }

@@ -21,7 +21,15 @@ final class TreeInvariants {
   /** Whether no router may lag and no dead node be linked. */
   private final boolean exact;
 
+  /** The most that a key may compare as to the next: 0 in a queue, which keeps ties. */
+  private final int closest;
+
   TreeInvariants(SkipTree<?, ?> tree, boolean exact) {
+    this(tree, exact, false);
+  }
+
+  TreeInvariants(SkipTree<?, ?> tree, boolean exact, boolean keepsTies) {
+    this.closest = keepsTies ? 0 : -1;
     this.tree = tree;
     this.levels = tree;
     this.exact = exact;
@@ -32,7 +40,8 @@ final class TreeInvariants {
     if (cells != null) {
       assertTrue(tree.size() <= Shape.maxSprout(tree), "a sprout is too large");
       for (int slot = 1; slot < tree.size(); slot++) {
-        assertTrue(compare(Sprout.key(tree, cells, slot - 1), Sprout.key(tree, cells, slot)) < 0);
+        assertTrue(
+            compare(Sprout.key(tree, cells, slot - 1), Sprout.key(tree, cells, slot)) <= closest);
       }
       return;
     }
@@ -70,7 +79,7 @@ final class TreeInvariants {
       assertEquals(level > 0 && page.next == null, page.tail != null, "tail");
       for (int slot = page.from; slot < page.to; slot++) {
         Object key = page.steadyKey(slot);
-        assertTrue(previous == null || compare(previous, key) < 0, "keys are out of order");
+        assertTrue(previous == null || compare(previous, key) <= closest, "keys are out of order");
         assertNotNull(page.value(slot));
         if (page.scheme != null) {
           assertTrue(page.scheme.fits(key));

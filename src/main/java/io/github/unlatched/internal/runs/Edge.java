@@ -16,6 +16,11 @@ public final class Edge extends Probe {
   }
 
   @Override
+  int searchIn(Run run, @Nullable Comparator<?> order) {
+    return this == BOTTOM ? ~run.from : ~run.to;
+  }
+
+  @Override
   public @Nullable Object source() {
     return null;
   }

@@ -104,10 +104,7 @@ public final class Prefixes {
 
   /** Tells whether the other methods may be given this key. */
   boolean accepts(Object key) {
-    if (type == null) {
-      return !(key instanceof Probe);
-    }
-    return onlyClass == null ? type.accepts(key) : onlyClass.isInstance(key);
+    return type == null || (onlyClass == null ? type.accepts(key) : onlyClass.isInstance(key));
   }
 
   /** Tells whether a run could store this key without changing its other prefixes. */

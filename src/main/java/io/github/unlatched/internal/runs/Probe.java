@@ -10,6 +10,11 @@ public abstract class Probe {
   /** Returns the side of a key on which this lies. It is never 0. */
   protected abstract int sideOf(Object key, @Nullable Comparator<?> order);
 
+  /** Does as {@link Run#search}. */
+  int searchIn(Run run, @Nullable Comparator<?> order) {
+    return run.searchKeys(this, order, run.from, run.to);
+  }
+
   /** Returns the key from which this was made, which stands for it in a stream; or null. */
   public abstract @Nullable Object source();
 }

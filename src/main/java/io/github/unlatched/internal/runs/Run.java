@@ -176,8 +176,8 @@ public class Run {
       prefix = (Long) key;
     } else if (kind == Prefixes.INTEGER && key instanceof Integer) {
       prefix = (Integer) key;
-    } else if (key instanceof Edge) {
-      return key == Edge.BOTTOM ? ~from : ~to;
+    } else if (key instanceof Probe) {
+      return ((Probe) key).searchIn(this, order);
     } else if (kind == null || !kind.accepts(key)) {
       return searchKeys(key, order, from, to);
     } else {

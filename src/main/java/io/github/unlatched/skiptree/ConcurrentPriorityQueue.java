@@ -1,0 +1,258 @@
+package io.github.unlatched.skiptree;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.views.Queues;
+import io.github.unlatched.keys.KeyEncoding;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.AbstractQueue;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.PriorityQueue;
+import java.util.SortedSet;
+import java.util.Spliterator;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbounded, lock-free priority queue. Its head is its least element. Equal elements are all
+ * kept, and leave in order of arrival, so they need no sequence numbers.
+ *
+ * <pre>{@code
+ * ConcurrentPriorityQueue<Timer> timers =
+ *     new ConcurrentPriorityQueue<>(KeyEncoding.comparingLong(Timer::deadline));
+ * timers.offer(timer);
+ * Timer due = timers.pollIf(head -> head.deadline() <= now); // Null if none is due.
+ * }</pre>
+ *
+ * <p><b>Concurrency.</b> {@link #offer}, {@link #peek}, {@link #poll}, {@link #pollIf}, {@link
+ * #contains} and {@link #remove(Object)} are linearizable and lock-free. Nothing blocks: there is
+ * no {@code take}. Bulk operations are not atomic.
+ *
+ * <p><b>Costs.</b> {@code offer} takes logarithmic time, and is fastest for numbers, strings and
+ * elements under a {@link KeyEncoding}. {@code contains} and {@code remove} take that, plus a step
+ * for each tie. {@code peek}, {@code poll} and {@link #size} take constant time.
+ *
+ * <p>Elements must not be null, and must not change their order while they are in the queue. One
+ * may be changed and offered again as soon as it has left.
+ *
+ * <p>The elements are kept in the skip tree of {@link ConcurrentSkipTreeSet}.
+ *
+ * @param <E> the type of elements
+ */
+public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  transient SkipTree<E, Boolean> tree;
+
+  /** Makes an empty queue, in the elements' natural order. */
+  public ConcurrentPriorityQueue() {
+    tree = new SkipTree<>(null, false);
+  }
+
+  /**
+   * Makes an empty queue.
+   *
+   * @param comparator the order, or null for the natural one
+   */
+  public ConcurrentPriorityQueue(@Nullable Comparator<? super E> comparator) {
+    tree = new SkipTree<>(comparator, false);
+  }
+
+  /**
+   * Makes a queue of some elements. It has their order if they are in a {@link SortedSet}, a {@link
+   * PriorityQueue}, a {@link PriorityBlockingQueue} or a queue of this class, and else the natural
+   * one.
+   *
+   * @param elements the elements
+   * @throws NullPointerException if the collection, or an element, is null
+   * @throws ClassCastException if the elements cannot be compared
+   */
+  public ConcurrentPriorityQueue(Collection<? extends E> elements) {
+    tree =
+        new SkipTree<>(
+            orderOf(requireNonNull(elements, "elements is null")), Shape.ADAPTIVE, false);
+    for (E element : elements) {
+      Ties.add(tree, Queues.checkElement(element));
+    }
+  }
+
+  /**
+   * Returns the order of the elements.
+   *
+   * @return the comparator, or null for the natural order
+   */
+  public @Nullable Comparator<? super E> comparator() {
+    return tree.comparator();
+  }
+
+  /**
+   * Adds an element, after all that tie with it.
+   *
+   * @param element the element
+   * @return true
+   * @throws NullPointerException if the element is null
+   * @throws ClassCastException if it cannot be compared with the others
+   */
+  @Override
+  public boolean offer(E element) {
+    Ties.add(tree, Queues.checkElement(element));
+    return true;
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return Ties.first(tree);
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return Ties.pollIf(tree, null);
+  }
+
+  /**
+   * Removes the head only if that very element passes a test. The test runs again whenever another
+   * call has changed the front of the queue meanwhile, so it should not itself change the queue.
+   *
+   * @param test the test
+   * @return the head, or null if the queue is empty or its head fails
+   * @throws NullPointerException if the test is null
+   */
+  public @Nullable E pollIf(Predicate<? super E> test) {
+    return Ties.pollIf(tree, requireNonNull(test, "test is null"));
+  }
+
+  /**
+   * Looks for an equal element, among those that tie with it in the queue's order.
+   *
+   * @param element the element
+   * @return true if there is one; false also for null, or for what cannot be compared
+   */
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return element != null && find(element) != null;
+  }
+
+  /**
+   * Removes the earliest equal element, among those that tie with it in the queue's order. So to
+   * change an element's priority, remove it first.
+   *
+   * @param element the element
+   * @return true if there was one; false also for null, or for what cannot be compared
+   */
+  @Override
+  public boolean remove(@Nullable Object element) {
+    return element != null && Ties.remove(tree, find(element), element, false);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    requireNonNull(filter, "filter is null");
+    boolean isChanged = false;
+    for (QueueIterator<E> rest = new QueueIterator<>(tree); rest.hasNext(); ) {
+      isChanged |= filter.test(rest.next()) && rest.tryRemove();
+    }
+    return isChanged;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return Ends.isEmpty(tree);
+  }
+
+  /** Returns the number of elements, in constant time. It is exact when no update is running. */
+  @Override
+  public int size() {
+    return tree.size();
+  }
+
+  @Override
+  public void clear() {
+    tree.clear(Range.ALL);
+  }
+
+  /**
+   * Returns the elements in the order in which they would leave. The iterator reads them all at
+   * once, in a step for every few dozen, and shows no later change. It returns each element that
+   * was present throughout that reading, once.
+   *
+   * @return the iterator
+   */
+  @Override
+  public Iterator<E> iterator() {
+    return new QueueIterator<>(tree);
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Queues.spliterator(this);
+  }
+
+  private @Nullable Leaf find(Object element) {
+    try {
+      return Ties.find(tree, element);
+    } catch (ClassCastException ofAnotherType) {
+      return null; // The JDK's queues only call equals, and so answer false.
+    }
+  }
+
+  private static @Nullable Comparator<?> orderOf(Collection<?> elements) {
+    if (elements instanceof SortedSet) {
+      return ((SortedSet<?>) elements).comparator();
+    } else if (elements instanceof PriorityQueue) {
+      return ((PriorityQueue<?>) elements).comparator();
+    } else if (elements instanceof PriorityBlockingQueue) {
+      return ((PriorityBlockingQueue<?>) elements).comparator();
+    }
+    return elements instanceof ConcurrentPriorityQueue
+        ? ((ConcurrentPriorityQueue<?>) elements).comparator()
+        : null;
+  }
+
+  /**
+   * Writes the queue.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails
+   * @serialData the format version as an {@code int}, the comparator or null, each element in
+   *     order, and null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeObject(tree.comparator());
+    SerialForm.writeElements(out, new QueueIterator<>(tree));
+  }
+
+  /**
+   * Reads the form that {@code writeObject} wrote.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is damaged
+   * @throws ClassNotFoundException if it names an unknown class
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    tree = new SkipTree<>(OrderedForm.<E>readOrder(in), false);
+    SerialForm.readEntries(in, new QueueArrivals<>(tree), true);
+  }
+
+  /**
+   * Refuses a stream that leaves this class out.
+   *
+   * @throws ObjectStreamException always
+   */
+  private void readObjectNoData() throws ObjectStreamException {
+    throw SerialForm.noData();
+  }
+}

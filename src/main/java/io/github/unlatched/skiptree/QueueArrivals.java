@@ -1,0 +1,63 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.runs.Tie;
+import io.github.unlatched.internal.serial.Arrivals;
+import io.github.unlatched.keys.KeyEncoding;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+
+/** The elements read for a priority queue. None repeats another, and ties keep their order. */
+final class QueueArrivals<E> extends Arrivals<E, Boolean> {
+  private final SkipTree<E, Boolean> tree;
+
+  QueueArrivals(SkipTree<E, Boolean> tree) {
+    this.tree = tree;
+  }
+
+  /** Trusts the stream's order for now, since the elements may be unfinished. */
+  @Override
+  protected void loadEarly() {
+    try {
+      OrderedStore.Loader<E, Boolean> loader = tree.loader();
+      arrived.forEach(entry -> loader.add(entry.getKey(), true));
+      loader.finish();
+    } catch (RuntimeException unfinishedElement) {
+      heldBack.addAll(arrived);
+    }
+  }
+
+  @Override
+  protected boolean tryLoad(Map.Entry<E, Boolean> entry) {
+    Ties.add(tree, entry.getKey());
+    return true;
+  }
+
+  /** An encoding's prefixes may have been taken from unfinished elements. */
+  @Override
+  protected void settle() {
+    if (isInOrder() && heldBack.isEmpty() && !(tree.order instanceof KeyEncoding)) {
+      return;
+    }
+    List<E> present = new ArrayList<>();
+    for (E head = Ties.pollIf(tree, null); head != null; head = Ties.pollIf(tree, null)) {
+      present.add(head);
+    }
+    heldBack.forEach(this::tryLoad);
+    present.forEach(element -> Ties.add(tree, element));
+  }
+
+  private boolean isInOrder() {
+    E previous = null;
+    for (Iterator<E> elements = new QueueIterator<>(tree); elements.hasNext(); ) {
+      E element = elements.next();
+      if (Tie.isBelow(tree.order, element, previous == null ? element : previous)) {
+        return false;
+      }
+      previous = element;
+    }
+    return true;
+  }
+}
