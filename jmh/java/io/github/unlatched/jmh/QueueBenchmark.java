@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * An offer and then a poll, on a queue of 1,000 elements. A rival that lost one would fail the run.
@@ -62,8 +63,9 @@ public class QueueBenchmark extends Timed {
   private Queue<Object> queue;
 
   @Setup
-  public void fill() {
+  public void fill(BenchmarkParams params) {
     queue = subject.filled(SIZE);
+    Settling.run(this, params);
   }
 
   @Benchmark

@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * Reads four random words and moves units between them. A rival that lost one would fail the run.
@@ -55,8 +56,9 @@ public class WordsBenchmark extends Timed {
   private Words words;
 
   @Setup
-  public void create() {
+  public void create(BenchmarkParams params) {
     words = subject.maker.apply(size);
+    Settling.run(this, params);
   }
 
   @Benchmark

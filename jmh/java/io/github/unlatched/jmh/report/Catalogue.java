@@ -196,9 +196,13 @@ final class Catalogue {
         memory(HASHED, OUR_HASHED, WHOLE).on(LONG, 8).fixed(),
         queueMemory(),
         wordsMemory(),
-        gauge(HASHED + ": the longest put, in microseconds", "longestPut", OUR_HASHED)
-            .named("growing to 4,000,000")
-            .taking(15, 2));
+        longestPut());
+  }
+
+  static Row longestPut() {
+    return gauge(HASHED + ": the longest put, in microseconds", "longestPut", OUR_HASHED)
+        .named("growing to 4,000,000")
+        .taking(15, 2);
   }
 
   private static List<Row> latencies() {
@@ -237,12 +241,12 @@ final class Catalogue {
         .named(Text.format("4 of %,d words", size));
   }
 
-  private static Row queueMemory() {
+  static Row queueMemory() {
     return gauge(QUEUES + ": bytes per element", "bytesPerElement", ALL_QUEUES)
         .named("1,000,000 at rest");
   }
 
-  private static Row wordsMemory() {
+  static Row wordsMemory() {
     return gauge(WORDS + ": bytes per word", "bytesPerWord", ALL_WORDS).named("1,000,000 at rest");
   }
 
@@ -252,7 +256,7 @@ final class Catalogue {
         .at(CROWD);
   }
 
-  private static Row gauge(String table, String method, List<? extends Entrant> entrants) {
+  static Row gauge(String table, String method, List<? extends Entrant> entrants) {
     return new Row(table, method, entrants).as(GAUGE).taking(1, 2);
   }
 

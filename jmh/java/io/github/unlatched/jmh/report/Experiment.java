@@ -22,8 +22,10 @@ import static io.github.unlatched.jmh.report.Row.Threads.THRONG;
 
 import io.github.unlatched.jmh.AtomicBenchmark;
 import io.github.unlatched.jmh.Contender;
+import io.github.unlatched.jmh.Entrant;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
+import io.github.unlatched.jmh.TimersBenchmark;
 import io.github.unlatched.jmh.Use;
 import io.github.unlatched.jmh.search.SearchBenchmark.Problem;
 import java.util.ArrayList;
@@ -38,6 +40,9 @@ import java.util.function.Supplier;
 enum Experiment {
   EVERYDAY("what programs do with a sorted map, and a cold start", Experiment::everyday),
   SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
+  TRIE("the burst trie on long and real prefixes, and at its ends", Choosing::trie),
+  HASHED("the hashed maps on large and small maps, ids and iteration", Choosing::hashed),
+  QUEUES("timers, the wait-free queue and the multi-word CAS", Choosing::queues),
   SETS("the dissertation's integer sets, with its dense skip tree", Experiment::sets),
   ITERATION("its iteration under contention", Experiment::iteration),
   STRINGS("its string sets", Experiment::strings),
@@ -75,6 +80,10 @@ enum Experiment {
     }
     rows.add(
         new Row("Everyday uses", "coldStart", maps).named("a cold start").onWorkers().taking(2, 0));
+    rows.add(new Row("Large maps", "get", maps).on(Keys.LONG, 1_000_000));
+    rows.add(new Row("Large maps", "write", maps).on(Keys.LONG, 1_000_000));
+    rows.add(Catalogue.memory("Large maps", maps, History.FULL).on(Keys.LONG, 200_000));
+    rows.add(Catalogue.memory("Large maps", maps, History.FULL).on(Keys.OPAQUE, 200_000));
     return rows;
   }
 
@@ -231,7 +240,9 @@ enum Experiment {
   }
 
   private static Row search(Problem problem, String figure) {
-    return new Row("Branch and bound", "search", List.of(SKIP_LIST_SET, SKIP_TREE_SET))
+    List<Entrant> queues =
+        List.of(SKIP_LIST_SET, SKIP_TREE_SET, TimersBenchmark.Kind.PRIORITY_QUEUE);
+    return new Row("Branch and bound", "search", queues)
         .named(Text.word(problem))
         .with("problem", problem)
         .onWorkers()

@@ -37,7 +37,7 @@ final class Sample {
   }
 
   String unit() {
-    return isTime() ? "s" : "ops/us";
+    return isTime() ? "s" : primary().get("scoreUnit").getAsString();
   }
 
   /** Takes a percentile as JMH spells it. */

@@ -1,7 +1,6 @@
 package io.github.unlatched.jmh.search;
 
 import io.github.unlatched.jmh.Batched;
-import io.github.unlatched.jmh.Contender;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -9,8 +8,8 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
- * The time that a {@link Solver} takes with each set as its queue. The sets are used as drop-ins,
- * with the candidates' own {@code compareTo}.
+ * The time that a {@link Solver} takes with each set, or the priority queue. The sets are used as
+ * drop-ins, with the candidates' own {@code compareTo}.
  *
  * <pre>
  * java -jar target/benchmarks.jar SearchBenchmark -p problem=PUZZLE -p workers=2
@@ -39,8 +38,8 @@ public class SearchBenchmark extends Batched {
     }
   }
 
-  @Param({"SKIP_TREE_SET", "SKIP_LIST_SET"})
-  public Contender subject;
+  @Param({"SKIP_TREE_SET", "SKIP_LIST_SET", "PRIORITY_QUEUE"})
+  public String subject;
 
   @Param public Problem problem;
 
@@ -50,7 +49,7 @@ public class SearchBenchmark extends Batched {
   @Setup(Level.Iteration)
   public void prepare() {
     root = problem.root.get();
-    solver = new Solver(subject.orderedSet(), workers, problem.limit);
+    solver = new Solver(Frontier.named(subject), workers, problem.limit);
     System.gc();
   }
 

@@ -1,21 +1,20 @@
 package io.github.unlatched.jmh.search;
 
 import io.github.unlatched.jmh.Crew;
-import java.util.Iterator;
-import java.util.NavigableSet;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
  * The parallel best-first branch and bound in chapter 5 of Michael Spiegel's dissertation: workers
- * take the least candidate from one shared ordered set, and add its children.
+ * take the least candidate from one shared queue, and add its children.
  */
 final class Solver {
   /** Odd, so that multiplying by it scatters serial numbers and keeps them distinct. */
   private static final long SCATTER = 0x9E37_79B9_7F4A_7C15L;
 
-  private final NavigableSet<Candidate> queue;
+  private final Queue<Candidate> queue;
   private final int workers;
   private final long quota;
   private final AtomicLong best = new AtomicLong(Candidate.NONE);
@@ -23,8 +22,8 @@ final class Solver {
   /** The workers that may still add a candidate. Only one that runs out of work writes it. */
   private final AtomicInteger busy;
 
-  /** Takes an empty set, and the number of candidates after which to give up. */
-  Solver(NavigableSet<Candidate> queue, int workers, long limit) {
+  /** Takes an empty queue, and the number of candidates after which to give up. */
+  Solver(Queue<Candidate> queue, int workers, long limit) {
     this.queue = queue;
     this.workers = workers;
     this.quota = Math.max(1, limit / workers);
@@ -34,18 +33,13 @@ final class Solver {
   /** Returns the least cost that it finds, which is the least of all unless it gave up. */
   long solve(Candidate root) {
     best.set(root.cost());
-    queue.add(root);
+    queue.offer(root);
     new Crew(workers, index -> new Worker(index).run()).finish();
     return best.get();
   }
 
   private boolean isPromising(Candidate candidate) {
     return candidate != null && candidate.bound < best.get();
-  }
-
-  private Candidate peek() {
-    Iterator<Candidate> ascending = queue.iterator();
-    return ascending.hasNext() ? ascending.next() : null;
   }
 
   private final class Worker implements Consumer<Candidate> {
@@ -75,13 +69,13 @@ final class Solver {
       }
       if (isPromising(child)) {
         child.serial = (made * workers + index) * SCATTER;
-        queue.add(child);
+        queue.offer(child);
       }
     }
 
     private void expandWhilePromising() {
       while (made < quota) {
-        Candidate least = queue.pollFirst();
+        Candidate least = queue.poll();
         if (!isPromising(least)) {
           return;
         }
@@ -93,7 +87,7 @@ final class Solver {
     private boolean awaitWork() {
       for (; ; ) {
         boolean isLast = busy.get() == 0;
-        if (isPromising(peek())) {
+        if (isPromising(queue.peek())) {
           busy.incrementAndGet();
           return true;
         } else if (isLast) {

@@ -3,12 +3,10 @@ package io.github.unlatched.jmh.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.jmh.Contender;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Queue;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
@@ -24,14 +22,14 @@ class SolverTest {
 
   static Stream<Arguments> queues() {
     return Stream.of(
-        Arguments.of(Contender.SKIP_TREE_SET, 1),
-        Arguments.of(Contender.SKIP_TREE_SET, 5),
-        Arguments.of(Contender.SKIP_LIST_SET, 3));
+        Arguments.of("SKIP_TREE_SET", 1),
+        Arguments.of("SKIP_TREE_SET", 5),
+        Arguments.of("PRIORITY_QUEUE", 3), Arguments.of("SKIP_LIST_SET", 3));
   }
 
   @ParameterizedTest
   @MethodSource("queues")
-  void puzzleAgreesWithBreadthFirstSearch(Contender queue, int workers) {
+  void puzzleAgreesWithBreadthFirstSearch(String queue, int workers) {
     Map<Long, Integer> distances = distancesUpTo(16);
     for (int seed = 0; seed < 40 * INSTANCES; seed++) {
       Puzzle puzzle = Puzzle.scrambled(seed % 17, seed);
@@ -43,7 +41,7 @@ class SolverTest {
 
   @ParameterizedTest
   @MethodSource("queues")
-  void colouringAgreesWithBacktracking(Contender queue, int workers) {
+  void colouringAgreesWithBacktracking(String queue, int workers) {
     int beatsGreedy = 0;
     for (int seed = 0; seed < 8 * INSTANCES; seed++) {
       int[][] graph = Colouring.randomGraph(15, 0.3 + 0.1 * (seed % 4), seed);
@@ -59,7 +57,7 @@ class SolverTest {
 
   @ParameterizedTest
   @MethodSource("queues")
-  void tourAgreesWithDynamicProgramming(Contender queue, int workers) {
+  void tourAgreesWithDynamicProgramming(String queue, int workers) {
     for (int seed = 0; seed < 4 * INSTANCES; seed++) {
       int[][] distances = Tour.randomDistances(2 + seed % 11, seed);
       long shortest = shortestHome(distances, 0, 1, new HashMap<>());
@@ -70,7 +68,7 @@ class SolverTest {
 
   @ParameterizedTest
   @MethodSource("queues")
-  void knapsackAgreesWithDynamicProgramming(Contender queue, int workers) {
+  void knapsackAgreesWithDynamicProgramming(String queue, int workers) {
     for (int seed = 0; seed < INSTANCES; seed++) {
       for (int spread : new int[] {0, 10, 100}) {
         int[][] items = Knapsack.randomItems(1 + seed, 100, spread == 0 ? 10 : 0, spread, seed);
@@ -89,7 +87,7 @@ class SolverTest {
   @ParameterizedTest
   @EnumSource(Synthetic.Distribution.class)
   void syntheticSearchKeepsEveryCandidateThatItDidNotExpand(Synthetic.Distribution distribution) {
-    NavigableSet<Candidate> queue = Contender.SKIP_TREE_SET.orderedSet();
+    Queue<Candidate> queue = Frontier.named("SKIP_TREE_SET");
     new Solver(queue, 4, 40_000).solve(new Synthetic(distribution, 0));
     assertEquals(1 + 40_000 - 40_000 / 4, queue.size());
   }
@@ -97,13 +95,13 @@ class SolverTest {
   @ParameterizedTest
   @EnumSource(SearchBenchmark.Problem.class)
   void benchmarkInstanceOutlastsItsLimit(SearchBenchmark.Problem problem) {
-    NavigableSet<Candidate> queue = Contender.SKIP_TREE_SET.orderedSet();
+    Queue<Candidate> queue = Frontier.named("SKIP_TREE_SET");
     long best = new Solver(queue, 2, problem.limit).solve(problem.root.get());
-    assertTrue(queue.first().bound < best);
+    assertTrue(queue.element().bound < best);
   }
 
-  private static long solve(Contender queue, int workers, Candidate root) {
-    return new Solver(queue.orderedSet(), workers, Long.MAX_VALUE).solve(root);
+  private static long solve(String queue, int workers, Candidate root) {
+    return new Solver(Frontier.named(queue), workers, Long.MAX_VALUE).solve(root);
   }
 
   private static Map<Long, Integer> distancesUpTo(int depth) {
