@@ -176,17 +176,19 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     if (table.slotOf(best) != table.slotOf(hash) && bucketOf(table, best) != Buckets.EMPTY) {
       return;
     }
-    int longest = -1;
+    int longest = Buckets.EMPTY.length;
     int candidate = hash;
     for (int count = 0; count < CANDIDATE_ORIGINS; count++) {
       candidate = candidate * 0x2C92_77B5 + 0x9E37_79B9;
       Object[] bucket = bucketOf(table, candidate);
       if (bucket != null && bucket.length > longest) {
         longest = bucket.length;
-        best = bucket == Buckets.EMPTY ? candidate : Buckets.hashes(bucket)[0];
+        best = Buckets.hashes(bucket)[0];
       }
     }
-    origin = best;
+    if (best != origin) { // Every call reads this cache line.
+      origin = best;
+    }
   }
 
   @Override

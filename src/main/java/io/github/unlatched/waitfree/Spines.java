@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each recursion here ends with the bits of the hash.
  */
 final class Spines {
+  /** Each removal would search a wider one, whose emptied part may be long. */
+  private static final int WIDEST_TO_FOLD = 64;
+
   final Widths widths;
 
   /** How many neighbouring hashes share a slot: a power of two. */
@@ -57,14 +60,16 @@ final class Spines {
     return spine;
   }
 
-  /**
-   * Tells whether a spine holds one node at most, and no deeper spine. It looks from a slot on,
-   * since a removal in order of position has emptied those before.
-   */
-  static boolean isSparse(@Nullable Object[] spine, int start) {
+  /** Tells whether a removal should fold a spine. A wide one is left until the map shrinks. */
+  static boolean shouldFold(@Nullable Object[] spine) {
+    return spine.length <= WIDEST_TO_FOLD && isSparse(spine);
+  }
+
+  /** Tells whether a spine holds one node at most, and no deeper spine. */
+  static boolean isSparse(@Nullable Object[] spine) {
     Object only = null;
-    for (int count = 0; count < spine.length; count++) {
-      Object raw = Slots.read(spine, (start + count) & (spine.length - 1));
+    for (int slot = 0; slot < spine.length; slot++) {
+      Object raw = Slots.read(spine, slot);
       if (raw != null && only != null) {
         return false; // With no cache miss on either.
       }

@@ -160,7 +160,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
       boolean isDue =
           refits
               ? spines.widths.isMisfit(bits, consumed)
-              : !(raw instanceof Object[]) && Spines.isSparse(spine, slot);
+              : !(raw instanceof Object[]) && Spines.shouldFold(spine);
       if (isDue || raw instanceof Frozen) {
         spines.tryRebuild(parent, parentSlot, spine, consumed);
         return true;
@@ -213,7 +213,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
       @Nullable Object[] parent, int slot, @Nullable Object[] spine, int consumed) {
     helpOthers();
     try {
-      if (Spines.isSparse(spine, 0)) {
+      if (Spines.isSparse(spine)) {
         spines.tryRebuild(parent, slot, spine, consumed);
       }
     } catch (Throwable failure) {

@@ -8,8 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.unlatched.contract.HashedMapSuite;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -71,6 +74,17 @@ class WaitFreeMapTest extends HashedMapSuite {
     assertTrue(Heap.overhead(map) < 250 * map.size(), Heap.overhead(map) + " bytes");
     map.keySet().removeIf(key -> true);
     assertTrue(Arrays.stream(map.store.root).allMatch(Objects::isNull));
+  }
+
+  @Test
+  void removingInReverseOrderOfPositionTakesAFewStepsAKey() {
+    WaitFreeHashMap<Long, Long> map = new WaitFreeHashMap<>();
+    new SplittableRandom(1).longs(30_000).forEach(key -> map.put(key, 0L));
+    List<Long> keys = new ArrayList<>(map.keySet());
+    Collections.reverse(keys);
+    long[] steps = {0};
+    Steps.watch(isCas -> steps[0]++, () -> keys.forEach(map::remove));
+    assertTrue(steps[0] < 100L * keys.size(), steps[0] / keys.size() + " steps a key");
   }
 
   @Test

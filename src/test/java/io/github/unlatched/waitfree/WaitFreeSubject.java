@@ -68,7 +68,7 @@ final class WaitFreeSubject implements Subject {
 
   private static int checkSpine(
       WaitFreeStore<?, ?> store, Object[] spine, long path, int consumed, boolean tidy) {
-    assertFalse(tidy && spine != store.root && Spines.isSparse(spine, 0), "a spine should fold");
+    assertFalse(tidy && spine != store.root && Spines.shouldFold(spine), "a spine should fold");
     int count = 0;
     for (int slot = 0; slot < spine.length; slot++) {
       assertFalse(spine[slot] instanceof Proposal, "a proposal is unsettled");
