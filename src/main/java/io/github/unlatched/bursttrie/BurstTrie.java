@@ -212,6 +212,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   /** Makes a leaf or node the whole of a trie that is not yet shared. */
   void reset(Object content, int entries) {
     nodes.head.replace(0, nodes.head.read(0), content);
+    ends.forgetAll();
     counter.add(entries - counter.size());
   }
 }

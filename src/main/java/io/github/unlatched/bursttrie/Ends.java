@@ -91,6 +91,11 @@ final class Ends {
     }
   }
 
+  void forgetAll() {
+    drop(1);
+    drop(-1);
+  }
+
   /** This writes and then looks for a freeze, and a rebuild does the reverse, so one sees both. */
   private void remember(int step, @Nullable Place old, Place place, Path read, int leastDepth) {
     if (replace(step, old, place)) {

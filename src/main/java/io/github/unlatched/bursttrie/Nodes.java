@@ -208,10 +208,6 @@ class Nodes {
       for (int round = 0; isUntidy && round < MAX_ROUNDS; round++) {
         end = added != null ? descendAgain(end, added) : Trail.again(this, written);
         isUntidy = tidyOnce(end);
-        if (isUntidy && added == null) {
-          // A node that was frozen may have moved, to where the written slot no longer leads.
-          Trail.again(this, end);
-        }
       }
     } catch (Throwable failure) {
       giveUp(failure);
@@ -224,12 +220,9 @@ class Nodes {
       if (!end.isLeaf() || !isSparse(end.node, end.slot, end.leaf())) {
         return !end.isLeaf() || end.leaf().size() <= maxLeaf;
       }
-      Rebuilt outcome = tryRebuild(requireNonNull(end.parent));
-      if (outcome == Rebuilt.NOT_HERE) {
-        Trail.again(this, end); // Finishes the rebuild wherever the node has moved.
-        return false;
-      } else if (outcome == Rebuilt.AS_IT_WAS) {
-        return true;
+      Rebuilt outcome = rebuildNodeOf(end);
+      if (outcome != Rebuilt.AFRESH) {
+        return outcome == Rebuilt.AS_IT_WAS;
       }
     }
     return false;
@@ -245,7 +238,7 @@ class Nodes {
     }
     if (path.node.canBurst(path.slot)) {
       burst(path);
-    } else if (!rebuild(requireNonNull(path.parent))) {
+    } else if (rebuildNodeOf(path) == Rebuilt.AS_IT_WAS) {
       throw new IllegalStateException("the encoding fails on a key that is in the collection");
     }
     return false;
@@ -256,16 +249,26 @@ class Nodes {
 
   /** Makes the lowest change that a path calls for. Returns false if there is no more to do. */
   private boolean tidyOnce(Path end) {
-    if (end.isLeaf() && end.leaf().size() > maxLeaf) {
-      if (!end.node.canBurst(end.slot)) {
-        return rebuild(requireNonNull(end.parent));
-      }
+    if (!end.isLeaf()) {
+      return false;
+    } else if (end.leaf().size() <= maxLeaf) {
+      return isSparse(end.node, end.slot, end.leaf()) && rebuildNodeOf(end) != Rebuilt.AS_IT_WAS;
+    } else if (end.node.canBurst(end.slot)) {
       burst(end);
-      return end.parent == null || onlyChild(end.node) == null || rebuild(end.parent);
+      if (end.parent == null || onlyChild(end.node) == null) {
+        return true;
+      }
     }
-    return end.isLeaf()
-        && isSparse(end.node, end.slot, end.leaf())
-        && rebuild(requireNonNull(end.parent));
+    return rebuildNodeOf(end) != Rebuilt.AS_IT_WAS;
+  }
+
+  /** A node that has moved is found without a key, which by now may have been changed. */
+  private Rebuilt rebuildNodeOf(Path slot) {
+    Rebuilt outcome = rebuild(requireNonNull(slot.parent));
+    if (outcome == Rebuilt.NOT_HERE) {
+      Trail.again(this, slot); // Finishes the rebuild on its way.
+    }
+    return outcome;
   }
 
   /** Tells whether a leaf could merge with a neighbour, or its node give way to an only child. */
@@ -330,12 +333,8 @@ class Nodes {
     throw new IllegalStateException("keys were changed while they were in the collection");
   }
 
-  /** Rebuilds the index node in a slot. Returns false if the encoding threw. */
-  private boolean rebuild(Path path) {
-    return tryRebuild(path) != Rebuilt.AS_IT_WAS;
-  }
-
-  private Rebuilt tryRebuild(Path path) {
+  /** Rebuilds the index node in a slot. */
+  private Rebuilt rebuild(Path path) {
     Index node = path.child();
     for (int slot = 0; slot < node.width(); slot++) {
       node.freeze(slot); // Step 1.

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,15 @@ class EndsTest {
             assertEquals(pollsLast ? DEPTH + 1 - count : count, polled.getValue());
           }
         });
+  }
+
+  @Test
+  void reloadingForgetsThePlaces() {
+    ConcurrentBurstTrieMap<Long, Long> map = ConcurrentBurstTrieMap.forLongs();
+    LongStream.range(0, 500).forEach(key -> map.put(key, key));
+    assertEquals(499, map.firstKey() + map.lastKey());
+    map.trie.load(Map.of(7L, 7L));
+    assertEquals(14, map.firstKey() + map.lastKey());
   }
 
   @Test
