@@ -67,7 +67,7 @@ final class Cell<V extends @Nullable Object, T> {
    */
   boolean tryFree() {
     dropIfClean();
-    if (untagged() == null || !HAS_WRITER.compareAndSet(this, false, true)) {
+    if (untagged() == null || hasWriter || !HAS_WRITER.compareAndSet(this, false, true)) {
       return true;
     }
     boolean isFlushed = false;

@@ -74,7 +74,11 @@ final class HelpedQueue {
       } else if (!Takings.isPlain(item)) {
         break;
       } else if (first != before && item != null && first.replaceItem(item, null)) {
-        pass(before, first);
+        try {
+          pass(before, first);
+        } catch (StackOverflowError noRoom) {
+          return item; // The next poll passes the node.
+        }
         return item;
       }
     }

@@ -49,10 +49,14 @@ final class Takings {
     if (isPlain(item)) {
       return item;
     }
-    Expander.Snapshot<@Nullable Object, Claim> seen = expander.word(node, ITEM).get();
+    Expander.Word<@Nullable Object, Claim> word = expander.word(node, ITEM);
+    Expander.Snapshot<@Nullable Object, Claim> seen = word.get();
     Claim claim = seen.tag();
-    boolean hasLeft = seen.value() == null || (claim != null && claim.taker.outcome == claim);
-    return hasLeft ? null : ((Wrapped) item).element;
+    if (claim != null && claim.taker.outcome == claim) {
+      release(word, item, claim); // Once the node is unlinked, nobody would.
+      return null;
+    }
+    return seen.value() == null ? null : ((Wrapped) item).element;
   }
 
   /** Takes a node's element for a call that nobody helps. Returns false if another call has. */
@@ -91,6 +95,11 @@ final class Takings {
         return;
       }
     }
+    release(word, item, claim);
+  }
+
+  private static void release(
+      Expander.Word<@Nullable Object, Claim> word, Object item, Claim claim) {
     boolean won = claim.taker.decide(claim); // Step 3.
     if (word.tryCompareAndSet(item, claim, won ? null : item, null)) { // Step 4.
       word.free(); // It repeats only for a late claim, of which each thread makes one at most.

@@ -208,7 +208,9 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
         throw new IllegalStateException("remove() must follow a call of next()");
       }
       boolean isRemoved = queue.remove(returned);
-      HelpedQueue.tryUnlink(before, returned);
+      if (returned.item != null || !HelpedQueue.tryUnlink(before, returned)) {
+        before = returned; // It stays in the list, so the next can be unlinked from it.
+      }
       returned = null;
       return isRemoved;
     }

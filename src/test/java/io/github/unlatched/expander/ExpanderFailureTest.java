@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Famine;
+import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.OwnJvm;
 import io.github.unlatched.testing.Sabotage;
+import io.github.unlatched.testing.Value;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -70,6 +73,19 @@ public class ExpanderFailureTest {
             return outcome;
           });
     }
+  }
+
+  @Test
+  void traversalFinishesAPollThatRanOutOfMemory() {
+    Sabotage.forEachChance(
+        chance -> {
+          WaitFreeQueue<Value> queue = new WaitFreeQueue<>();
+          queue.queue = new HelpedQueue(new Announcements(), 0);
+          queue.addAll(List.of(new Value(0), new Value(1)));
+          Sabotage.Outcome outcome = Sabotage.NO_MEMORY.strike(chance, true, queue::poll);
+          Heap.assertHoldsOnly(queue, List.copyOf(queue), Value.class);
+          return outcome;
+        });
   }
 
   @ParameterizedTest

@@ -207,7 +207,11 @@ class MultiWordCasArrayTest {
       timeline.run(
           "flip " + index + " from " + bit,
           () -> array.compareAndSet(index, bit, 1 - bit),
-          model -> model[index] == bit && (model[index] = 1 - bit) >= 0);
+          model -> {
+            boolean matches = model[index] == bit;
+            model[index] = 1 - bit;
+            return matches;
+          });
     } else {
       timeline.run(
           "set " + index + " to " + bit,

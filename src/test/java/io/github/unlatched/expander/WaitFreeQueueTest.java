@@ -173,6 +173,18 @@ class WaitFreeQueueTest {
   }
 
   @Test
+  void iteratorThatWasOvertakenByAPollStillUnlinksWhatItRemoves() {
+    queue.addAll(Collections.nCopies(1_000, 0));
+    Iterator<Object> rest = queue.iterator();
+    queue.poll();
+    while (rest.hasNext()) {
+      rest.next();
+      rest.remove();
+    }
+    assertTrue(Adversary.beforeEachStep(() -> {}, queue::poll) <= BOUND);
+  }
+
+  @Test
   void removalsHelpAPoll() {
     queue.addAll(Collections.nCopies(2 * Adversary.STARVED, 0));
     assertTrue(Adversary.beforeEachStep(() -> queue.remove(0), queue::poll) <= BOUND);
