@@ -46,6 +46,7 @@ class ExamplesTest {
           "import io.github.unlatched.waitfree.*;",
           "interface Order { long id(); }",
           "class Ticket { int day, seat; }",
+          "interface Timer { long deadline(); }",
           "class Buyer {}",
           "class Entry {}",
           "class Transfer {}",
@@ -53,7 +54,7 @@ class ExamplesTest {
           "  Order order; String url; int from, to; long[] count, plain; Transfer transfer;",
           "  Expander<Entry> expander; Expander<Transfer> transfers; MultiWordCasArray balances;",
           "  AtomicReferenceArray<Entry> log; ConcurrentHashTrieMap<String, Long> hits;",
-          "  KeyEncoding<Ticket> encoding; List<Ticket> tickets;",
+          "  KeyEncoding<Ticket> encoding; List<Ticket> tickets; Timer timer; long now;",
           "  void visit(String url) {}",
           "}");
 

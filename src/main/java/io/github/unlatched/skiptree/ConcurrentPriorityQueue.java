@@ -184,7 +184,8 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
   /**
    * Returns the elements in the order in which they would leave. The iterator reads them all at
    * once, in a step for every few dozen, and shows no later change. It returns each element that
-   * was present throughout that reading, once.
+   * was present throughout that reading, once. Its {@code remove} takes that very object, though if
+   * it is in the queue twice, perhaps from its other place.
    *
    * @return the iterator
    */

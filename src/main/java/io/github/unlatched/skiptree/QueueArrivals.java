@@ -1,9 +1,9 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Tie;
 import io.github.unlatched.internal.serial.Arrivals;
-import io.github.unlatched.keys.KeyEncoding;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -38,7 +38,7 @@ final class QueueArrivals<E> extends Arrivals<E, Boolean> {
   /** An encoding's prefixes may have been taken from unfinished elements. */
   @Override
   protected void settle() {
-    if (isInOrder() && heldBack.isEmpty() && !(tree.order instanceof KeyEncoding)) {
+    if (isInOrder() && heldBack.isEmpty() && !Prefixes.comeFromAnEncoding(tree.order)) {
       return;
     }
     List<E> present = new ArrayList<>();

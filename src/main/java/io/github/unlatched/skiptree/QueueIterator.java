@@ -21,7 +21,8 @@ final class QueueIterator<E> implements Iterator<E> {
   /** The element that was returned last, and where it was read. */
   private @Nullable E returned;
 
-  private @Nullable Leaf returnedFrom;
+  private @Nullable Part returnedFrom;
+  private int returnedSlot;
 
   /**
    * Each leaf is read while the one before is unchanged, so no element is read twice. If that one
@@ -57,13 +58,14 @@ final class QueueIterator<E> implements Iterator<E> {
     if (part == null) {
       throw Cursor.noEntry();
     }
-    E element = (E) part.elements.steadyKey(part.elements.from + slot++);
+    returnedSlot = slot++;
+    E element = (E) part.elements.steadyKey(part.elements.from + returnedSlot);
     if (slot == part.elements.size()) {
       parts.removeFirst();
       slot = 0;
     }
     returned = element;
-    returnedFrom = part.read;
+    returnedFrom = part;
     return element;
   }
 
@@ -78,8 +80,13 @@ final class QueueIterator<E> implements Iterator<E> {
     if (element == null || returnedFrom == null) {
       throw new IllegalStateException("remove() must follow a call of next()");
     }
-    Leaf found = Ties.findFrom(tree, returnedFrom.again().enteredBy(1), element, true);
+    // If only this iterator has changed the leaf, the slot tells copies of one object apart.
+    Leaf now = returnedFrom.read.again();
+    now.at(now.run.from + returnedSlot - returnedFrom.removed);
+    boolean isThere = now.isOnEntry() && now.run.key(now.slot) == element;
+    Leaf found = isThere ? now : Ties.findFrom(tree, now.enteredBy(1), element, true);
     boolean isRemoved = Ties.remove(tree, found, element, true);
+    returnedFrom.removed++;
     returned = null;
     return isRemoved;
   }
@@ -88,6 +95,7 @@ final class QueueIterator<E> implements Iterator<E> {
   private static final class Part {
     final Leaf read;
     final Run elements;
+    int removed;
 
     Part(Leaf read, Run elements) {
       this.read = read;

@@ -106,10 +106,14 @@ final class Ties {
       Object stored = run.key(slot);
       if (stored == null) {
         return Run.STALE;
-      } else if (stored == element || (!byIdentity && element.equals(stored))) {
+      } else if (stored == element) {
         return slot;
       } else if ((!byIdentity || slot == run.to - 1) && Tie.isBelow(tree.order, element, stored)) {
         return -1;
+      } else if (!byIdentity
+          && element.equals(stored)
+          && !Tie.isBelow(tree.order, stored, element)) {
+        return slot;
       }
     }
     return run.to;

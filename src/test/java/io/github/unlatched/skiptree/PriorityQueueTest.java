@@ -35,6 +35,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -201,15 +202,31 @@ class PriorityQueueTest {
     assertThrows(InvalidObjectException.class, () -> Streams.read(mixed));
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void elementThatRefersBackToItsQueueSurvives(boolean isEncoded) throws Exception {
-    Queue<Alarm> queue =
-        new ConcurrentPriorityQueue<>(isEncoded ? Alarm.BY_NAME : (Comparator<Alarm>) null);
-    IntStream.range(100, 200).forEach(id -> queue.add(new Alarm(queue, "n" + id)));
-    Alarm copy = Streams.copy(List.copyOf(queue).get(50));
-    assertTrue(copy.home.contains(copy));
-    IntStream.range(100, 200).forEach(id -> assertEquals("n" + id, copy.home.poll().name));
+  @Test
+  void elementThatRefersBackToItsCollectionSurvives() throws Exception {
+    Comparator<Alarm> natural = Comparator.naturalOrder();
+    for (Comparator<Alarm> order :
+        List.of(natural, Alarm.BY_TIME, Alarm.BY_TIME.thenComparing(natural))) {
+      for (Collection<Alarm> home :
+          List.of(new ConcurrentPriorityQueue<>(order), new ConcurrentSkipTreeSet<>(order))) {
+        IntStream.range(100, 200).forEach(time -> home.add(new Alarm(home, time)));
+        Collection<Alarm> copy = Streams.copy(List.copyOf(home).get(50)).home;
+        assertEquals(100, copy.stream().filter(copy::contains).count());
+      }
+    }
+  }
+
+  @Test
+  void onlyTiesMatchAndAnIteratorRemovesItsOwnCopy() {
+    Queue<String> queue = new ConcurrentPriorityQueue<>(Comparator.comparingInt(String::length));
+    queue.addAll(List.of("a", "x", "b", "a"));
+    int[] turn = {0};
+    queue.removeIf(any -> turn[0]++ % 2 == 1);
+    assertEquals("[a, b]", queue.toString());
+    Queue<List<Integer>> byClass =
+        new ConcurrentPriorityQueue<>(Comparator.comparing(list -> list instanceof ArrayList));
+    byClass.add(new ArrayList<>(List.of(1)));
+    assertFalse(byClass.remove(List.of(1)));
   }
 
   private static <E> void follow(
@@ -248,24 +265,25 @@ class PriorityQueueTest {
     return "a long way in " + (char) ((id % 2 == 0 ? 'a' : 'A') + id / 4);
   }
 
-  /** Its queue is read before its name is set. */
+  /** Its home is read before its time is set, since a stream has references in order of name. */
   private static final class Alarm implements Comparable<Alarm>, Serializable {
-    static final Comparator<Alarm> BY_NAME =
-        KeyEncoding.comparingString((Function<Alarm, String> & Serializable) alarm -> alarm.name);
+    static final Comparator<Alarm> BY_TIME =
+        KeyEncoding.comparingInt(
+            (ToIntFunction<Alarm> & Serializable) alarm -> alarm.time == null ? 0 : alarm.time);
 
     private static final long serialVersionUID = 1;
 
-    final Queue<Alarm> home;
-    final String name;
+    final Collection<Alarm> home;
+    final Integer time;
 
-    Alarm(Queue<Alarm> home, String name) {
+    Alarm(Collection<Alarm> home, int time) {
       this.home = home;
-      this.name = name;
+      this.time = time;
     }
 
     @Override
     public int compareTo(Alarm other) {
-      return name.compareTo(other.name);
+      return time.compareTo(other.time);
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.github.unlatched.internal.ordered;
 
 import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.serial.Arrivals;
-import io.github.unlatched.keys.KeyEncoding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -117,7 +117,7 @@ final class OrderedArrivals<K, V> extends Arrivals<K, V> {
    * A store copies bytes out of keys under an encoding, and those keys may have been unfinished.
    */
   private boolean hasOutdatedCopies() {
-    return store.comparator() instanceof KeyEncoding
+    return Prefixes.comeFromAnEncoding(store.comparator())
         && hasLostEntry(store, () -> store.cursor(Range.ALL, false));
   }
 }

@@ -78,6 +78,12 @@ public final class Prefixes {
     return Schemes.of(order, key);
   }
 
+  /** Tells whether an order is an encoding, be it reversed or followed by another comparator. */
+  public static boolean comeFromAnEncoding(@Nullable Comparator<?> order) {
+    Prefixes ofAnyKey = of(order, new Object()); // Only an encoding takes whatever it is given.
+    return order instanceof KeyEncoding || ofAnyKey != null;
+  }
+
   /** Returns prefixes of an encoding's very bytes. */
   public static Prefixes ofBytes(KeyEncoding<Object> encoding) {
     return new Prefixes(null, encoding, null, 0, NO_STEM, 0);
