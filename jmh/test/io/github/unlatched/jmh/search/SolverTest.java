@@ -24,7 +24,8 @@ class SolverTest {
     return Stream.of(
         Arguments.of("SKIP_TREE_SET", 1),
         Arguments.of("SKIP_TREE_SET", 5),
-        Arguments.of("PRIORITY_QUEUE", 3), Arguments.of("SKIP_LIST_SET", 3));
+        Arguments.of("PRIORITY_QUEUE", 3),
+        Arguments.of("SKIP_LIST_SET", 3));
   }
 
   @ParameterizedTest
