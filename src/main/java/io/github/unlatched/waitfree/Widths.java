@@ -6,7 +6,7 @@ package io.github.unlatched.waitfree;
  * each. One that would be too wide to rebuild in a moment is ordinary, and has wide ones below it.
  */
 final class Widths {
-  /** An ordinary spine fills a cache line, and the widest takes some milliseconds to rebuild. */
+  /** An ordinary spine fills a cache line, and the widest takes tens of milliseconds to rebuild. */
   static final int ORDINARY = 4;
 
   static final int WIDEST = 17;
