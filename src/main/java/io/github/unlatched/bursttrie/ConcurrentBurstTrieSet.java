@@ -1,11 +1,12 @@
 package io.github.unlatched.bursttrie;
 
+import static io.github.unlatched.internal.ordered.OrderedStore.keyOrNull;
+
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
-import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
@@ -195,7 +196,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public @Nullable E pollFirst() {
-    return trie.pollKey(Range.ALL, false);
+    return keyOrNull(trie.pollEnd(1));
   }
 
   @Override
@@ -205,7 +206,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public @Nullable E pollLast() {
-    return trie.pollKey(Range.ALL, true);
+    return keyOrNull(trie.pollEnd(-1));
   }
 
   @Override

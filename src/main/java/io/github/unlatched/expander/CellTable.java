@@ -32,11 +32,6 @@ final class CellTable {
     return true;
   }
 
-  /** Tells whether no word with this hash can have a cell. */
-  boolean isUnused(int hash) {
-    return bucket(hash) == null;
-  }
-
   /** Returns a word's cell, or null. */
   <V extends @Nullable Object, T> @Nullable Cell<V, T> find(Location<V, T> word) {
     return findIn(bucket(word.hash), word);
@@ -97,7 +92,7 @@ final class CellTable {
   }
 
   /** Mixes the hash, so that strided indexes do not share a bucket. */
-  private int indexOf(int hash) {
+  int indexOf(int hash) {
     return (int) ((Integer.toUnsignedLong(hash * 0x9E37_79B9) * buckets.length) >>> Integer.SIZE);
   }
 }

@@ -91,12 +91,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    requireNonNull(filter, "filter is null");
-    boolean isChanged = false;
-    for (Elements rest = new Elements(); rest.hasNext(); ) {
-      isChanged |= filter.test(rest.next()) && rest.tryRemove();
-    }
-    return isChanged;
+    return Queues.removeIf(new Elements(), filter);
   }
 
   @Override
@@ -165,7 +160,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
   }
 
   /** Holds the element that it will return next, so that {@code hasNext} stays true. */
-  private final class Elements implements Iterator<E> {
+  private final class Elements implements Queues.Taker<E> {
     /** The node of the upcoming element; at the end, that of the last one, or the head. */
     private QueueNode node = queue.head();
 
@@ -198,12 +193,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     }
 
     @Override
-    public void remove() {
-      tryRemove();
-    }
-
-    /** Removes the element that was returned last, and returns false if it has left already. */
-    boolean tryRemove() {
+    public boolean tryRemove() {
       if (returned == null) {
         throw new IllegalStateException("remove() must follow a call of next()");
       }

@@ -70,7 +70,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     int seed = ThreadLocalRandom.current().nextInt();
     Announcements announcements = waitFree ? new Announcements() : null;
     return new ResizableStore<>(
-        buckets, expectedSize, DEFAULT_MAX_LOAD, seed, announcements, PATIENCE);
+        buckets, expectedSize, DEFAULT_MAX_LOAD, seed, announcements, Announcements.PATIENCE);
   }
 
   @Override

@@ -157,12 +157,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    requireNonNull(filter, "filter is null");
-    boolean isChanged = false;
-    for (QueueIterator<E> rest = new QueueIterator<>(tree); rest.hasNext(); ) {
-      isChanged |= filter.test(rest.next()) && rest.tryRemove();
-    }
-    return isChanged;
+    return Queues.removeIf(new QueueIterator<>(tree), filter);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.github.unlatched.skiptree;
 
+import static io.github.unlatched.internal.ordered.OrderedStore.keyOrNull;
+
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
 import io.github.unlatched.internal.ordered.OrderedForm;
@@ -19,7 +21,6 @@ import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.Spliterator;
@@ -163,7 +164,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public @Nullable E pollFirst() {
-    return keyOf(Ends.poll(tree, 1));
+    return keyOrNull(Ends.poll(tree, 1));
   }
 
   @Override
@@ -173,7 +174,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public @Nullable E pollLast() {
-    return keyOf(Ends.poll(tree, -1));
+    return keyOrNull(Ends.poll(tree, -1));
   }
 
   @Override
@@ -256,10 +257,6 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
-  }
-
-  private @Nullable E keyOf(Map.@Nullable Entry<E, Boolean> entry) {
-    return entry == null ? null : entry.getKey();
   }
 
   private Owner<E, Boolean> link() {

@@ -4,16 +4,16 @@ import io.github.unlatched.internal.ordered.Leaf;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.views.Queues;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads every leaf of a queue when it is made. Equal elements, or the same one twice, would not
  * tell it where it was in a leaf that has changed.
  */
-final class QueueIterator<E> implements Iterator<E> {
+final class QueueIterator<E> implements Queues.Taker<E> {
   private final SkipTree<E, ?> tree;
   private final Deque<Part> parts = new ArrayDeque<>();
   private int slot;
@@ -70,12 +70,7 @@ final class QueueIterator<E> implements Iterator<E> {
   }
 
   @Override
-  public void remove() {
-    tryRemove();
-  }
-
-  /** Removes the element that was returned last, and returns false if it has left already. */
-  boolean tryRemove() {
+  public boolean tryRemove() {
     E element = returned;
     if (element == null || returnedFrom == null) {
       throw new IllegalStateException("remove() must follow a call of next()");

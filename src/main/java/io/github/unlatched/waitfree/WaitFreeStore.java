@@ -33,7 +33,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
         expectedSize,
         ThreadLocalRandom.current().nextInt(),
         new Announcements(),
-        PATIENCE);
+        Announcements.PATIENCE);
   }
 
   WaitFreeStore(

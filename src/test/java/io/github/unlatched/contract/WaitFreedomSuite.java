@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.History;
 import io.github.unlatched.testing.Key;
@@ -89,7 +89,7 @@ public abstract class WaitFreedomSuite {
     Object[] found = {null};
     Adversary.beforeEachCas(
         () -> {
-          if (defeats[0]++ <= HelpedStore.PATIENCE) {
+          if (defeats[0]++ <= Announcements.PATIENCE) {
             map.put(HOT, new String("same"));
           } else {
             map.clear();
@@ -145,7 +145,7 @@ public abstract class WaitFreedomSuite {
     List<CompletableFuture<?>> strikes = new ArrayList<>();
     Runnable strike =
         () -> {
-          if (strikes.size() < 4 * HelpedStore.PATIENCE) {
+          if (strikes.size() < 4 * Announcements.PATIENCE) {
             strikes.add(CompletableFuture.runAsync(() -> map.put(HOT, new String("same"))));
             strikes.get(strikes.size() - 1).exceptionally(thrown -> null).join();
           }

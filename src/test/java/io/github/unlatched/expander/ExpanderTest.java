@@ -148,8 +148,8 @@ class ExpanderTest {
   @Test
   void stridedIndexesSpreadOverTheTable() {
     CellTable table = new CellTable(256);
-    new Location<Long, Object>(table, new long[1], null, 0, 0).set(1L, null);
-    assertTrue(IntStream.range(0, 1000).filter(index -> table.isUnused(256 * index)).count() > 980);
+    int first = table.indexOf(0);
+    assertTrue(IntStream.range(0, 1000).filter(i -> table.indexOf(256 * i) != first).count() > 980);
   }
 
   @Test

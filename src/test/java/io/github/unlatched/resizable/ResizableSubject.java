@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.internal.Internals;
-import io.github.unlatched.internal.hashed.HelpedStore;
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
@@ -83,7 +82,7 @@ final class ResizableSubject implements Subject {
 
   private <K, V> ResizableStore<K, V> store(Buckets buckets, int nodeSize) {
     int load = nodeSize == REAL ? ResizableStore.DEFAULT_MAX_LOAD : Math.min(nodeSize, 3);
-    int patience = nodeSize == REAL ? HelpedStore.PATIENCE : nodeSize / 4;
+    int patience = nodeSize == REAL ? Announcements.PATIENCE : nodeSize / 4;
     return new ResizableStore<>(buckets, 0, load, 0, announcements.apply(nodeSize), patience) {
       @Override
       public void giveUp(Throwable cause) {

@@ -15,6 +15,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -77,6 +79,22 @@ class PriorityQueueRacesTest {
           Jobs.check(scene.queue, false);
           assertEquals(scene.known.size(), scene.queue.size());
         });
+  }
+
+  @Test
+  void searchIsNotEndedByATieThatHasLeftAndRisen() {
+    boolean hasStopped = true;
+    for (int stop = 0; hasStopped; stop++) {
+      ConcurrentPriorityQueue<Job> queue = Jobs.queue(16, false);
+      List<Job> ties = Stream.generate(() -> new Job(1)).limit(12).collect(Collectors.toList());
+      queue.addAll(ties);
+      assertEquals(ties, List.copyOf(queue));
+      hasStopped =
+          Steps.interrupt(
+              stop,
+              () -> move(queue, ties.get(5), 9),
+              () -> assertTrue(queue.contains(ties.get(9))));
+    }
   }
 
   private static void move(ConcurrentPriorityQueue<Job> queue, Job job, int rank) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
@@ -151,6 +152,24 @@ class VersionTrapsTest {
         assertEquals(List.of(-1, isUndone[0] ? -2 : -1), List.of(map.get(0), map.get(11)));
         SkipTreeSubject.INSTANCE.check(map);
       }
+    }
+  }
+
+  @Test
+  void lateHelperClaimsNoLeafOnceTheBatchIsOver() {
+    for (int stop = 0; ; stop++) {
+      fill(true);
+      Commit commit = new Commit(map.tree, new Edit[] {new Edit(0, true, -1)});
+      Page[] left = {null};
+      Runnable owner =
+          () -> {
+            assertTrue(commit.<RuntimeException>run());
+            left[0] = map.tree.first(0).page();
+          };
+      if (!Steps.interrupt(stop, owner, commit::advance)) {
+        return;
+      }
+      assertSame(left[0], map.tree.first(0).page(), "stop " + stop);
     }
   }
 

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.github.unlatched.internal.Internals;
-import io.github.unlatched.internal.hashed.HelpedStore;
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
@@ -34,7 +33,7 @@ final class WaitFreeSubject implements Subject {
         nodeSize == REAL
             ? new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST), WaitFreeStore.NEIGHBOURS)
             : new Spines(new Widths(bits, bits + 3), 1 << (nodeSize % 3));
-    int patience = nodeSize == REAL ? HelpedStore.PATIENCE : nodeSize % 2;
+    int patience = nodeSize == REAL ? Announcements.PATIENCE : nodeSize % 2;
     WaitFreeHashMap<K, V> map = new WaitFreeHashMap<>();
     map.store = new Watched<>(spines, announcements.get(), patience);
     return map;

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code docs/wait-freedom.md} derives the bound.
  */
 public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
-  public static final int PATIENCE = Announcements.PATIENCE;
-
   /** What an attempt returns if it has not settled the matter. */
   protected static final Object RETRY = Request.RETRY;
 

@@ -95,7 +95,10 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   }
 
   public final @Nullable K pollKey(Range range, boolean last) {
-    Map.Entry<K, V> entry = poll(range, last);
+    return keyOrNull(poll(range, last));
+  }
+
+  public static <K> @Nullable K keyOrNull(Map.@Nullable Entry<K, ?> entry) {
     return entry == null ? null : entry.getKey();
   }
 

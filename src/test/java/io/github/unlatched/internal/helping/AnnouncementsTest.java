@@ -39,6 +39,27 @@ class AnnouncementsTest {
   }
 
   @Test
+  void taskInASpareIsStillSeenWhenAnotherSpareIsGivenUp() {
+    AtomicBoolean isRunning = new AtomicBoolean();
+    Announcements.Task waiting =
+        () -> {
+          if (isRunning.getAndSet(true)) {
+            helped.add(1);
+          } else {
+            announcements.perform(() -> {});
+            announcements.helpAll();
+          }
+        };
+    announcements.perform(
+        () -> {
+          if (!isRunning.get()) {
+            announcements.perform(waiting);
+          }
+        });
+    assertEquals(List.of(1), helped);
+  }
+
+  @Test
   void taskIsSeenByEveryHelperWhileOthersComeAndGo() {
     Schedules.forEach(
         Schedules.SEEDS / 10,
