@@ -10,7 +10,6 @@
 
   <name>Unlatched</name>
   <description>Non-blocking concurrent collections for Java.</description>
-  <url>https://github.com/unlatched/unlatched</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -20,13 +19,8 @@
   <developers>
     <developer>
       <name>The Unlatched developers</name>
-      <url>https://github.com/unlatched</url>
     </developer>
   </developers>
-  <scm>
-    <url>https://github.com/unlatched/unlatched</url>
-    <connection>scm:git:https://github.com/unlatched/unlatched.git</connection>
-  </scm>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -37,6 +31,7 @@
     <jmh.version>1.37</jmh.version>
     <jcstress.version>0.16</jcstress.version>
     <formatter.version>1.28.0</formatter.version>
+    <bnd.version>7.2.3</bnd.version>
     <!-- The jmh and compare profiles bind the benchmark build to a real phase. -->
     <jmh.phase>none</jmh.phase>
     <forkCount>2</forkCount>
@@ -166,6 +161,11 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -182,6 +182,29 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- OSGi headers, which export what the module does. -->
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <bnd>
+            Bundle-SymbolicName: io.github.unlatched
+            -exportcontents: !*.internal.*, !*.keys.built, io.github.unlatched.*
+            -noimportjava: true
+            -noextraheaders: true
+            Import-Package: !*
+          </bnd>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -334,6 +357,17 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
+    <!-- The last bnd that runs on Java 11, so that a SPARC machine can build the benchmarks. -->
+    <profile>
+      <id>bnd-for-old-jdks</id>
+      <activation>
+        <jdk>(,17)</jdk>
+      </activation>
+      <properties>
+        <bnd.version>6.4.0</bnd.version>
       </properties>
     </profile>
 
@@ -528,6 +562,9 @@
                   <skipTests>false</skipTests>
                   <testClassesDirectory>${project.build.directory}/jmh-test-classes</testClassesDirectory>
                   <additionalClasspathElements>${project.basedir}/jmh/resources</additionalClasspathElements>
+                  <systemPropertyVariables>
+                    <library>${project.build.directory}/${project.build.finalName}.jar</library>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>
@@ -540,6 +577,8 @@
     <profile>
       <id>compare</id>
       <properties>
+        <!-- More for the command line, from -Doptions. -->
+        <options/>
         <skipTests>true</skipTests>
         <jmh.phase>package</jmh.phase>
       </properties>
@@ -597,7 +636,7 @@
             <version>3.5.0</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <commandlineArgs>-jar target/benchmarks.jar compare --out target/compare</commandlineArgs>
+              <commandlineArgs>-jar target/benchmarks.jar compare --out target/compare ${options}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>
