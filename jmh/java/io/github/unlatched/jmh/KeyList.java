@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 /** Real keys, in an order that is shuffled alike in every JVM. */
 final class KeyList {
   private static KeyList classNames;
+  private static KeyList lines;
 
   private final List<String> keys;
 
@@ -42,6 +43,21 @@ final class KeyList {
       }
     }
     return classNames;
+  }
+
+  static synchronized KeyList ofTheUser() {
+    if (lines == null) {
+      String file = System.getProperty(KeyFile.PROPERTY);
+      if (file == null) {
+        throw new IllegalStateException("name a file of keys with -D" + KeyFile.PROPERTY);
+      }
+      try {
+        lines = new KeyList(KeyFile.read(Path.of(file)));
+      } catch (IOException e) {
+        throw new UncheckedIOException(file + " " + e.getMessage(), e);
+      }
+    }
+    return lines;
   }
 
   /** Returns a new string. Past the end of the list, that is a key with a number after it. */

@@ -1,6 +1,7 @@
 package io.github.unlatched.jmh;
 
 import io.github.unlatched.keys.KeyEncoding;
+import java.util.EnumSet;
 import java.util.SplittableRandom;
 
 /** The kinds of keys. A key is a function of its number, so equal copies are easy to make. */
@@ -67,7 +68,20 @@ public enum Keys {
     Object make(SplittableRandom random) {
       return text("", random.nextInt(8, 31), '\u0430', '\u044f', random);
     }
+  },
+
+  /** The lines of the file that the system property {@value KeyFile#PROPERTY} names. */
+  FILE {
+    @Override
+    Object key(long number) {
+      return KeyList.ofTheUser().key(number);
+    }
   };
+
+  /** Returns the kinds that need no file. */
+  public static Keys[] builtIn() {
+    return EnumSet.complementOf(EnumSet.of(FILE)).toArray(new Keys[0]);
+  }
 
   /** Makes a key of a kind that is not taken from a list. */
   Object make(SplittableRandom random) {

@@ -99,11 +99,15 @@ final class Loads {
     return dice -> map.floorEntry(Keys.scrambled(dice.roll(Integer.MAX_VALUE)));
   }
 
-  /** Reads the values of a range, among 200,000 evenly spaced keys that came in no order. */
-  Load range(int length) {
+  /** Reads the values of a range, among 200,000 evenly spaced keys. */
+  Load range(int length, Layout layout) {
     int size = 200_000;
-    NavigableMap<Object, Object> map =
-        filled(null, number -> number * 7_919 % size * SPACING, size);
+    LongFunction<Object> keys = number -> number * 7_919 % size * SPACING;
+    boolean isBrief = size > maxSize;
+    NavigableMap<Object, Object> map = isBrief ? filled(null, keys, size) : empty(null);
+    if (!isBrief) {
+      layout.fill(map, keys::apply, Object::new, size);
+    }
     return dice -> {
       long low = dice.roll(size - length) * SPACING;
       Object last = null;

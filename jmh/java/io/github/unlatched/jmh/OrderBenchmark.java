@@ -33,6 +33,10 @@ public class OrderBenchmark extends Timed {
   @Param("200000")
   public int size;
 
+  /** Of the map that a scan reads. */
+  @Param("SCATTERED")
+  public Layout layout;
+
   private final AtomicLong clock = new AtomicLong();
   private NavigableMap<Object, Object> ordered;
   private Object[] probes;
@@ -44,6 +48,8 @@ public class OrderBenchmark extends Timed {
       while (clock.get() < size) {
         ordered.put(clock.getAndIncrement(), this);
       }
+    } else if (params.getBenchmark().contains(".scan")) {
+      probes = new Population(ordered, keys, size, layout).probes;
     } else {
       probes = new Population(ordered, keys, size, 0).probes;
     }

@@ -22,7 +22,7 @@ final class Pollution {
             (left, right) -> ((String) right).compareTo((String) left),
             (left, right) -> String.CASE_INSENSITIVE_ORDER.compare((String) left, (String) right));
     for (int round = 0; round < ROUNDS; round++) {
-      for (Keys keys : Keys.values()) {
+      for (Keys keys : Keys.builtIn()) {
         exercise(contender.create(keys), keys::key);
       }
       exercise(contender.create(Keys.OPAQUE), number -> number * 31);

@@ -27,7 +27,16 @@ final class Population {
 
   /** Takes the exponent of Zipf's law for the probes, or 0 for uniform ones. */
   Population(Map<Object, Object> map, Keys keys, int size, double skew) {
-    this.map = filled(map, keys, size);
+    this(keys, size, skew, filled(map, keys, size));
+  }
+
+  Population(Map<Object, Object> map, Keys keys, int size, Layout layout) {
+    this(keys, size, 0, map);
+    layout.fill(map, keys::key, () -> VALUE, size);
+  }
+
+  private Population(Keys keys, int size, double skew, Map<Object, Object> map) {
+    this.map = map;
     ZipfDistribution ranks =
         skew == 0 ? null : new ZipfDistribution(new Well19937c(1), 2 * size, skew);
     SplittableRandom random = new SplittableRandom(-1);

@@ -25,8 +25,22 @@ public enum Use {
 
   FLOOR_SMALL("Ranges", "floorEntry of 50", loads -> loads.floor(50)),
   FLOOR_LARGE("Ranges", "floorEntry of 200,000", loads -> loads.floor(200_000)),
-  RANGE_SHORT("Ranges", "values of a subMap of 5", loads -> loads.range(5)),
-  RANGE_LONG("Ranges", "values of a subMap of 100", loads -> loads.range(100)),
+  RANGE_SHORT(
+      "Ranges",
+      "values of a subMap of 5, scattered in memory",
+      loads -> loads.range(5, Layout.SCATTERED)),
+  RANGE_SHORT_IN_KEY_ORDER(
+      "Ranges",
+      "values of a subMap of 5, in key order in memory",
+      loads -> loads.range(5, Layout.IN_KEY_ORDER)),
+  RANGE_LONG(
+      "Ranges",
+      "values of a subMap of 100, scattered in memory",
+      loads -> loads.range(100, Layout.SCATTERED)),
+  RANGE_LONG_IN_KEY_ORDER(
+      "Ranges",
+      "values of a subMap of 100, in key order in memory",
+      loads -> loads.range(100, Layout.IN_KEY_ORDER)),
   ITERATE("Ranges", "iterate 2,000", loads -> loads.iterate(Keys::scrambled)),
   ITERATE_OPAQUE("Ranges", "iterate 2,000, opaque", loads -> loads.iterate(Use::position)),
 
@@ -54,12 +68,7 @@ public enum Use {
   FIELDS(
       "Orders",
       "half updates of 200,000, by fields",
-      loads ->
-          loads.mix(
-              loads.isOurs() ? Position.encoding() : Position.comparator(),
-              Use::position,
-              200_000,
-              15)),
+      loads -> loads.mix(loads.isOurs() ? Position.encoding() : null, Use::position, 200_000, 15)),
   CASELESS(
       "Orders",
       "a fifth updates of 200,000 strings without case",
@@ -110,11 +119,6 @@ public enum Use {
     Position(long ledger, long entry) {
       this.ledger = ledger;
       this.entry = entry;
-    }
-
-    static Comparator<Position> comparator() {
-      return Comparator.<Position>comparingLong(key -> key.ledger)
-          .thenComparingLong(key -> key.entry);
     }
 
     static Comparator<Position> encoding() {

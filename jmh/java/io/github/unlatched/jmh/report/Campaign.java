@@ -20,16 +20,17 @@ final class Campaign {
   Campaign(Choices choices) throws IOException {
     this.choices = choices;
     Plan plan = new Plan(choices, Runtime.getRuntime().availableProcessors());
-    results = choices.resumes ? Results.resumed(choices.out) : new Results();
+    Machine here = new Machine(choices);
+    results = choices.resumes ? Results.resumed(choices.out, here) : new Results(here);
     results.machine.commands.add(String.join(" ", choices.command));
     results.machine.notes.addAll(plan.notes);
     jobs = plan.jobs;
-    jobs.removeIf(job -> results.has(job.label));
+    jobs.removeIf(job -> results.adopt(job.label));
   }
 
   /** Returns whether every job succeeded. */
   boolean run() throws IOException {
-    results.machine.describe().forEach(System.out::println);
+    results.machine.describe().stream().map(Text::oneLine).forEach(System.out::println);
     double total = jobs.stream().mapToDouble(job -> job.row.seconds()).sum();
     System.out.printf(
         "%nThis takes about %s, in %d JVMs. Leave the machine otherwise idle.%n",
@@ -103,9 +104,10 @@ final class Campaign {
     if (!isOver) {
       isOver = true;
       ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+      Findings findings = new Findings(results);
       System.out.printf(
-          "%n%s%nThe page is %s%n",
-          new Findings(results).markdown(), choices.out.resolve(Findings.PAGE));
+          "%n%s%nThe page is %s%n%s",
+          findings.tables(), choices.out.resolve(Findings.PAGE), findings.verdict());
     }
   }
 

@@ -19,6 +19,8 @@ import static io.github.unlatched.jmh.Keys.LONG;
 import static io.github.unlatched.jmh.Keys.NON_LATIN;
 import static io.github.unlatched.jmh.Keys.OPAQUE;
 import static io.github.unlatched.jmh.Keys.URL;
+import static io.github.unlatched.jmh.Layout.IN_KEY_ORDER;
+import static io.github.unlatched.jmh.Layout.SCATTERED;
 import static io.github.unlatched.jmh.MemoryBenchmark.History.CHURNED;
 import static io.github.unlatched.jmh.MemoryBenchmark.History.DRAINED;
 import static io.github.unlatched.jmh.MemoryBenchmark.History.FULL;
@@ -65,20 +67,6 @@ final class Catalogue {
 
   private Catalogue() {}
 
-  /** The skip tree against the JDK's map, on one row of each kind. */
-  static List<Row> comparison() {
-    return List.of(
-        new Row(ORDERED, "get", TWO_TREES).on(LONG, LARGE),
-        new Row(ORDERED, "write", TWO_TREES).on(LONG, LARGE),
-        new Row(ORDERED, "read", TWO_TREES).on(URL, TEXTS),
-        new Row(ORDERED, "write", TWO_TREES).on(LONG, SMALL),
-        new Row(ORDERED, "scanUp", TWO_TREES).on(LONG, MEDIUM),
-        new Row(ORDERED, "window", TWO_TREES).on(LONG, MEDIUM).fixed(),
-        memory(ORDERED, TWO_TREES, FULL).on(LONG, MEDIUM),
-        memory(ORDERED, TWO_TREES, FULL).on(OPAQUE, MEDIUM),
-        memory(ORDERED, TWO_TREES, DRAINED).on(LONG, MEDIUM));
-  }
-
   /** Every collection, at a size that even a slow core fills in seconds. */
   static List<Row> quick() {
     return List.of(
@@ -121,10 +109,10 @@ final class Catalogue {
         new Row(ORDERED, "write", TREES).on(OPAQUE, LARGE),
         new Row(ORDERED, "read", TREES).on(LONG, SMALL),
         new Row(ORDERED, "write", TREES).on(LONG, SMALL),
-        new Row(ORDERED, "scanUp", TREES).on(LONG, MEDIUM),
-        // In the usual heap, a collection after the filling copies a skip list into key order.
-        new Row(ORDERED, "scanUp", TREES).on(LONG, MEDIUM).taking(6, 2).named("scanUp, 2 GB heap"),
-        new Row(ORDERED, "scanDown", TREES).on(LONG, MEDIUM),
+        new Row(ORDERED, "scanUp", TREES).on(LONG, MEDIUM).laidOut(SCATTERED),
+        new Row(ORDERED, "scanUp", TREES).on(LONG, MEDIUM).laidOut(IN_KEY_ORDER),
+        new Row(ORDERED, "scanDown", TREES).on(LONG, MEDIUM).laidOut(SCATTERED),
+        new Row(ORDERED, "scanDown", TREES).on(LONG, MEDIUM).laidOut(IN_KEY_ORDER),
         new Row(ORDERED, "window", ALL_ORDERED).on(LONG, MEDIUM).fixed());
   }
 
@@ -136,8 +124,10 @@ final class Catalogue {
         new Row(STRINGS, "read", OUR_ORDERED).on(NON_LATIN, TEXTS),
         new Row(STRINGS, "read", OUR_ORDERED).on(ASCII, SMALL),
         new Row(STRINGS, "write", OUR_ORDERED).on(ASCII, SMALL),
-        new Row(STRINGS, "scanUp", OUR_ORDERED).on(ASCII, MEDIUM),
-        new Row(STRINGS, "scanDown", OUR_ORDERED).on(ASCII, MEDIUM));
+        new Row(STRINGS, "scanUp", OUR_ORDERED).on(ASCII, MEDIUM).laidOut(SCATTERED),
+        new Row(STRINGS, "scanUp", OUR_ORDERED).on(ASCII, MEDIUM).laidOut(IN_KEY_ORDER),
+        new Row(STRINGS, "scanDown", OUR_ORDERED).on(ASCII, MEDIUM).laidOut(SCATTERED),
+        new Row(STRINGS, "scanDown", OUR_ORDERED).on(ASCII, MEDIUM).laidOut(IN_KEY_ORDER));
   }
 
   private static List<Row> otherUses() {

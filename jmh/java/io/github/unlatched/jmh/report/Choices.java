@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +18,9 @@ final class Choices {
   private static final int MAX_SIZE = 100_000_000;
   private static final int MAX_THREADS = 16_384;
 
+  /** The most entries that a file of keys gives, unless the user names a size. */
+  private static final int KEY_FILE_SIZE = 500_000;
+
   final boolean isComparison;
   Path out = Path.of("unlatched-report");
   boolean isQuick;
@@ -27,11 +31,16 @@ final class Choices {
   List<Keys> keys = List.of();
   List<Integer> sizes = List.of();
   List<Integer> threads = List.of();
+  List<Collector> collectors = List.of();
+
+  /** Null unless the user has brought keys. */
+  KeySource keySource;
 
   /** The words that decide what is measured, to be shown with the results. */
   final List<String> command = new ArrayList<>();
 
   private int forks;
+  private String keyFile;
 
   /** Takes a command and its options. */
   Choices(List<String> words) {
@@ -48,10 +57,36 @@ final class Choices {
     if (!experiments.isEmpty() && (isQuick || !keys.isEmpty() || !sizes.isEmpty())) {
       throw new Misuse("--experiment has its own workload: drop --quick, --keys and --sizes");
     }
+    if (keyFile != null) {
+      readKeys();
+    }
   }
 
   int forks() {
-    return forks > 0 ? forks : isQuick || isComparison ? 1 : 2;
+    return forks > 0 ? forks : isQuick || isComparison ? 1 : 3;
+  }
+
+  private void readKeys() {
+    if (!experiments.isEmpty() || !keys.isEmpty()) {
+      throw new Misuse("--key-file has its own keys and rows: drop --keys and --experiment");
+    }
+    keySource =
+        new KeySource(keyFile, 2 * (sizes.isEmpty() ? KEY_FILE_SIZE : Collections.max(sizes)));
+    command.add("--key-file " + keySource.name);
+    if (sizes.stream().anyMatch(size -> size > keySource.count / 2)) {
+      throw new Misuse(
+          Text.format(
+              "--sizes: %s has keys for %d entries, since half of the lookups must miss",
+              keySource.name, keySource.count / 2));
+    }
+  }
+
+  private static Collector collector(String option, String word) {
+    Collector collector = constant(option, word, Collector.values());
+    if (!collector.isAvailable()) {
+      throw new Misuse(option + ": this JVM does not have " + collector.title);
+    }
+    return collector;
   }
 
   private void take(String option, Deque<String> rest) {
@@ -76,7 +111,13 @@ final class Choices {
         experiments = list(option, rest, word -> constant(option, word, Experiment.values()));
         break;
       case "--keys":
-        keys = list(option, rest, word -> constant(option, word, Keys.values()));
+        keys = list(option, rest, word -> constant(option, word, Keys.builtIn()));
+        break;
+      case "--key-file":
+        keyFile = value(option, rest);
+        break;
+      case "--gc":
+        collectors = list(option, rest, word -> collector(option, word));
         break;
       case "--sizes":
         sizes = list(option, rest, word -> number(option, word, MIN_SIZE, MAX_SIZE));

@@ -13,6 +13,7 @@ import static io.github.unlatched.jmh.TimersBenchmark.Kind.PRIORITY_QUEUE;
 
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Keys;
+import io.github.unlatched.jmh.Layout;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
 import io.github.unlatched.jmh.QueueBenchmark;
 import io.github.unlatched.jmh.TimersBenchmark;
@@ -33,7 +34,8 @@ final class Choosing {
     return List.of(
         new Row(ours, "get", trees).on(Keys.PATH, 400_000),
         new Row(ours, "write", trees).on(Keys.PATH, 400_000),
-        new Row(ours, "scanUp", trees).on(Keys.PATH, 400_000),
+        new Row(ours, "scanUp", trees).on(Keys.PATH, 400_000).laidOut(Layout.SCATTERED),
+        new Row(ours, "scanUp", trees).on(Keys.PATH, 400_000).laidOut(Layout.IN_KEY_ORDER),
         new Row(jdks, "read", List.of(SKIP_LIST, BURST_TRIE, SKIP_TREE))
             .on(Keys.CLASS_NAME, 12_000),
         new Row(jdks, "write", withJdk).on(Keys.ASCII, 500),

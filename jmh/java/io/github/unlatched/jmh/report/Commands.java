@@ -27,7 +27,8 @@ public final class Commands {
     return Text.format(
         Text.resource("help.txt"),
         Text.choices(Product.values()),
-        Text.choices(Keys.values()),
+        Text.choices(Keys.builtIn()),
+        Text.choices(Collector.values()),
         Arrays.stream(Experiment.values())
             .map(each -> Text.format("  %-19s%s", Text.word(each), each.summary))
             .collect(Collectors.joining("\n")));

@@ -26,7 +26,6 @@ import io.github.unlatched.jmh.Entrant;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
 import io.github.unlatched.jmh.TimersBenchmark;
-import io.github.unlatched.jmh.Use;
 import io.github.unlatched.jmh.search.SearchBenchmark.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +37,8 @@ import java.util.function.Supplier;
  * has two figures, the first is from its Sun Fire T1000 and the second from its Xeon L5430.
  */
 enum Experiment {
-  EVERYDAY("what programs do with a sorted map, and a cold start", Experiment::everyday),
+  EVERYDAY("what programs do with a sorted map, and a cold start", Swap::everyday),
+  HEADLINE("large maps, strings, timers and memory, as in the README", Swap::headline),
   SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
   TRIE("the burst trie on long and real prefixes, and at its ends", Choosing::trie),
   HASHED("the hashed maps on large and small maps, ids and iteration", Choosing::hashed),
@@ -66,25 +66,6 @@ enum Experiment {
   Experiment(String summary, Supplier<List<Row>> rows) {
     this.summary = summary;
     this.rows = rows;
-  }
-
-  private static List<Row> everyday() {
-    List<Contender> maps = List.of(SKIP_LIST, SKIP_TREE);
-    List<Row> rows = new ArrayList<>();
-    for (Use use : Use.values()) {
-      rows.add(
-          new Row("Everyday uses", "everyday", maps)
-              .with("use", use)
-              .named(use.title)
-              .taking(3.5, 1));
-    }
-    rows.add(
-        new Row("Everyday uses", "coldStart", maps).named("a cold start").onWorkers().taking(2, 0));
-    rows.add(new Row("Large maps", "get", maps).on(Keys.LONG, 1_000_000));
-    rows.add(new Row("Large maps", "write", maps).on(Keys.LONG, 1_000_000));
-    rows.add(Catalogue.memory("Large maps", maps, History.FULL).on(Keys.LONG, 200_000));
-    rows.add(Catalogue.memory("Large maps", maps, History.FULL).on(Keys.OPAQUE, 200_000));
-    return rows;
   }
 
   private static List<Row> snapshots() {
@@ -117,6 +98,7 @@ enum Experiment {
                 "iterate",
                 List.of(SKIP_LIST_SET, SKIP_TREE_SET, SNAP_TREE))
             .named("5,000,000 integers")
+            .growing()
             .onWorkers()
             .at(SWEEP)
             .taking(12, 2)
@@ -166,7 +148,8 @@ enum Experiment {
             .reported("1.22 of TBB's map; 3.44 of other non-blocking ones"),
         new Row("Wait-free table", "typical", List.of(HASH_MAP, WAIT_FREE, NON_BLOCKING, CTRIE))
             .on(Keys.LONG, 1_000_000)
-            .named("88/10/2"));
+            .named("88/10/2")
+            .growing());
   }
 
   private static List<Row> hashTrieMixes() {

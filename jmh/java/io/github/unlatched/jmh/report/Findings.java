@@ -3,28 +3,30 @@ package io.github.unlatched.jmh.report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 
-/** What some results come to: a preface and sheets, as Markdown and as a page. */
+/**
+ * What some results come to: a preface, sheets and perhaps a verdict, as Markdown and as a page.
+ */
 final class Findings {
   static final String PAGE = "index.html";
   static final String TABLES = "tables.md";
 
   private final List<String> preface;
   private final List<Sheet> sheets = new ArrayList<>();
+  private final List<String> verdict;
 
   Findings(Results results) {
     preface = results.machine.describe();
-    preface.add("In brackets is a ratio's error. A range that includes 1 is a tie.");
-    preface.add(
-        "That is the 95% interval over iterations, widened to the ratio of each fork. With few"
-            + " forks it understates how much one JVM differs from the next.");
+    List<Line> all = new ArrayList<>();
     List<Sheet> allocations = new ArrayList<>();
     for (List<Sample> table : Line.grouped(results.samples, each -> each.label.table).values()) {
       List<Line> lines = Line.of(table);
       if (lines.isEmpty()) {
         continue;
       }
+      all.addAll(lines);
       Sheets maker = new Sheets(lines);
       if (lines.get(0).label.kind == Row.Kind.SPEED) {
         sheets.add(maker.speed());
@@ -34,17 +36,46 @@ final class Findings {
       }
     }
     sheets.addAll(allocations);
+    preface.addAll(method(all));
+    verdict = new Conclusion(all).sentences(results.machine.pending);
   }
 
   String markdown() {
+    return tables() + verdict();
+  }
+
+  String tables() {
     StringBuilder text = new StringBuilder("# Unlatched benchmark report\n\n");
-    preface.forEach(line -> text.append("- ").append(line).append('\n'));
+    preface.forEach(line -> text.append("- ").append(Text.literal(line)).append('\n'));
     sheets.forEach(sheet -> text.append('\n').append(sheet.markdown()));
     return text.toString();
   }
 
+  /** Returns a section of Markdown, or nothing. */
+  String verdict() {
+    return verdict.isEmpty() ? "" : "\n## Verdict\n\n" + String.join("\n\n", verdict) + "\n";
+  }
+
   void writeTo(Path directory) throws IOException {
     Results.replace(directory.resolve(TABLES), markdown());
-    Results.replace(directory.resolve(PAGE), Page.of(preface, sheets));
+    Results.replace(directory.resolve(PAGE), Page.of(preface, verdict, sheets));
+  }
+
+  private static List<String> method(List<Line> lines) {
+    IntSummaryStatistics forks =
+        lines.stream()
+            .filter(line -> line.label.kind == Row.Kind.SPEED)
+            .mapToInt(line -> line.forks(line.label.baseline))
+            .summaryStatistics();
+    if (forks.getCount() == 0) {
+      return List.of();
+    } else if (forks.getMax() == 1) {
+      return List.of("Each speed is from one fork, so no ratio has an interval.");
+    }
+    return List.of(
+        Text.format(
+            "Each speed is the median of %s%d forks, in which the entrants took turns.",
+            forks.getMin() < forks.getMax() ? "up to " : "", forks.getMax()),
+        "In brackets is a ratio's 95% interval over those forks. One that includes 1 is a tie.");
   }
 }

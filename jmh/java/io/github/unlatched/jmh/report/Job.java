@@ -12,10 +12,19 @@ import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** One entrant on one row, in a JVM of its own. */
 final class Job {
+  private static final int MAX_TRIES = 3;
+  private static final int WARM_UP_GROWTH = 3;
+
+  /** JMH's own bookkeeping, before and after the timed loop, gets compiled too. */
+  static final double QUIET_PERCENT = 2;
+
+  private static final double LATENCY_PERCENT = 0.3;
+
   final Label label;
   final Row row;
   private final Entrant entrant;
@@ -26,14 +35,40 @@ final class Job {
     this.entrant = entrant;
   }
 
+  /** Keeps only iterations that the JIT left alone, and starts again if there are too few. */
   Sample run() throws RunnerException {
-    RunResult result =
-        new Runner(
-                row.options(entrant, label.threads)
-                    .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT)
-                    .build())
-            .runSingle();
+    RunResult run = run(options());
+    if (!row.leavesOutTheJit()) {
+      return sampleOf(run);
+    }
+    // Percentiles need samples of one size, and show a stop that a mean would not.
+    boolean isLatency = row.kind == Row.Kind.LATENCY;
+    for (int tries = 1; ; tries++) {
+      RunResult quiet = JitWatch.quietPart(run, isLatency ? LATENCY_PERCENT : QUIET_PERCENT);
+      if ((isLatency ? 1 : 2) * iterations(quiet) >= iterations(run)) {
+        return sampleOf(quiet);
+      } else if (tries == MAX_TRIES) {
+        throw new IllegalStateException("the JIT was still at work in the timed iterations");
+      }
+      int warmUps = run.getParams().getWarmup().getCount();
+      run = run(options().warmupIterations(row.grows ? warmUps : WARM_UP_GROWTH * warmUps));
+    }
+  }
+
+  private ChainedOptionsBuilder options() {
+    return row.options(entrant, label.threads);
+  }
+
+  private static RunResult run(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(options.shouldFailOnError(true).verbosity(VerboseMode.SILENT).build())
+        .runSingle();
+  }
+
+  private static int iterations(RunResult run) {
+    return run.getAggregatedResult().getIterationResults().size();
+  }
+
+  private Sample sampleOf(RunResult result) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     PrintStream text = new PrintStream(bytes, true, StandardCharsets.UTF_8);
     ResultFormatFactory.getInstance(ResultFormatType.JSON, text).writeOut(List.of(result));

@@ -13,6 +13,7 @@ final class Label {
   final int threads;
   final int fork;
   final String paper;
+  final String meaning;
 
   Label(Row row, Entrant entrant, int threads, int fork) {
     this.kind = row.kind;
@@ -24,6 +25,7 @@ final class Label {
     this.threads = threads;
     this.fork = fork;
     this.paper = row.paper;
+    this.meaning = row.meaning;
   }
 
   /** Tells one JVM's run from every other in the report. */

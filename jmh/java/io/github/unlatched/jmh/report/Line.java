@@ -1,7 +1,6 @@
 package io.github.unlatched.jmh.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,9 @@ import java.util.stream.Collectors;
 
 /** All the samples of one row at one thread count. */
 final class Line {
+  /** The secondary result that a gauge reports. */
+  static final String READING = "figure";
+
   /** Any of their labels, for what they have in common. */
   final Label label;
 
@@ -59,26 +61,34 @@ final class Line {
     return byEntrant.get(entrant).get(0);
   }
 
-  double mean(String entrant) {
-    return Arrays.stream(Ratio.pooled(scores(entrant))).average().orElseThrow();
+  int forks(String entrant) {
+    return byEntrant.get(entrant).size();
   }
 
-  /** Returns an entrant's mean of a secondary result, or NaN. */
+  /** Returns the score of an entrant's median fork. */
+  double score(String entrant) {
+    return Ratio.median(scores(entrant));
+  }
+
+  /** Returns an entrant's median of a secondary result, or NaN. */
   double secondary(String entrant, String name) {
-    return byEntrant.getOrDefault(entrant, List.of()).stream()
-        .mapToDouble(sample -> sample.secondary(name))
-        .average()
-        .orElse(Double.NaN);
+    List<Sample> forks = byEntrant.getOrDefault(entrant, List.of());
+    return Ratio.median(forks.stream().mapToDouble(fork -> fork.secondary(name)).toArray());
+  }
+
+  /** Returns an entrant's reading of a gauge, as a share of the baseline's. */
+  double share(String entrant) {
+    return secondary(entrant, READING) / secondary(label.baseline, READING);
   }
 
   /** Returns how many times as fast as the baseline an entrant is. */
   Ratio speedUp(String entrant) {
-    List<double[]> own = scores(entrant);
-    List<double[]> base = scores(label.baseline);
+    double[] own = scores(entrant);
+    double[] base = scores(label.baseline);
     return sample(entrant).isTime() ? new Ratio(base, own) : new Ratio(own, base);
   }
 
-  private List<double[]> scores(String entrant) {
-    return byEntrant.get(entrant).stream().map(Sample::scores).collect(Collectors.toList());
+  private double[] scores(String entrant) {
+    return byEntrant.get(entrant).stream().mapToDouble(Sample::score).toArray();
   }
 }

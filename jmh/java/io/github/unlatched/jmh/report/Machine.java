@@ -1,5 +1,7 @@
 package io.github.unlatched.jmh.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.GarbageCollectorMXBean;
@@ -10,6 +12,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -19,16 +22,29 @@ final class Machine {
   private final int processors;
   private final String system;
   private final String jvm;
-  private final String collector;
+  private String collector;
   private final String date;
+
+  /** Describes the user's file of keys, or is null. */
+  private String keys;
+
   final Set<String> commands = new LinkedHashSet<>();
   final Set<String> notes = new LinkedHashSet<>();
 
   /** The jobs that have no result. */
   int pending;
 
-  /** Describes the machine that it runs on. */
-  Machine() {
+  /** Describes the machine that it runs on, as some choices set it up. */
+  Machine(Choices choices) {
+    this();
+    if (!choices.collectors.isEmpty()) {
+      collector = choices.collectors.stream().map(each -> each.title).collect(joining(", "));
+    }
+    keys = choices.keySource == null ? null : choices.keySource.toString();
+  }
+
+  /** Gson starts from this one. */
+  private Machine() {
     processor = processorName();
     processors = Runtime.getRuntime().availableProcessors();
     system = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
@@ -42,7 +58,9 @@ final class Machine {
   boolean isLike(Machine other) {
     return processor.equals(other.processor)
         && processors == other.processors
-        && jvm.equals(other.jvm);
+        && jvm.equals(other.jvm)
+        && collector.equals(other.collector)
+        && Objects.equals(keys, other.keys);
   }
 
   List<String> describe() {
@@ -51,6 +69,9 @@ final class Machine {
     lines.add(Text.format("JVM: %s, %s", jvm, collector.replaceAll(" (Young|Minor).*", "")));
     lines.add("Date: " + date);
     commands.forEach(command -> lines.add("Command: java -jar benchmarks.jar " + command));
+    if (keys != null) {
+      lines.add("Keys: " + keys);
+    }
     lines.addAll(notes);
     if (pending > 0) {
       lines.add("Unfinished: " + pending + " runs are missing. Add --resume to go on.");

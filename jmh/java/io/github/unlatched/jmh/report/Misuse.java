@@ -5,6 +5,6 @@ final class Misuse extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Misuse(String message) {
-    super(message);
+    super(Text.oneLine(message));
   }
 }

@@ -10,10 +10,12 @@ final class Page {
 
   private Page() {}
 
-  static String of(List<String> preface, List<Sheet> sheets) {
+  static String of(List<String> preface, List<String> verdict, List<Sheet> sheets) {
     StringBuilder body = new StringBuilder("<ul>\n");
     preface.forEach(line -> body.append(element("li", "", line)).append('\n'));
-    body.append("</ul>\n<nav>\n");
+    body.append("</ul>\n");
+    verdict.forEach(line -> body.append(element("p", "", line)).append('\n'));
+    body.append("<nav>\n");
     for (int index = 0; index < sheets.size(); index++) {
       body.append(element("a", " href=\"#sheet-" + index + '"', sheets.get(index).title));
     }
@@ -25,9 +27,9 @@ final class Page {
     String library =
         Text.resource(CHART_JS + "dist/chart.umd.min.js").replaceAll("//# sourceMappingURL.*", "");
     return Text.resource("page.html")
-        .replace("@BODY@", body)
         .replace("@LICENCE@", Text.resource(CHART_JS + "LICENSE.md"))
-        .replace("@SCRIPTS@", library + "\n" + Text.resource("charts.js"));
+        .replace("@SCRIPTS@", library + "\n" + Text.resource("charts.js"))
+        .replace("@BODY@", body); // Last, since a name in it may look like one of the marks.
   }
 
   private static void append(StringBuilder body, Sheet sheet) {

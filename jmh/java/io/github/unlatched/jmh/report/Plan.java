@@ -33,7 +33,7 @@ final class Plan {
     Collection<Row> rows = chosenRows();
     for (int fork = 1; fork <= choices.forks(); fork++) {
       for (Row row : rows) {
-        if (fork == 1 || row.kind == Row.Kind.SPEED) {
+        if (fork == 1 || row.kind == Row.Kind.SPEED || row.isRepeated) {
           add(row, fork);
         }
       }
@@ -46,7 +46,7 @@ final class Plan {
   private Collection<Row> chosenRows() {
     Map<String, Row> rows = new LinkedHashMap<>();
     for (Row listed : listedRows()) {
-      for (Row row : listed.variants(choices.keys, choices.sizes)) {
+      for (Row row : variants(listed)) {
         row.entrants.removeIf(entrant -> !canRun(entrant, row));
         if (row.entrants.stream().anyMatch(entrant -> entrant.product() != null)) {
           // With other keys or sizes two rows may become one, with the entrants of both.
@@ -60,10 +60,26 @@ final class Plan {
     return rows.values();
   }
 
+  private List<Row> variants(Row listed) {
+    List<Row> rows = listed.variants(choices.keys, choices.sizes);
+    if (choices.collectors.isEmpty()) {
+      return rows;
+    }
+    List<Row> all = new ArrayList<>();
+    for (Row row : rows) {
+      for (Collector collector : choices.collectors) {
+        all.add(row.under(collector, choices.collectors.size() > 1));
+      }
+    }
+    return all;
+  }
+
   private List<Row> listedRows() {
-    if (choices.experiments.isEmpty()) {
+    if (choices.keySource != null) {
+      return Swap.onOwnKeys(choices.keySource, choices.isComparison);
+    } else if (choices.experiments.isEmpty()) {
       return choices.isComparison
-          ? Catalogue.comparison()
+          ? Swap.comparison()
           : choices.isQuick ? Catalogue.quick() : Catalogue.full();
     }
     List<Row> rows = new ArrayList<>();
@@ -98,6 +114,8 @@ final class Plan {
       return Set.of(row.threads == Row.Threads.CROWD ? 4 * processors : most);
     } else if (!choices.threads.isEmpty()) {
       return new TreeSet<>(choices.threads);
+    } else if (choices.isComparison) {
+      return Set.of(processors);
     }
     Set<Integer> counts = new TreeSet<>(List.of(1, processors));
     if (row.threads != Row.Threads.ENDS) {

@@ -1,66 +1,63 @@
 package io.github.unlatched.jmh.report;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The median fork of one entrant over that of another, with its error: Welch's 95% interval over
- * all iterations, on the logarithm of the ratio. Iterations of one JVM resemble each other, so the
- * interval is widened until it also covers the ratio that each round of forks gave on its own.
+ * The median fork of one entrant over that of another. Iterations of one JVM resemble each other
+ * too much to tell the error, so that is Welch's 95% interval over the logarithms of the forks. One
+ * fork gives none.
  */
 final class Ratio {
+  /** How much two JVMs can differ on the same code. */
+  static final double NOISE = 1.3;
+
   final double value;
+  final boolean hasInterval;
+
+  /** The value itself, if there is no interval. */
   final double low;
+
   final double high;
 
-  /** Takes the iterations of each fork. */
-  Ratio(List<double[]> above, List<double[]> below) {
-    double[] first = pooled(above);
-    double[] second = pooled(below);
+  /** Takes the score of each fork. */
+  Ratio(double[] above, double[] below) {
     value = median(above) / median(below);
-    double factor = Math.exp(margin(first, second));
-    double least = value / factor;
-    double greatest = value * factor;
-    for (int fork = 0; fork < Math.min(above.size(), below.size()); fork++) {
-      double own = StatUtils.mean(above.get(fork)) / StatUtils.mean(below.get(fork));
-      least = Math.min(least, own);
-      greatest = Math.max(greatest, own);
-    }
-    low = least;
-    high = greatest;
+    hasInterval = above.length > 1 && below.length > 1;
+    double centre = StatUtils.geometricMean(above) / StatUtils.geometricMean(below);
+    double factor = hasInterval ? Math.exp(margin(above, below)) : 1;
+    low = hasInterval ? Math.min(value, centre / factor) : value;
+    high = hasInterval ? Math.max(value, centre * factor) : value;
   }
 
-  static double[] pooled(List<double[]> forks) {
-    return forks.stream().flatMapToDouble(Arrays::stream).toArray();
+  static double median(double[] forks) {
+    return StatUtils.percentile(forks, 50);
   }
 
+  /** Tells whether the forks leave open which entrant is ahead. */
   boolean isTie() {
-    return low <= 1 && 1 <= high;
+    return hasInterval ? low <= 1 && 1 <= high : 1 / NOISE < value && value < NOISE;
   }
 
   @Override
   public String toString() {
-    return Text.format("%s%.2f (%.2f-%.2f)", isTie() ? "tie: " : "", value, low, high);
-  }
-
-  private static double median(List<double[]> forks) {
-    return StatUtils.percentile(forks.stream().mapToDouble(StatUtils::mean).toArray(), 50);
+    return hasInterval
+        ? Text.format("%s%.2f (%.2f-%.2f)", isTie() ? "tie: " : "", value, low, high)
+        : Text.format("%.2f (one fork)", value);
   }
 
   private static double margin(double[] first, double[] second) {
-    double a = squaredRelativeError(first);
-    double b = squaredRelativeError(second);
-    if (a + b == 0 || first.length < 2 || second.length < 2) {
+    double a = squaredError(first);
+    double b = squaredError(second);
+    if (a + b == 0) {
       return 0;
     }
     double freedom = (a + b) * (a + b) / (a * a / (first.length - 1) + b * b / (second.length - 1));
     return new TDistribution(null, freedom).inverseCumulativeProbability(0.975) * Math.sqrt(a + b);
   }
 
-  private static double squaredRelativeError(double[] scores) {
-    double mean = StatUtils.mean(scores);
-    return StatUtils.variance(scores) / (scores.length * mean * mean);
+  private static double squaredError(double[] forks) {
+    return StatUtils.variance(Arrays.stream(forks).map(Math::log).toArray()) / forks.length;
   }
 }

@@ -22,11 +22,7 @@ final class Results {
   final Machine machine;
   final List<Sample> samples = new ArrayList<>();
 
-  Results() {
-    this(new Machine());
-  }
-
-  private Results(Machine machine) {
+  Results(Machine machine) {
     this.machine = machine;
   }
 
@@ -46,13 +42,16 @@ final class Results {
   }
 
   /** Returns the results that a directory has so far, which must be this machine's. */
-  static Results resumed(Path directory) throws IOException {
+  static Results resumed(Path directory, Machine here) throws IOException {
     if (!Files.exists(directory.resolve(SAMPLES))) {
-      return new Results();
+      return new Results(here);
     }
     Results results = read(directory);
-    if (!results.machine.isLike(new Machine())) {
-      throw new Misuse("--resume: " + directory + " was measured on another machine or JVM");
+    if (!results.machine.isLike(here)) {
+      throw new Misuse(
+          "--resume: "
+              + directory
+              + " was measured with another machine, JVM, collector or file of keys");
     }
     results.machine.notes.removeIf(note -> note.startsWith("Failed"));
     return results;
@@ -65,8 +64,11 @@ final class Results {
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  boolean has(Label label) {
+  /** Tells whether a job has its sample, which then takes the job's label and so its meaning. */
+  boolean adopt(Label label) {
     String wanted = label.toString();
+    samples.replaceAll(
+        each -> each.label.toString().equals(wanted) ? Sample.labelled(each.json, label) : each);
     return samples.stream().anyMatch(sample -> sample.label.toString().equals(wanted));
   }
 

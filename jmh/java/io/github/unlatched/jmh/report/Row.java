@@ -2,6 +2,7 @@ package io.github.unlatched.jmh.report;
 
 import io.github.unlatched.jmh.Entrant;
 import io.github.unlatched.jmh.Keys;
+import io.github.unlatched.jmh.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,11 +50,22 @@ final class Row {
   /** What a paper reports for this row, or null. */
   String paper;
 
+  /** What the row stands for in the words of a verdict, or null. */
+  String meaning;
+
+  /** Whether a gauge is read in every round of forks, as a speed is. */
+  boolean isRepeated;
+
+  /** Whether the map grows as the load runs, so that every entrant must have the same warm-up. */
+  boolean grows;
+
   private final Map<String, String> parameters = new TreeMap<>();
+  private final List<String> extraFlags = new ArrayList<>();
   private String label;
   private int size;
   private boolean isFixed;
   private boolean hasWorkers;
+  private boolean isCold;
   private int heapGigabytes = DEFAULT_HEAP_GIGABYTES;
   private double seconds = 5;
 
@@ -70,6 +82,11 @@ final class Row {
     threads = other.threads;
     keys = other.keys;
     paper = other.paper;
+    meaning = other.meaning;
+    isRepeated = other.isRepeated;
+    grows = other.grows;
+    extraFlags.addAll(other.extraFlags);
+    isCold = other.isCold;
     parameters.putAll(other.parameters);
     label = other.label;
     size = other.size;
@@ -117,6 +134,49 @@ final class Row {
     return this;
   }
 
+  /** Says that the JIT's work is part of what the row measures. */
+  Row cold() {
+    isCold = true;
+    return this;
+  }
+
+  Row growing() {
+    grows = true;
+    return this;
+  }
+
+  Row repeated() {
+    isRepeated = true;
+    return this;
+  }
+
+  Row meaning(String words) {
+    meaning = words;
+    return this;
+  }
+
+  Row laidOut(Layout layout) {
+    return with("layout", layout).named(label + ", " + layout.title);
+  }
+
+  /** Puts the row on a user's keys. */
+  Row on(KeySource source, int newSize) {
+    extraFlags.add(source.flag());
+    heapGigabytes = Math.max(heapGigabytes, source.gigabytes());
+    return on(Keys.FILE, newSize);
+  }
+
+  /** Returns a copy for one collector, which it names if there are others. */
+  Row under(Collector collector, boolean isOneOfSeveral) {
+    Row row = new Row(this);
+    row.extraFlags.addAll(method.startsWith("bytes") ? collector.flagsToWeigh() : collector.flags);
+    if (isOneOfSeveral) {
+      row.label += ", " + collector.title;
+      row.meaning = meaning == null ? null : meaning + " under " + collector.title;
+    }
+    return row;
+  }
+
   Row reported(String figure) {
     paper = figure;
     return this;
@@ -138,7 +198,12 @@ final class Row {
     List<Row> variants = new ArrayList<>();
     for (Keys newKeys : chosenKeys.isEmpty() ? List.of(keys) : chosenKeys) {
       for (int newSize : chosenSizes.isEmpty() ? List.of(size) : chosenSizes) {
-        variants.add(new Row(this).on(newKeys, newSize));
+        Row variant = new Row(this).on(newKeys, newSize);
+        if (meaning != null && (newKeys != keys || newSize != size)) {
+          String what = kind == Kind.GAUGE ? "for" : label + " on";
+          variant.meaning = Text.format("%s %,d %s keys", what, newSize, Text.word(newKeys));
+        }
+        variants.add(variant);
       }
     }
     return variants;
@@ -148,13 +213,17 @@ final class Row {
     return keys == null ? label : Text.format("%s, %,d: %s", Text.word(keys), size, label);
   }
 
+  boolean leavesOutTheJit() {
+    return kind != Kind.GAUGE && !isCold;
+  }
+
   double seconds() {
     return seconds + size * 2e-6;
   }
 
   ChainedOptionsBuilder options(Entrant entrant, int threadCount) {
     long heap = Math.max(heapGigabytes, (size * HEAP_BYTES_PER_ENTRY >> 30) + 1);
-    List<String> flags = new ArrayList<>();
+    List<String> flags = new ArrayList<>(extraFlags);
     if (heapGigabytes > 0) {
       flags.addAll(List.of("-Xms" + heap + "g", "-Xmx" + heap + "g"));
     }
@@ -174,6 +243,9 @@ final class Row {
       options.mode(Mode.SampleTime);
     } else if (kind == Kind.SPEED && !hasWorkers) {
       options.addProfiler("gc");
+    }
+    if (leavesOutTheJit()) {
+      options.addProfiler(JitWatch.class);
     }
     return hasWorkers
         ? options.param("workers", String.valueOf(threadCount))

@@ -20,8 +20,9 @@ final class Sample {
   }
 
   static Sample labelled(JsonObject json, Label label) {
-    // Reports get passed around, and the path of a JVM may name its user.
+    // Reports get passed around, and the path of a JVM or a file may name its user.
     json.addProperty("jvm", "java");
+    json.getAsJsonArray("jvmArgs").asList().removeIf(flag -> KeySource.isFlag(flag.getAsString()));
     json.add("report", GSON.toJsonTree(label));
     return new Sample(json);
   }
@@ -31,9 +32,9 @@ final class Sample {
     return !json.get("mode").getAsString().equals("thrpt");
   }
 
-  /** Returns the score of each iteration. */
-  double[] scores() {
-    return GSON.fromJson(primary().getAsJsonArray("rawData").get(0), double[].class);
+  /** Returns the mean of the iterations. */
+  double score() {
+    return primary().get("score").getAsDouble();
   }
 
   String unit() {

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Makes the sheets of one table's lines. */
 final class Sheets {
@@ -13,7 +14,7 @@ final class Sheets {
   private static final List<String> RANKS = List.of("50.0", "99.0", "99.9", "99.99", "100.0");
   private static final List<String> RANK_NAMES = List.of("p50", "p99", "p99.9", "p99.99", "max");
 
-  /** A gauge is read once, and the skip list's random heights alone move it by nearly this much. */
+  /** The skip list's random heights alone move a gauge by nearly this much. */
   private static final double GAUGE_TIE = 0.02;
 
   private final List<Line> lines;
@@ -36,7 +37,7 @@ final class Sheets {
     sheet.row("Load", "Threads", "Baseline").cells(others);
     sheet.cells(hasPaper ? List.of("The paper's") : List.of());
     for (Line line : lines) {
-      String base = Text.number(line.mean(baseline)) + " " + line.sample(baseline).unit();
+      String base = Text.number(line.score(baseline)) + " " + line.sample(baseline).unit();
       sheet.row(line.label.row, String.valueOf(line.label.threads), base);
       for (String entrant : others) {
         if (line.has(entrant)) {
@@ -47,6 +48,9 @@ final class Sheets {
         }
       }
       sheet.cells(hasPaper ? List.of(Objects.toString(line.label.paper, "")) : List.of());
+    }
+    if (title.equals(Swap.EVERYDAY)) {
+      Line.grouped(lines, line -> line.label.threads).values().forEach(all -> addMean(sheet, all));
     }
     sheet.charts.add(ratios());
     for (List<Line> row : Line.grouped(lines, line -> line.label.row).values()) {
@@ -76,15 +80,18 @@ final class Sheets {
   }
 
   Sheet gauge() {
-    Sheet sheet = new Sheet(title, "With the ratio to " + baseline + "; lower is better.");
+    int forks = lines.stream().mapToInt(line -> line.forks(baseline)).min().orElseThrow();
+    String source = forks == 1 ? "One fork" : "The median of " + forks + " forks";
+    Sheet sheet =
+        new Sheet(title, source + ", with the ratio to " + baseline + "; lower is better.");
     Chart chart = new Chart(Style.BARS, title, "", "ratio to " + baseline + "; lower is better");
     sheet.row("Case").cells(entrants);
     for (Line line : lines) {
-      double base = line.secondary(baseline, "figure");
+      double base = line.secondary(baseline, Line.READING);
       sheet.row(line.label.row, Text.number(base));
       for (String entrant : others) {
         if (line.has(entrant)) {
-          double ratio = line.secondary(entrant, "figure") / base;
+          double ratio = line.share(entrant);
           String text = Text.format("%s (%.3f)", Text.number(ratio * base), ratio);
           sheet.cell(text, verdict(Math.abs(ratio - 1) < GAUGE_TIE, ratio < 1));
           chart.add(entrant, line.label.row, ratio);
@@ -98,7 +105,8 @@ final class Sheets {
   }
 
   Sheet latency() {
-    Sheet sheet = new Sheet(title, "Microseconds per operation, collector pauses included.");
+    Sheet sheet =
+        new Sheet(title, "Microseconds per operation in one fork, collector pauses included.");
     sheet.row("Load", "Threads", "Entrant").cells(RANK_NAMES);
     for (Line line : lines) {
       String name = line.label.row + ", threads: " + line.label.threads;
@@ -116,12 +124,25 @@ final class Sheets {
     return sheet;
   }
 
+  private void addMean(Sheet sheet, List<Line> all) {
+    sheet.row("Geometric mean", String.valueOf(all.get(0).label.threads), "");
+    for (String entrant : others) {
+      double[] ratios =
+          all.stream()
+              .filter(line -> line.has(entrant))
+              .mapToDouble(line -> line.speedUp(entrant).value)
+              .toArray();
+      sheet.cell(Text.format("%.2f", StatUtils.geometricMean(ratios)), Verdict.PLAIN);
+    }
+  }
+
   /** Draws each row at the most threads that every row has. */
   private Chart ratios() {
     Collection<List<Line>> rows = Line.grouped(lines, line -> line.label.row).values();
     int threads =
         rows.stream().mapToInt(row -> row.get(row.size() - 1).label.threads).min().orElseThrow();
-    String axis = "times as fast as " + baseline + ", with its error";
+    boolean hasForks = lines.stream().anyMatch(line -> line.forks(baseline) > 1);
+    String axis = "times as fast as " + baseline + (hasForks ? ", with the error over forks" : "");
     Chart chart = new Chart(Style.RATIOS, title + ", threads: " + threads, "", axis);
     for (Line line : lines) {
       for (String entrant : others) {
@@ -140,8 +161,8 @@ final class Sheets {
     Chart chart = new Chart(Style.LINES, any.label.row, "threads", axis);
     for (Line line : row) {
       for (String entrant : Line.entrants(List.of(line))) {
-        double mean = line.mean(entrant);
-        chart.add(entrant, String.valueOf(line.label.threads), any.isTime() ? 1 / mean : mean);
+        double score = line.score(entrant);
+        chart.add(entrant, String.valueOf(line.label.threads), any.isTime() ? 1 / score : score);
       }
     }
     return chart;

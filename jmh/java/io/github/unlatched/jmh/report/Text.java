@@ -34,6 +34,15 @@ final class Text {
     return format("%." + (2 - (int) Math.floor(Math.log10(value))) + "f", value);
   }
 
+  /** Returns Markdown that shows a line as it is, whatever names are in it. */
+  static String literal(String line) {
+    return oneLine(line).replaceAll("[\\\\`*_<&~]|(?<=])[(\\[]", "\\\\$0");
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
   static String duration(double seconds) {
     return seconds < 90 ? format("%.0f s", seconds) : format("%.0f min", seconds / 60);
   }

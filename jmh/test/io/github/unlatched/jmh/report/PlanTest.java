@@ -34,6 +34,25 @@ class PlanTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 256})
+  void comparisonLeavesTimeToBuildWithinFiveMinutes(int processors) {
+    Plan plan = plan("compare", processors);
+    assertEquals(Set.of(processors), threads(plan));
+    assertTrue(plan.jobs.stream().mapToDouble(job -> job.row.seconds()).sum() < 3 * 60);
+  }
+
+  @Test
+  void entrantsTakeTurnsInEachRoundUnderEachCollector() {
+    Plan plan = plan("report --experiment headline --threads 2 --gc serial,Parallel", 2);
+    List<String> gets =
+        plan.jobs.stream()
+            .filter(job -> job.label.row.equals("long, 1,000,000: get, Parallel"))
+            .map(job -> (job.label.isOurs ? "ours " : "theirs ") + job.label.fork)
+            .collect(Collectors.toList());
+    assertEquals(List.of("theirs 1", "ours 1", "theirs 2", "ours 2", "theirs 3", "ours 3"), gets);
+  }
+
   @Test
   void chosenKeysAndSizesReplaceEachRowsOwnAndNoJobIsRepeated() {
     Plan plan = plan("report --collections=skip-tree --keys url --sizes 1234", 2);
@@ -68,6 +87,11 @@ class PlanTest {
         "--sizes 99999999999 | --sizes",
         "--forks two | --forks",
         "--keys float | 'float'",
+        "--gc fast | parallel",
+        "--key-file missing.txt | missing.txt does not exist",
+        "--key-file pom.xml --keys long | --keys",
+        "--key-file pom.xml --sizes 5000 | half of the lookups",
+        "--keys file | 'file'",
         "--collections tree | skip-tree",
         "--experiment sets --quick | --quick",
         "--experiment sets --collections expander | --collections"

@@ -4,39 +4,43 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class RatioTest {
   @Test
-  void intervalIsWelchsOnTheLogarithm() {
-    // Each relative error is 0.1 / sqrt(3); with 4 degrees of freedom, t is 2.776.
-    Ratio ratio = new Ratio(List.of(new double[] {18, 20, 22}), List.of(new double[] {9, 10, 11}));
-    assertEquals(2 * Math.exp(2.776 * Math.sqrt(0.02 / 3)), ratio.high, 0.001);
-    assertEquals("2.00 (1.59-2.51)", ratio.toString());
+  void intervalIsWelchsOnTheLogarithmsOfTheForks() {
+    // Each side's error is ln(1.1) / sqrt(3); with 4 degrees of freedom, t is 2.776.
+    Ratio ratio = new Ratio(forks(20 / 1.1, 20, 22), forks(10 / 1.1, 10, 11));
+    assertEquals(2 * Math.exp(2.776 * Math.log(1.1) * Math.sqrt(2.0 / 3)), ratio.high, 0.001);
+    assertEquals("2.00 (1.61-2.48)", ratio.toString());
   }
 
   @Test
-  void singleShotsGiveTheMedianAndTheRangeOfTheirForks() {
-    double[] base = {1};
-    List<double[]> shots = List.of(new double[] {2}, new double[] {9}, new double[] {3});
-    assertEquals(3, new Ratio(shots, List.of(base, base, base)).value);
-    assertEquals(2, new Ratio(shots.subList(0, 2), List.of(base)).low);
+  void valueIsOfTheMedianForks() {
+    assertEquals(3, new Ratio(forks(2, 9, 3), forks(1, 1, 1)).value);
+  }
+
+  @Test
+  void oneForkSaysSoAndClaimsNoInterval() {
+    assertEquals("2.00 (one fork)", new Ratio(forks(20), forks(10)).toString());
+    assertEquals("1.10 (one fork)", new Ratio(forks(11), forks(9, 11)).toString());
+    assertTrue(new Ratio(forks(12), forks(10)).isTie());
+    assertFalse(new Ratio(forks(7), forks(10)).isTie());
   }
 
   @Test
   void differenceWithinTheNoiseIsATie() {
-    Ratio ratio = new Ratio(List.of(new double[] {9, 11, 13}), List.of(new double[] {8, 10, 12}));
+    Ratio ratio = new Ratio(forks(9, 11, 13), forks(8, 10, 12));
     assertTrue(ratio.toString().startsWith("tie: 1.10"), ratio.toString());
   }
 
   @Test
-  void forksThatDisagreeAreATieHoweverSteadyEachIs() {
-    double[] base = DoubleStream.generate(() -> 100).limit(20).toArray();
-    double[] slow = DoubleStream.generate(() -> 99).limit(20).toArray();
-    double[] fast = DoubleStream.generate(() -> 150).limit(20).toArray();
-    assertTrue(new Ratio(List.of(slow, fast), List.of(base, base)).isTie());
-    assertFalse(new Ratio(List.of(fast, fast), List.of(base, base)).isTie());
+  void forksThatDisagreeAreATie() {
+    assertTrue(new Ratio(forks(99, 150), forks(100, 100)).isTie());
+    assertFalse(new Ratio(forks(150, 150), forks(100, 100)).isTie());
+  }
+
+  private static double[] forks(double... scores) {
+    return scores;
   }
 }

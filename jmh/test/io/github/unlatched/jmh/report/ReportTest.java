@@ -54,6 +54,27 @@ class ReportTest {
   }
 
   @Test
+  void ownKeysAreMeasuredUnderTheChosenCollectorWithoutTheJit() throws Exception {
+    Path file = directory.resolve("keys.txt");
+    Files.writeString(file, "b\r\na\r\n\r\nb\r\nc\r\nd", StandardCharsets.UTF_16);
+    String[] places = {"--key-file", file.toString(), "--out", directory.toString()};
+    Process report = start(JAR, "compare --threads 1 --gc serial", places);
+    BufferedReader lines = new BufferedReader(new InputStreamReader(report.getInputStream()));
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("Keys: 4 distinct strings")));
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("[3/")));
+    report.toHandle().destroy();
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("## Verdict")));
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("Incomplete")));
+    report.waitFor();
+    Sample sample = Results.read(directory).samples.get(1);
+    assertEquals("file, 2: get", sample.label.row);
+    assertTrue(sample.secondary(JitWatch.RESULT) <= 2);
+    String flags = sample.json.get("jvmArgs").toString();
+    assertTrue(flags.contains("UseSerialGC") && !flags.contains(".keys"), flags);
+    assertTrue(run(2, JAR, "compare --resume --gc parallel", places).contains("collector"));
+  }
+
+  @Test
   void rivalForANewerJavaIsSkippedWithANote() throws Exception {
     Path jar = Files.copy(JAR, directory.resolve("benchmarks.jar"));
     try (FileSystem files = FileSystems.newFileSystem(URI.create("jar:" + jar.toUri()), Map.of())) {

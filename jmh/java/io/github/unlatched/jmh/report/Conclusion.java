@@ -1,0 +1,68 @@
+package io.github.unlatched.jmh.report;
+
+import io.github.unlatched.jmh.Contender;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** What the swap would do, in plain words, from the rows that say what they stand for. */
+final class Conclusion {
+  private static final String TREE = Contender.SKIP_TREE.title();
+
+  private final List<Line> speeds = new ArrayList<>();
+  private final List<Line> sizes = new ArrayList<>();
+
+  /** Takes each row at the most threads that it was run on. */
+  Conclusion(List<Line> lines) {
+    for (List<Line> row : Line.grouped(lines, line -> line.label.table + line.label.row).values()) {
+      Line line = row.get(row.size() - 1);
+      if (line.label.meaning != null && line.has(TREE)) {
+        (line.label.kind == Row.Kind.SPEED ? speeds : sizes).add(line);
+      }
+    }
+    speeds.sort(Comparator.comparingDouble(line -> -line.speedUp(TREE).value));
+  }
+
+  /** Returns a few sentences, or none if no row has a meaning. */
+  List<String> sentences(int missingRuns) {
+    List<String> sentences = new ArrayList<>();
+    if (missingRuns > 0 && !speeds.isEmpty()) {
+      sentences.add(
+          "Incomplete: " + missingRuns + " runs are missing, so there may be more losses.");
+    }
+    if (!speeds.isEmpty()) {
+      int threads = speeds.get(0).label.threads;
+      sentences.add(
+          Text.format(
+              "Here, on %d thread%s, a skip tree in place of %s is:",
+              threads, threads == 1 ? "" : "s", speeds.get(0).label.baseline));
+      sentences.add("Faster at " + uses(ratio -> !ratio.isTie() && ratio.value > 1));
+      sentences.add("Too close to call at " + uses(Ratio::isTie));
+      sentences.add("Slower at " + uses(ratio -> !ratio.isTie() && ratio.value < 1));
+    }
+    if (!sizes.isEmpty()) {
+      sentences.add(
+          sizes.stream()
+              .map(line -> Text.format("%.0f%% %s", 100 * line.share(TREE), line.label.meaning))
+              .collect(Collectors.joining(", ", "Its share of the JDK's memory is ", ".")));
+    }
+    if (speeds.stream().anyMatch(line -> !line.speedUp(TREE).hasInterval)) {
+      sentences.add(
+          Text.format(
+              "Each speed is from one JVM, and can be %.0f%% off. --forks 3 gives it an error.",
+              100 * (Ratio.NOISE - 1)));
+    }
+    return sentences;
+  }
+
+  private String uses(Predicate<Ratio> isWanted) {
+    String uses =
+        speeds.stream()
+            .filter(line -> isWanted.test(line.speedUp(TREE)))
+            .map(line -> Text.format("%s (%.1fx)", line.label.meaning, line.speedUp(TREE).value))
+            .collect(Collectors.joining("; "));
+    return (uses.isEmpty() ? "none of these uses" : uses) + ".";
+  }
+}
