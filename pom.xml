@@ -34,6 +34,9 @@
     <bnd.version>7.2.3</bnd.version>
     <!-- The jmh and compare profiles bind the benchmark build to a real phase. -->
     <jmh.phase>none</jmh.phase>
+    <!-- Nor do they, or jcstress, need the library's tests compiled. -->
+    <maven.test.skip>false</maven.test.skip>
+    <suites.skip>${maven.test.skip}</suites.skip>
     <forkCount>2</forkCount>
     <excludedGroups>nothing</excludedGroups>
     <!-- Short tests end before the optimizing compiler would pay. The long profile brings it back. -->
@@ -124,6 +127,7 @@
             <execution>
               <id>default-testCompile</id>
               <configuration>
+                <skip>${suites.skip}</skip>
                 <useModulePath>false</useModulePath>
                 <proc>none</proc>
               </configuration>
@@ -479,6 +483,7 @@
       <id>jmh</id>
       <properties>
         <skipTests>true</skipTests>
+        <suites.skip>true</suites.skip>
         <jmh.phase>package</jmh.phase>
       </properties>
       <dependencies>
@@ -580,6 +585,7 @@
         <!-- More for the command line, from -Doptions. -->
         <options/>
         <skipTests>true</skipTests>
+        <suites.skip>true</suites.skip>
         <jmh.phase>package</jmh.phase>
       </properties>
       <dependencies>
@@ -648,6 +654,7 @@
       <id>jcstress</id>
       <properties>
         <skipTests>true</skipTests>
+        <suites.skip>true</suites.skip>
       </properties>
       <dependencies>
         <dependency>

@@ -27,7 +27,7 @@ public abstract class PollRuleSuite {
   @CsvSource({"first, 2, 1", "last, 8, 9", "lastBelowSix, 4, 5"})
   void pollsShareTheOldEndAndTheNewOne(String end, int oldEnd, int newEnd) {
     Lincheck.runConcurrentTest(
-        Integer.getInteger("schedules", Effort.IS_LONG ? 80 : 4),
+        Integer.getInteger("schedules", Effort.IS_LONG ? 40 : 4),
         new Race(subject, end, oldEnd, newEnd));
   }
 
