@@ -74,7 +74,7 @@ final class Findings {
     }
     return List.of(
         Text.format(
-            "Each speed is the median of %s%d forks, in which the entrants took turns.",
+            "Each ratio is the median of %s%d forks, in which the entrants took turns.",
             forks.getMin() < forks.getMax() ? "up to " : "", forks.getMax()),
         "In brackets is a ratio's 95% interval over those forks. One that includes 1 is a tie.");
   }

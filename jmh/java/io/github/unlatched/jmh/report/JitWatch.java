@@ -9,9 +9,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.AggregationPolicy;
-import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.ScalarResult;
 
 /**
@@ -32,13 +30,7 @@ public final class JitWatch implements InternalProfiler {
     startNanos = System.nanoTime();
   }
 
-  /** Returns the run of one fork without the iterations in which the JIT had a greater share. */
-  static RunResult quietPart(RunResult run, double percent) {
-    List<IterationResult> quiet =
-        quietOnes(run.getAggregatedResult().getIterationResults(), percent);
-    return new RunResult(run.getParams(), List.of(new BenchmarkResult(run.getParams(), quiet)));
-  }
-
+  /** Returns the iterations in which the JIT had no greater share. */
   static List<IterationResult> quietOnes(Collection<IterationResult> iterations, double percent) {
     return iterations.stream()
         .filter(

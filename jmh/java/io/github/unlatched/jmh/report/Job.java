@@ -6,7 +6,11 @@ import io.github.unlatched.jmh.Entrant;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -18,7 +22,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** One entrant on one row, in a JVM of its own. */
 final class Job {
   private static final int MAX_TRIES = 3;
-  private static final int WARM_UP_GROWTH = 3;
+  private static final int GROWTH = 4;
 
   /** JMH's own bookkeeping, before and after the timed loop, gets compiled too. */
   static final double QUIET_PERCENT = 2;
@@ -35,23 +39,30 @@ final class Job {
     this.entrant = entrant;
   }
 
-  /** Keeps only iterations that the JIT left alone, and starts again if there are too few. */
+  /** Keeps the last iterations that the JIT left alone. With too few, it tries a longer run. */
   Sample run() throws RunnerException {
     RunResult run = run(options());
     if (!row.leavesOutTheJit()) {
       return sampleOf(run);
     }
+    int planned = iterations(run).size();
     // Percentiles need samples of one size, and show a stop that a mean would not.
     boolean isLatency = row.kind == Row.Kind.LATENCY;
     for (int tries = 1; ; tries++) {
-      RunResult quiet = JitWatch.quietPart(run, isLatency ? LATENCY_PERCENT : QUIET_PERCENT);
-      if ((isLatency ? 1 : 2) * iterations(quiet) >= iterations(run)) {
-        return sampleOf(quiet);
+      List<IterationResult> quiet =
+          JitWatch.quietOnes(iterations(run), isLatency ? LATENCY_PERCENT : QUIET_PERCENT);
+      if ((isLatency ? 1 : 2) * quiet.size() >= planned) {
+        List<IterationResult> last =
+            quiet.subList(Math.max(0, quiet.size() - planned), quiet.size());
+        BenchmarkParams params = run.getParams();
+        return sampleOf(new RunResult(params, List.of(new BenchmarkResult(params, last))));
       } else if (tries == MAX_TRIES) {
         throw new IllegalStateException("the JIT was still at work in the timed iterations");
       }
-      int warmUps = run.getParams().getWarmup().getCount();
-      run = run(options().warmupIterations(row.grows ? warmUps : WARM_UP_GROWTH * warmUps));
+      run =
+          run(
+              options()
+                  .measurementIterations(row.grows ? planned : GROWTH * iterations(run).size()));
     }
   }
 
@@ -64,8 +75,8 @@ final class Job {
         .runSingle();
   }
 
-  private static int iterations(RunResult run) {
-    return run.getAggregatedResult().getIterationResults().size();
+  private static Collection<IterationResult> iterations(RunResult run) {
+    return run.getAggregatedResult().getIterationResults();
   }
 
   private Sample sampleOf(RunResult result) {

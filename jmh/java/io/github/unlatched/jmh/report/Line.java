@@ -89,6 +89,9 @@ final class Line {
   }
 
   private double[] scores(String entrant) {
-    return byEntrant.get(entrant).stream().mapToDouble(Sample::score).toArray();
+    return byEntrant.get(entrant).stream()
+        .sorted(Comparator.comparingInt(sample -> sample.label.fork))
+        .mapToDouble(Sample::score)
+        .toArray();
   }
 }

@@ -5,9 +5,9 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The median fork of one entrant over that of another. Iterations of one JVM resemble each other
- * too much to tell the error, so that is Welch's 95% interval over the logarithms of the forks. One
- * fork gives none.
+ * One entrant's score over another's: the median of the rounds in which they took turns, so that a
+ * slow spell of the machine cancels out. Iterations of one JVM resemble each other too much to tell
+ * the error, so that is Student's 95% interval over the logarithms of the rounds. One gives none.
  */
 final class Ratio {
   /** How much two JVMs can differ on the same code. */
@@ -21,14 +21,16 @@ final class Ratio {
 
   final double high;
 
-  /** Takes the score of each fork. */
+  /** Takes the score of each round's fork. */
   Ratio(double[] above, double[] below) {
-    value = median(above) / median(below);
-    hasInterval = above.length > 1 && below.length > 1;
-    double centre = StatUtils.geometricMean(above) / StatUtils.geometricMean(below);
-    double factor = hasInterval ? Math.exp(margin(above, below)) : 1;
-    low = hasInterval ? Math.min(value, centre / factor) : value;
-    high = hasInterval ? Math.max(value, centre * factor) : value;
+    double[] rounds = new double[Math.min(above.length, below.length)];
+    Arrays.setAll(rounds, round -> above[round] / below[round]);
+    value = median(rounds);
+    hasInterval = rounds.length > 1;
+    double centre = StatUtils.geometricMean(rounds);
+    double factor = hasInterval ? Math.exp(margin(rounds)) : 1;
+    low = Math.min(value, centre / factor);
+    high = Math.max(value, centre * factor);
   }
 
   static double median(double[] forks) {
@@ -47,17 +49,9 @@ final class Ratio {
         : Text.format("%.2f (one fork)", value);
   }
 
-  private static double margin(double[] first, double[] second) {
-    double a = squaredError(first);
-    double b = squaredError(second);
-    if (a + b == 0) {
-      return 0;
-    }
-    double freedom = (a + b) * (a + b) / (a * a / (first.length - 1) + b * b / (second.length - 1));
-    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975) * Math.sqrt(a + b);
-  }
-
-  private static double squaredError(double[] forks) {
-    return StatUtils.variance(Arrays.stream(forks).map(Math::log).toArray()) / forks.length;
+  private static double margin(double[] rounds) {
+    double variance = StatUtils.variance(Arrays.stream(rounds).map(Math::log).toArray());
+    double t = new TDistribution(null, rounds.length - 1).inverseCumulativeProbability(0.975);
+    return t * Math.sqrt(variance / rounds.length);
   }
 }

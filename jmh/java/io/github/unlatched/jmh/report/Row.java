@@ -56,7 +56,7 @@ final class Row {
   /** Whether a gauge is read in every round of forks, as a speed is. */
   boolean isRepeated;
 
-  /** Whether the map grows as the load runs, so that every entrant must have the same warm-up. */
+  /** Whether the map grows as the load runs, so that no entrant may run for longer. */
   boolean grows;
 
   private final Map<String, String> parameters = new TreeMap<>();

@@ -34,7 +34,7 @@ final class Swap {
         use(TABLE, Use.HALF_2000).meaning("updating 2,000 keys"),
         use(TABLE, Use.COUNTERS).meaning("a few dozen hot counters"),
         use(TABLE, Use.OPAQUE).meaning("your own key class as it is"),
-        use(TABLE, Use.FIELDS).meaning("that class with a built order"),
+        use(TABLE, Use.FIELDS).meaning("your own key class with a built order"),
         use(TABLE, Use.FIRST_KEY).meaning("firstKey"),
         use(TABLE, Use.RISING).meaning("adding rising keys"),
         use(TABLE, Use.TIMERS).meaning("a queue of timers"),

@@ -8,29 +8,30 @@ import org.junit.jupiter.api.Test;
 
 class RatioTest {
   @Test
-  void intervalIsWelchsOnTheLogarithmsOfTheForks() {
-    // Each side's error is ln(1.1) / sqrt(3); with 4 degrees of freedom, t is 2.776.
-    Ratio ratio = new Ratio(forks(20 / 1.1, 20, 22), forks(10 / 1.1, 10, 11));
-    assertEquals(2 * Math.exp(2.776 * Math.log(1.1) * Math.sqrt(2.0 / 3)), ratio.high, 0.001);
-    assertEquals("2.00 (1.61-2.48)", ratio.toString());
+  void intervalIsStudentsOnTheLogarithmsOfTheRounds() {
+    // The error is ln(1.1) / sqrt(3); with 2 degrees of freedom, t is 4.303.
+    Ratio ratio = new Ratio(forks(20 / 1.1, 20, 22), forks(10, 10, 10));
+    assertEquals(2 * Math.exp(4.303 * Math.log(1.1) / Math.sqrt(3)), ratio.high, 0.001);
+    assertEquals("2.00 (1.58-2.53)", ratio.toString());
   }
 
   @Test
-  void valueIsOfTheMedianForks() {
+  void valueIsOfTheMedianRoundAndASlowRoundCancelsOut() {
     assertEquals(3, new Ratio(forks(2, 9, 3), forks(1, 1, 1)).value);
+    assertEquals("2.00 (2.00-2.00)", new Ratio(forks(20, 8, 22), forks(10, 4, 11)).toString());
   }
 
   @Test
   void oneForkSaysSoAndClaimsNoInterval() {
     assertEquals("2.00 (one fork)", new Ratio(forks(20), forks(10)).toString());
-    assertEquals("1.10 (one fork)", new Ratio(forks(11), forks(9, 11)).toString());
+    assertEquals("1.10 (one fork)", new Ratio(forks(11), forks(10, 12)).toString());
     assertTrue(new Ratio(forks(12), forks(10)).isTie());
     assertFalse(new Ratio(forks(7), forks(10)).isTie());
   }
 
   @Test
   void differenceWithinTheNoiseIsATie() {
-    Ratio ratio = new Ratio(forks(9, 11, 13), forks(8, 10, 12));
+    Ratio ratio = new Ratio(forks(9, 11, 13), forks(10, 10, 10));
     assertTrue(ratio.toString().startsWith("tie: 1.10"), ratio.toString());
   }
 
