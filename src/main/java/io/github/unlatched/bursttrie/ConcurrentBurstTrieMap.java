@@ -42,9 +42,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p><b>Concurrency.</b> Single-key operations, navigation and {@link #longestPrefixEntry} are
- * linearizable and lock-free: a thread that stalls holds no other up. A function given to {@code
- * compute} or {@code merge} may use the map, and runs again if its key changes meanwhile. Iterators
- * and spliterators are weakly consistent, and bulk operations are not atomic.
+ * linearizable and lock-free: a thread that stalls holds no other up. A poll gives one caller an
+ * entry that was first (or last) at some instant of the call, though a nearer key may arrive before
+ * it is removed. A function given to {@code compute} or {@code merge} may use the map, and runs
+ * again if its key changes meanwhile. Iterators and spliterators are weakly consistent, and bulk
+ * operations are not atomic.
  *
  * <p><b>Costs.</b> An operation on one key takes time proportional to the key's length at most,
  * whatever the size of the map, and {@link #size} constant time. Keys are not copied.

@@ -45,13 +45,13 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Concurrency.</b> Single-key operations and those of handles are linearizable and lock-free.
  *
  * <p><b>Costs.</b> An operation on one key takes time logarithmic in the size, to base 32, and
- * never resizes the whole map. Keys of equal hash code take logarithmic time if they are {@code
- * Comparable}.
+ * never resizes the whole map. Keys of equal hash code take logarithmic time if their class {@code
+ * C} itself declares {@code Comparable<C>}.
  *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.
  *
- * <p>The algorithm follows the FFP hash trie of Miguel Areias and Ricardo Rocha.
+ * <p>The algorithm follows the lock-free hash trie of Miguel Areias and Ricardo Rocha.
  *
  * @param <K> the type of keys
  * @param <V> the type of values

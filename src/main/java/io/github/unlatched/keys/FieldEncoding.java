@@ -19,7 +19,8 @@ import java.util.function.ToLongFunction;
  * key, or of a key that is looked for, may be null or throw. Leave such a field to {@link
  * #thenComparing(java.util.Comparator)}.
  *
- * <p>Only its order is promised, and not its bytes. This interface is not for users to implement.
+ * <p>Only its order is promised, and not its bytes, so it does not serve a burst trie's search by
+ * prefix. This interface is not for users to implement.
  *
  * @param <K> the type of keys
  */

@@ -45,8 +45,8 @@ import org.jspecify.annotations.Nullable;
  * #waitFree}, those that take no function also finish in a bounded number of steps.
  *
  * <p><b>Costs.</b> An operation on one key takes expected constant time; a write copies a bucket of
- * a few entries. Keys of equal hash code take logarithmic time if they are {@code Comparable}. The
- * order of iteration differs from one map to the next.
+ * a few entries. Keys of equal hash code take logarithmic time if their class {@code C} itself
+ * declares {@code Comparable<C>}. The order of iteration differs from one map to the next.
  *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.

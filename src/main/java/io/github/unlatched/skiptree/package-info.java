@@ -1,4 +1,7 @@
-/** A lock-free sorted map and set, after the skip tree of Michael Spiegel. */
+/**
+ * A lock-free sorted map, set and priority queue, with snapshots and batches, after the skip tree
+ * of Michael Spiegel.
+ */
 @NullMarked
 package io.github.unlatched.skiptree;
 

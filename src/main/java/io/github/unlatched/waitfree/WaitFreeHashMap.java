@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Costs.</b> A lookup reads at most eight arrays, and usually two, or one if the map was
  * given its size. As a map outgrows its first array, it widens those below it one at a time, which
  * on a million entries costs the rare update tens of milliseconds. Keys of equal hash code take
- * logarithmic time if they are {@code Comparable}.
+ * logarithmic time if their class {@code C} itself declares {@code Comparable<C>}.
  *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.
