@@ -83,7 +83,7 @@ class ExamplesTest {
   private static String asClass(String name, String code) {
     Matcher found = MEMBER.matcher(code);
     String members = found.results().map(member -> member.group()).collect(Collectors.joining());
-    String statements = found.replaceAll("").replaceAll("(?m)^import (.*);", "$1 imported;");
+    String statements = found.replaceAll("").replaceAll("(?m)^import (.*);", "{ $1 imported; }");
     return "\nclass " + name + " extends Context {\n" + members + "{\n" + statements + "\n}}";
   }
 
