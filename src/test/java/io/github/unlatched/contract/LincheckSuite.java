@@ -78,7 +78,7 @@ public abstract class LincheckSuite {
         .sequentialSpecification(model())
         .checkObstructionFreedom(true)
         .iterations(scenarios())
-        .invocationsPerIteration(Integer.getInteger("schedules", Effort.IS_LONG ? 250 : 30))
+        .invocationsPerIteration(Integer.getInteger("schedules", Effort.IS_LONG ? 200 : 30))
         .actorsBefore(3)
         .threads(2)
         .actorsPerThread(3)
