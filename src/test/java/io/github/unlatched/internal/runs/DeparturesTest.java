@@ -87,6 +87,18 @@ class DeparturesTest {
     }
   }
 
+  @Test
+  void removalsThatRaceAreBothLogged() {
+    boolean hasMore = true;
+    for (int step = 0; hasMore; step++) {
+      Run run = run(0, 2);
+      Point start = run.watch();
+      hasMore = Steps.interrupt(step, () -> run.noteRemoval(1, 2), () -> run.noteRemoval(0, 1));
+      assertTrue(start.isFollowedBy(run.key(0)), "at step " + step);
+      assertEquals(hasMore, start.isFollowedBy(run.key(1)), "at step " + step);
+    }
+  }
+
   private static Run join(Run left, Run right) {
     return new RunBuilder(null, true, left.size() + right.size())
         .add(left, 0, left.size())
