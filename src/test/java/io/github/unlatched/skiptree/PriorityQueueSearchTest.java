@@ -1,0 +1,66 @@
+package io.github.unlatched.skiptree;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.unlatched.skiptree.Jobs.Job;
+import io.github.unlatched.testing.Steps;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Where a search of the queue stops, and what it makes of an element that has just left. */
+class PriorityQueueSearchTest {
+  @Test
+  void pollIfDoesNotTrustARefusalOfAHeadThatHasLeftAndChanged() {
+    ConcurrentPriorityQueue<Job> queue = Jobs.queue(16, false);
+    IntStream.range(0, 12).forEach(rank -> queue.add(new Job(rank)));
+    List<Job> jobs = List.copyOf(queue);
+    Predicate<Job> isDue =
+        job -> {
+          if (job == jobs.get(0) && queue.remove(job)) {
+            job.priority.id = 99;
+          }
+          return job.rank() < 50;
+        };
+    assertSame(jobs.get(1), queue.pollIf(isDue));
+  }
+
+  @Test
+  void slotThatAPollClearsIsNoMatch() {
+    boolean hasStopped = true;
+    for (int stop = 0; hasStopped; stop++) {
+      Queue<Integer> queue = Jobs.<Integer>queue(16, null);
+      IntStream.range(0, 12).forEach(queue::add);
+      queue.poll();
+      hasStopped = Steps.interrupt(stop, queue::poll, () -> assertFalse(queue.contains(0)));
+    }
+  }
+
+  @Test
+  void equalElementOfALaterPriorityIsNoMatch() {
+    Queue<List<Integer>> queue =
+        new ConcurrentPriorityQueue<>(Comparator.comparing(list -> list instanceof ArrayList));
+    IntStream.range(0, 12).forEach(id -> queue.add(new ArrayList<>(List.of(id))));
+    IntStream.range(0, 12).forEach(id -> assertFalse(queue.remove(List.of(id))));
+  }
+
+  @Test
+  void iteratorLooksNoFurtherThanTheTiesOfAnElementThatHasLeft() {
+    Queue<Integer> queue = new ConcurrentPriorityQueue<>();
+    IntStream.range(0, 5_000).forEach(queue::add);
+    Iterator<Integer> open = queue.iterator();
+    assertEquals(open.next(), queue.poll());
+    int[] steps = {0};
+    Steps.watch(isCas -> steps[0]++, open::remove);
+    assertTrue(steps[0] < 500, steps[0] + " steps");
+    assertEquals(4_999, queue.size());
+  }
+}
