@@ -1,0 +1,40 @@
+package io.github.unlatched.waitfree;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Test;
+
+/** The rules of {@code docs/wait-free-hash.md} for how wide a spine is. */
+class WidthsTest {
+  private final Widths widths = new Widths(Widths.ORDINARY, Widths.WIDEST);
+
+  @Test
+  void spineHasTwoToFourSlotsAKeyAndIsRebuiltIfTooNarrowOrFourTimesTooWide() {
+    int consumed = Widths.ORDINARY;
+    for (int bits = Widths.ORDINARY; bits <= Widths.WIDEST; bits++) {
+      long keys = (1L << bits) / 3;
+      widths.fitTo(keys << consumed);
+      assertEquals(bits, widths.after(consumed, Widths.ORDINARY));
+      assertTrue(widths.isMisfit(bits - 1, consumed));
+      assertFalse(widths.isMisfit(bits + 1, consumed));
+      assertTrue(widths.isMisfit(bits + 2, consumed));
+    }
+  }
+
+  /** Or updates would rebuild it over and over. */
+  @Test
+  void spineThatWasJustLaidOutFits() {
+    for (long entries = 1; entries <= Integer.MAX_VALUE; entries *= 2) {
+      widths.fitTo(entries);
+      for (int consumed = Widths.ORDINARY; consumed < Integer.SIZE; consumed++) {
+        for (int parentBits : new int[] {Widths.ORDINARY, Widths.WIDEST}) {
+          int bits = widths.after(consumed, parentBits);
+          assertTrue(bits <= Widths.WIDEST);
+          assertFalse(widths.isMisfit(bits, consumed), entries + " entries after " + consumed);
+        }
+      }
+    }
+  }
+}
