@@ -1,0 +1,45 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.keys.KeyEncoding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Trees whose leaves are known: sorted input leaves 4 keys in a node of 4, and 14 in one of 16. */
+final class SmallTrees {
+  private SmallTrees() {}
+
+  /** Returns a map of the keys from 0 to {@code size - 1}, each with itself as its value. */
+  static ConcurrentSkipTreeMap<Integer, Object> filled(int nodeSize, int size) {
+    ConcurrentSkipTreeMap<Integer, Object> map =
+        SkipTreeSubject.INSTANCE.map(KeyEncoding.forIntegers(), nodeSize);
+    IntStream.range(0, size).forEach(key -> map.put(key, key));
+    return map;
+  }
+
+  static List<Node> leaves(ConcurrentSkipTreeMap<?, ?> map) {
+    List<Node> leaves = new ArrayList<>();
+    for (Node leaf = map.tree.first(0); leaf != null; leaf = leaf.page().next) {
+      leaves.add(leaf);
+    }
+    return leaves;
+  }
+
+  static List<Integer> leafSizes(ConcurrentSkipTreeMap<?, ?> map) {
+    return leaves(map).stream().map(leaf -> leaf.page().size()).collect(Collectors.toList());
+  }
+
+  /** Repeats a trial for each step in turn, until it reports that its call had no such step. */
+  static void forEachStep(IntPredicate trial) {
+    boolean wasReached = true;
+    for (int step = 0; wasReached; step++) {
+      try {
+        wasReached = trial.test(step);
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("step " + step + ": " + e, e);
+      }
+    }
+  }
+}
