@@ -48,6 +48,22 @@ class CrowdingTest {
     assertEquals(List.of(14, 5, 6, 14), leafSizes(map));
   }
 
+  @Test
+  void overwriteOfAHotLeafLandsThoughAnotherSplitsItFirst() {
+    ConcurrentSkipTreeMap<Integer, Object> map = filled(4, 8);
+    leaves(map).get(0).heat = Crowding.HOT;
+    int[] allocations = {0};
+    Runnable rival =
+        () -> {
+          if (allocations[0]++ == 0) {
+            overwrite(map, 1, 1);
+          }
+        };
+    Steps.watchAllocations(rival, () -> map.replace(0, "new"));
+    assertEquals("new", map.get(0));
+    SkipTreeSubject.INSTANCE.checkSequential(map);
+  }
+
   @ParameterizedTest
   @CsvSource({"1000, 256", "2400, 258"})
   void movingHotSpotLeavesABoundedNumberOfWarmLeaves(int size, int limit) {
