@@ -103,11 +103,8 @@ final class Loads {
   Load range(int length, Layout layout) {
     int size = 200_000;
     LongFunction<Object> keys = number -> number * 7_919 % size * SPACING;
-    boolean isBrief = size > maxSize;
-    NavigableMap<Object, Object> map = isBrief ? filled(null, keys, size) : empty(null);
-    if (!isBrief) {
-      layout.fill(map, keys::apply, Object::new, size);
-    }
+    NavigableMap<Object, Object> map =
+        size > maxSize ? filled(null, keys, size) : laidOut(layout, keys, size);
     return dice -> {
       long low = dice.roll(size - length) * SPACING;
       Object last = null;
@@ -171,6 +168,12 @@ final class Loads {
     for (int number = 0; number < Math.min(size, maxSize); number++) {
       map.put(keys.apply(number), new Object());
     }
+    return map;
+  }
+
+  private NavigableMap<Object, Object> laidOut(Layout layout, LongFunction<Object> keys, int size) {
+    NavigableMap<Object, Object> map = empty(null);
+    layout.fill(map, keys::apply, Object::new, size);
     return map;
   }
 

@@ -27,19 +27,19 @@ public enum Use {
   FLOOR_LARGE("Ranges", "floorEntry of 200,000", loads -> loads.floor(200_000)),
   RANGE_SHORT(
       "Ranges",
-      "values of a subMap of 5, scattered in memory",
+      "values of a subMap of 5, " + Layout.SCATTERED.title,
       loads -> loads.range(5, Layout.SCATTERED)),
   RANGE_SHORT_IN_KEY_ORDER(
       "Ranges",
-      "values of a subMap of 5, in key order in memory",
+      "values of a subMap of 5, " + Layout.IN_KEY_ORDER.title,
       loads -> loads.range(5, Layout.IN_KEY_ORDER)),
   RANGE_LONG(
       "Ranges",
-      "values of a subMap of 100, scattered in memory",
+      "values of a subMap of 100, " + Layout.SCATTERED.title,
       loads -> loads.range(100, Layout.SCATTERED)),
   RANGE_LONG_IN_KEY_ORDER(
       "Ranges",
-      "values of a subMap of 100, in key order in memory",
+      "values of a subMap of 100, " + Layout.IN_KEY_ORDER.title,
       loads -> loads.range(100, Layout.IN_KEY_ORDER)),
   ITERATE("Ranges", "iterate 2,000", loads -> loads.iterate(Keys::scrambled)),
   ITERATE_OPAQUE("Ranges", "iterate 2,000, opaque", loads -> loads.iterate(Use::position)),

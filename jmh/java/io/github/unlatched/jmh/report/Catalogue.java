@@ -41,23 +41,22 @@ import java.util.stream.Stream;
 
 /** The rows of each report. */
 final class Catalogue {
-  private static final String ORDERED = "Ordered maps";
+  static final String ORDERED = "Ordered maps";
   private static final String STRINGS = "Ordered maps, string keys";
   private static final String OTHER_USES = "Ordered maps, other uses";
   private static final String HASHED = "Hashed maps";
   private static final String QUEUES = "Queues";
   private static final String WORDS = "Multi-word CAS";
 
-  private static final int LARGE = 1_000_000;
-  private static final int MEDIUM = 200_000;
+  static final int LARGE = 1_000_000;
+  static final int MEDIUM = 200_000;
   private static final int SMALL = 500;
   private static final int TEXTS = 500_000;
 
-  private static final List<Contender> TWO_TREES = List.of(SKIP_LIST, SKIP_TREE);
+  static final List<Contender> TWO_TREES = List.of(SKIP_LIST, SKIP_TREE);
   private static final List<Contender> TREES = List.of(SKIP_LIST, SKIP_TREE, SNAP_TREE, TREE_MAP);
-  private static final List<Contender> OUR_ORDERED = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
-  private static final List<Contender> ALL_ORDERED =
-      List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE, SNAP_TREE);
+  static final List<Contender> OUR_ORDERED = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
+  static final List<Contender> ALL_ORDERED = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE, SNAP_TREE);
   private static final List<Contender> OUR_HASHED =
       List.of(HASH_MAP, RESIZABLE, WAIT_FREE, HASH_TRIE);
   private static final List<Contender> ALL_HASHED =
@@ -95,7 +94,7 @@ final class Catalogue {
 
   static Row memory(String family, List<Contender> contenders, History history) {
     String label = history == WHOLE ? "a whole map" : Text.word(history);
-    return gauge(family + ": bytes per entry", "bytes", contenders)
+    return weight(family + ": bytes per entry", "bytes", contenders)
         .named(label)
         .with("history", history);
   }
@@ -232,12 +231,12 @@ final class Catalogue {
   }
 
   static Row queueMemory() {
-    return gauge(QUEUES + ": bytes per element", "bytesPerElement", ALL_QUEUES)
+    return weight(QUEUES + ": bytes per element", "bytesPerElement", ALL_QUEUES)
         .named("1,000,000 at rest");
   }
 
   static Row wordsMemory() {
-    return gauge(WORDS + ": bytes per word", "bytesPerWord", ALL_WORDS).named("1,000,000 at rest");
+    return weight(WORDS + ": bytes per word", "bytesPerWord", ALL_WORDS).named("1,000,000 at rest");
   }
 
   private static Row hotKey() {
@@ -246,7 +245,11 @@ final class Catalogue {
         .at(CROWD);
   }
 
-  static Row gauge(String table, String method, List<? extends Entrant> entrants) {
+  static Row weight(String table, String method, List<? extends Entrant> entrants) {
+    return gauge(table, method, entrants).weighing();
+  }
+
+  private static Row gauge(String table, String method, List<? extends Entrant> entrants) {
     return new Row(table, method, entrants).as(GAUGE).taking(1, 2);
   }
 

@@ -87,7 +87,7 @@ final class Choosing {
   }
 
   private static Row timerMemory(int size) {
-    return Catalogue.gauge(
+    return Catalogue.weight(
             "Timers: bytes per element",
             "bytesPerTimer",
             List.of(NUMBERED_SET, PRIORITY_QUEUE, BLOCKING))

@@ -4,7 +4,6 @@ import io.github.unlatched.jmh.Contender;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What the swap would do, in plain words, from the rows that say what they stand for. */
@@ -38,9 +37,9 @@ final class Conclusion {
           Text.format(
               "Here, on %d thread%s, a skip tree in place of %s is:",
               threads, threads == 1 ? "" : "s", speeds.get(0).label.baseline));
-      sentences.add("Faster at " + uses(ratio -> !ratio.isTie() && ratio.value > 1));
-      sentences.add("Too close to call at " + uses(Ratio::isTie));
-      sentences.add("Slower at " + uses(ratio -> !ratio.isTie() && ratio.value < 1));
+      sentences.add("Faster at " + uses(Verdict.WIN));
+      sentences.add("Too close to call at " + uses(Verdict.TIE));
+      sentences.add("Slower at " + uses(Verdict.LOSS));
     }
     if (!sizes.isEmpty()) {
       sentences.add(
@@ -57,10 +56,10 @@ final class Conclusion {
     return sentences;
   }
 
-  private String uses(Predicate<Ratio> isWanted) {
+  private String uses(Verdict verdict) {
     String uses =
         speeds.stream()
-            .filter(line -> isWanted.test(line.speedUp(TREE)))
+            .filter(line -> line.speedUp(TREE).verdict() == verdict)
             .map(line -> Text.format("%s (%.1fx)", line.label.meaning, line.speedUp(TREE).value))
             .collect(Collectors.joining("; "));
     return (uses.isEmpty() ? "none of these uses" : uses) + ".";

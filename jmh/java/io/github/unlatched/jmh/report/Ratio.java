@@ -42,6 +42,10 @@ final class Ratio {
     return hasInterval ? low <= 1 && 1 <= high : 1 / NOISE < value && value < NOISE;
   }
 
+  Verdict verdict() {
+    return Verdict.of(isTie(), value > 1);
+  }
+
   @Override
   public String toString() {
     return hasInterval

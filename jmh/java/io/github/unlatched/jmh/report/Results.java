@@ -67,9 +67,13 @@ final class Results {
   /** Tells whether a job has its sample, which then takes the job's label and so its meaning. */
   boolean adopt(Label label) {
     String wanted = label.toString();
-    samples.replaceAll(
-        each -> each.label.toString().equals(wanted) ? Sample.labelled(each.json, label) : each);
-    return samples.stream().anyMatch(sample -> sample.label.toString().equals(wanted));
+    for (int index = 0; index < samples.size(); index++) {
+      if (samples.get(index).label.toString().equals(wanted)) {
+        samples.set(index, Sample.labelled(samples.get(index).json, label));
+        return true;
+      }
+    }
+    return false;
   }
 
   void writeTo(Path directory) throws IOException {

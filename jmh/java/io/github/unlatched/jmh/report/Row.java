@@ -66,6 +66,7 @@ final class Row {
   private boolean isFixed;
   private boolean hasWorkers;
   private boolean isCold;
+  private boolean weighs;
   private int heapGigabytes = DEFAULT_HEAP_GIGABYTES;
   private double seconds = 5;
 
@@ -87,6 +88,7 @@ final class Row {
     grows = other.grows;
     extraFlags.addAll(other.extraFlags);
     isCold = other.isCold;
+    weighs = other.weighs;
     parameters.putAll(other.parameters);
     label = other.label;
     size = other.size;
@@ -140,6 +142,12 @@ final class Row {
     return this;
   }
 
+  /** Says that the row's gauge adds up the sizes of objects. */
+  Row weighing() {
+    weighs = true;
+    return this;
+  }
+
   Row growing() {
     grows = true;
     return this;
@@ -169,7 +177,7 @@ final class Row {
   /** Returns a copy for one collector, which it names if there are others. */
   Row under(Collector collector, boolean isOneOfSeveral) {
     Row row = new Row(this);
-    row.extraFlags.addAll(method.startsWith("bytes") ? collector.flagsToWeigh() : collector.flags);
+    row.extraFlags.addAll(weighs ? collector.flagsToWeigh() : collector.flags);
     if (isOneOfSeveral) {
       row.label += ", " + collector.title;
       row.meaning = meaning == null ? null : meaning + " under " + collector.title;

@@ -8,14 +8,6 @@ import java.util.function.IntFunction;
 
 /** A table with its title and charts, as text that does not yet know where it will be shown. */
 final class Sheet {
-  /** How a figure compares with the baseline's. */
-  enum Verdict {
-    PLAIN,
-    WIN,
-    TIE,
-    LOSS
-  }
-
   /** One cell of a table. */
   static final class Cell {
     final String text;

@@ -1,7 +1,6 @@
 package io.github.unlatched.jmh.report;
 
 import io.github.unlatched.jmh.report.Chart.Style;
-import io.github.unlatched.jmh.report.Sheet.Verdict;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +41,7 @@ final class Sheets {
       for (String entrant : others) {
         if (line.has(entrant)) {
           Ratio ratio = line.speedUp(entrant);
-          sheet.cell(ratio.toString(), verdict(ratio.isTie(), ratio.value > 1));
+          sheet.cell(ratio.toString(), ratio.verdict());
         } else {
           sheet.cell("", Verdict.PLAIN);
         }
@@ -93,7 +92,7 @@ final class Sheets {
         if (line.has(entrant)) {
           double ratio = line.share(entrant);
           String text = Text.format("%s (%.3f)", Text.number(ratio * base), ratio);
-          sheet.cell(text, verdict(Math.abs(ratio - 1) < GAUGE_TIE, ratio < 1));
+          sheet.cell(text, Verdict.of(Math.abs(ratio - 1) < GAUGE_TIE, ratio < 1));
           chart.add(entrant, line.label.row, ratio);
         } else {
           sheet.cell("", Verdict.PLAIN);
@@ -166,9 +165,5 @@ final class Sheets {
       }
     }
     return chart;
-  }
-
-  private static Verdict verdict(boolean isTie, boolean isBetter) {
-    return isTie ? Verdict.TIE : isBetter ? Verdict.WIN : Verdict.LOSS;
   }
 }

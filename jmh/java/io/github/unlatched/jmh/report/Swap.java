@@ -1,13 +1,15 @@
 package io.github.unlatched.jmh.report;
 
-import static io.github.unlatched.jmh.Contender.BURST_TRIE;
-import static io.github.unlatched.jmh.Contender.SKIP_LIST;
-import static io.github.unlatched.jmh.Contender.SKIP_TREE;
-import static io.github.unlatched.jmh.Contender.SNAP_TREE;
 import static io.github.unlatched.jmh.Keys.LONG;
 import static io.github.unlatched.jmh.Keys.OPAQUE;
 import static io.github.unlatched.jmh.Keys.URL;
 import static io.github.unlatched.jmh.MemoryBenchmark.History.FULL;
+import static io.github.unlatched.jmh.report.Catalogue.ALL_ORDERED;
+import static io.github.unlatched.jmh.report.Catalogue.LARGE;
+import static io.github.unlatched.jmh.report.Catalogue.MEDIUM;
+import static io.github.unlatched.jmh.report.Catalogue.ORDERED;
+import static io.github.unlatched.jmh.report.Catalogue.OUR_ORDERED;
+import static io.github.unlatched.jmh.report.Catalogue.TWO_TREES;
 
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Layout;
@@ -19,37 +21,33 @@ import java.util.List;
 final class Swap {
   static final String EVERYDAY = "Everyday uses";
 
-  private static final String TABLE = "Ordered maps";
-  private static final int LARGE = 1_000_000;
-  private static final int MEDIUM = 200_000;
-  private static final List<Contender> BOTH = List.of(SKIP_LIST, SKIP_TREE);
-
   private Swap() {}
 
   /** One row of each kind of use, won or lost. */
   static List<Row> comparison() {
     return List.of(
-        new Row(TABLE, "get", BOTH).on(LONG, LARGE).meaning("lookups in a large map"),
-        new Row(TABLE, "write", BOTH).on(LONG, LARGE).meaning("writes to a large map"),
-        use(TABLE, Use.HALF_2000).meaning("updating 2,000 keys"),
-        use(TABLE, Use.COUNTERS).meaning("a few dozen hot counters"),
-        use(TABLE, Use.OPAQUE).meaning("your own key class as it is"),
-        use(TABLE, Use.FIELDS).meaning("your own key class with a built order"),
-        use(TABLE, Use.FIRST_KEY).meaning("firstKey"),
-        use(TABLE, Use.RISING).meaning("adding rising keys"),
-        use(TABLE, Use.TIMERS).meaning("a queue of timers"),
-        use(TABLE, Use.ITERATE).meaning("iterating a small map"),
-        scan(TABLE, BOTH, Layout.SCATTERED).on(LONG, MEDIUM),
-        scan(TABLE, BOTH, Layout.IN_KEY_ORDER).on(LONG, MEDIUM),
-        Catalogue.memory(TABLE, BOTH, FULL).on(LONG, MEDIUM).meaning("for long keys"),
-        Catalogue.memory(TABLE, BOTH, FULL).on(OPAQUE, MEDIUM).meaning("for your own key class"));
+        new Row(ORDERED, "get", TWO_TREES).on(LONG, LARGE).meaning("lookups in a large map"),
+        new Row(ORDERED, "write", TWO_TREES).on(LONG, LARGE).meaning("writes to a large map"),
+        use(ORDERED, Use.HALF_2000).meaning("updating 2,000 keys"),
+        use(ORDERED, Use.COUNTERS).meaning("a few dozen hot counters"),
+        use(ORDERED, Use.OPAQUE).meaning("your own key class as it is"),
+        use(ORDERED, Use.FIELDS).meaning("your own key class with a built order"),
+        use(ORDERED, Use.FIRST_KEY).meaning("firstKey"),
+        use(ORDERED, Use.RISING).meaning("adding rising keys"),
+        use(ORDERED, Use.TIMERS).meaning("a queue of timers"),
+        use(ORDERED, Use.ITERATE).meaning("iterating a small map"),
+        scan(ORDERED, TWO_TREES, Layout.SCATTERED).on(LONG, MEDIUM),
+        scan(ORDERED, TWO_TREES, Layout.IN_KEY_ORDER).on(LONG, MEDIUM),
+        Catalogue.memory(ORDERED, TWO_TREES, FULL).on(LONG, MEDIUM).meaning("for long keys"),
+        Catalogue.memory(ORDERED, TWO_TREES, FULL)
+            .on(OPAQUE, MEDIUM)
+            .meaning("for your own key class"));
   }
 
   /** A map holds half of the keys, so that the lookups that miss are of real keys too. */
   static List<Row> onOwnKeys(KeySource keys, boolean isComparison) {
-    String table = "Ordered maps, your keys";
-    List<Contender> maps =
-        isComparison ? BOTH : List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE, SNAP_TREE);
+    String table = ORDERED + ", your keys";
+    List<Contender> maps = isComparison ? TWO_TREES : ALL_ORDERED;
     int size = keys.count / 2;
     return List.of(
         new Row(table, "get", maps).on(keys, size).meaning("lookups"),
@@ -65,24 +63,27 @@ final class Swap {
       rows.add(use(EVERYDAY, use));
     }
     rows.add(
-        new Row(EVERYDAY, "coldStart", BOTH).named("a cold start").onWorkers().cold().taking(2, 0));
+        new Row(EVERYDAY, "coldStart", TWO_TREES)
+            .named("a cold start")
+            .onWorkers()
+            .cold()
+            .taking(2, 0));
     return rows;
   }
 
   /** The README's rows. Timers are the use in which the skip tree leaves a collector most to do. */
   static List<Row> headline() {
-    List<Contender> withTrie = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
     return List.of(
-        new Row(TABLE, "get", BOTH).on(LONG, LARGE),
-        new Row(TABLE, "write", BOTH).on(LONG, LARGE),
-        new Row(TABLE, "read", withTrie).on(URL, MEDIUM),
-        use(TABLE, Use.TIMERS),
-        Catalogue.memory(TABLE, BOTH, FULL).on(LONG, MEDIUM).repeated(),
-        Catalogue.memory(TABLE, BOTH, FULL).on(OPAQUE, MEDIUM).repeated());
+        new Row(ORDERED, "get", TWO_TREES).on(LONG, LARGE),
+        new Row(ORDERED, "write", TWO_TREES).on(LONG, LARGE),
+        new Row(ORDERED, "read", OUR_ORDERED).on(URL, MEDIUM),
+        use(ORDERED, Use.TIMERS),
+        Catalogue.memory(ORDERED, TWO_TREES, FULL).on(LONG, MEDIUM).repeated(),
+        Catalogue.memory(ORDERED, TWO_TREES, FULL).on(OPAQUE, MEDIUM).repeated());
   }
 
   private static Row use(String table, Use use) {
-    return new Row(table, "everyday", BOTH).with("use", use).named(use.title).taking(5.5, 1);
+    return new Row(table, "everyday", TWO_TREES).with("use", use).named(use.title).taking(5.5, 1);
   }
 
   private static Row scan(String table, List<Contender> maps, Layout layout) {
