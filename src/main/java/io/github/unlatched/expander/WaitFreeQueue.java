@@ -91,7 +91,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return Queues.removeIf(new Elements(), filter);
+    return Queues.removeIf(() -> new Elements(), filter);
   }
 
   @Override

@@ -157,7 +157,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return Queues.removeIf(new QueueIterator<>(tree), filter);
+    return Queues.removeIf(() -> new QueueIterator<>(tree), filter);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,9 @@ public final class Queues {
   private Queues() {}
 
   /** Returns true only if this call removed an element. */
-  public static <E> boolean removeIf(Taker<E> rest, Predicate<? super E> filter) {
+  public static <E> boolean removeIf(Supplier<Taker<E>> takers, Predicate<? super E> filter) {
     requireNonNull(filter, "filter is null");
+    Taker<E> rest = takers.get();
     boolean isChanged = false;
     while (rest.hasNext()) {
       isChanged |= filter.test(rest.next()) && rest.tryRemove();
