@@ -434,6 +434,7 @@
                 <scenarios>30</scenarios>
                 <schedules>500</schedules>
                 <seeds>100000</seeds>
+                <relocations>10000</relocations>
                 <soak>300</soak>
                 <entries>1000000</entries>
                 <streams>1000000</streams>

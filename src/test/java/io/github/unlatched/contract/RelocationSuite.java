@@ -3,6 +3,7 @@ package io.github.unlatched.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Steps;
@@ -144,6 +145,23 @@ public abstract class RelocationSuite {
   }
 
   @Test
+  void fewUnloggedMovesLeaveTheOthersToBeMetOnce() {
+    for (int seed = 0; seed < Effort.of("relocations", 400); seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      int nodeSize = NODE_SIZES[seed % 3];
+      int size = nodeSize == Subject.REAL ? 400 : 80;
+      int own = size / 2 + random.nextInt(-16, 16);
+      Scene scene = new Scene(nodeSize, seed % 2 == 0 ? -1 : 1, size, own);
+      Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+      moveFewUnlogged(scene, random);
+      List<Integer> seen = scene.rest(iterator);
+      List<Integer> ahead = scene.ahead();
+      List.of(seen, ahead).forEach(list -> list.removeIf(at -> at % GAP != 0));
+      assertEquals(ahead, seen, "seed " + seed + ", " + scene);
+    }
+  }
+
+  @Test
   void witnessAheadIsMetThoughThoseBehindOvertakeItUnlogged() {
     inEachDirection(
         20,
@@ -242,6 +260,31 @@ public abstract class RelocationSuite {
     for (int count = random.nextInt(1 << random.nextInt(7)); count > 0; count--) {
       scene.add((scene.own + random.nextInt(-2, 2)) * GAP + random.nextInt(1, GAP));
     }
+  }
+
+  /** Many keys may also leave unchanged, and a crowd may split the leaves. */
+  private static void moveFewUnlogged(Scene scene, SplittableRandom random) {
+    int size = scene.keys.size();
+    int first = scene.own + random.nextInt(-3, 3);
+    int end = first + 1 + random.nextInt(3);
+    int reach = random.nextBoolean() ? 8 : size / 2;
+    int target = (scene.own + random.nextInt(-reach, reach)) * GAP + 1;
+    List<Runnable> events = new ArrayList<>();
+    events.add(() -> IntStream.of(first, scene.own).distinct().forEach(scene::fillLogs));
+    if (random.nextBoolean()) {
+      events.add(random.nextInt(2), () -> scene.remove(end, end + random.nextInt(size / 4)));
+    }
+    if (random.nextBoolean()) {
+      events.add(random.nextInt(2), () -> scene.remove(first - random.nextInt(size / 4), first));
+    }
+    events.forEach(Runnable::run);
+    scene.move(first, end, target);
+    int other = scene.own + random.nextInt(-size / 4, size / 4);
+    if (random.nextBoolean()) {
+      scene.move(other, other + 1, target + random.nextInt(-reach, reach) * GAP + GAP - 2);
+    }
+    int crowd = random.nextBoolean() ? 0 : random.nextInt(GAP - 5);
+    IntStream.range(3, 3 + crowd).forEach(offset -> scene.add(target + offset));
   }
 
   private static int stepsAfterOwnKeyLeaves(Scene scene) {

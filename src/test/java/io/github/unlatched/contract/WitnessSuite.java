@@ -100,8 +100,6 @@ public abstract class WitnessSuite {
       int size = 2 + random.nextInt(random.nextBoolean() ? 8 : 60);
       int own = random.nextInt(size);
       Walk walk = new Walk(direction, 2 + random.nextInt(4), size);
-      // This copies each leaf. A witness in a shared slot loses its vote when that is cleared.
-      walk.tasks.forEach(task -> walk.view.replace(task, walk.probe(0)));
       walk.upTo(own, own > 0 && random.nextBoolean());
       int first = random.nextInt(4) == 0 ? own : Math.max(0, own - 24);
       int end = random.nextInt(4) == 0 ? own + 1 : Math.min(size, own + 25);

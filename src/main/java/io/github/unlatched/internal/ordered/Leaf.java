@@ -21,6 +21,9 @@ public abstract class Leaf {
 
   private Departures.@Nullable Point watchedSince;
 
+  /** A copy of a shared run's cells, since a removal clears those. Null until it is watched. */
+  private Object @Nullable [] keptCells;
+
   protected Leaf(Run run) {
     this.run = run;
   }
@@ -78,8 +81,14 @@ public abstract class Leaf {
   /** A second call keeps the first moment, or it would forget the removals in between. */
   final void watch() {
     if (watchedSince == null) {
+      keptCells = run.isShared ? run.cells.clone() : null;
       watchedSince = run.watch();
     }
+  }
+
+  /** Returns the key that a slot had at {@link #watch}, or null if it had been cleared. */
+  final @Nullable Object witness(int oldSlot) {
+    return keptCells == null ? run.key(oldSlot) : keptCells[oldSlot << run.shift];
   }
 
   /** Tells whether a key is known to have been removed since {@link #watch}. */
@@ -87,13 +96,14 @@ public abstract class Leaf {
     return watchedSince != null && watchedSince.isFollowedBy(key);
   }
 
+  /** Tells whether the log has had every removal from {@link #watch} up to a later run. */
+  final boolean isLoggedUpTo(Run later) {
+    return watchedSince != null && watchedSince.reaches(later);
+  }
+
   /** Returns the slot of a key of this run in a later one, or -1 unless it is surely unchanged. */
   final int follow(Object key, int oldSlot, Run later) {
-    boolean isUnchanged =
-        run.hasFixedKeys()
-            || (watchedSince != null
-                && !watchedSince.isFollowedBy(key)
-                && watchedSince.reaches(later));
+    boolean isUnchanged = run.hasFixedKeys() || (!hasLost(key) && isLoggedUpTo(later));
     return isUnchanged ? later.slotOf(key, later.from + oldSlot - run.from) : -1;
   }
 

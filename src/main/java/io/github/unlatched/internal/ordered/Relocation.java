@@ -1,7 +1,7 @@
 package io.github.unlatched.internal.ordered;
 
-import io.github.unlatched.internal.runs.Run;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +29,9 @@ final class Relocation {
 
   /** For each of those keys, what {@link Witnesses#sideOf} says. */
   private int[] sides = {};
+
+  /** Those of them that are sure witnesses. */
+  private final BitSet sure = new BitSet();
 
   /** Keys that lie ahead of the new place, and yet have been passed. */
   final List<Object> passed = new ArrayList<>();
@@ -78,7 +81,7 @@ final class Relocation {
       if (isPast) {
         break;
       }
-      isPast = endsAbovePlace(leaf.run);
+      isPast = witnesses.endsAbovePlace(leaf.run);
       Leaf next = leaf.beside(1);
       if (next == leaf) {
         return false;
@@ -88,29 +91,21 @@ final class Relocation {
     if (step < 0) {
       Collections.reverse(region);
     }
+    sides = new int[region.stream().mapToInt(leaf -> leaf.run.size()).sum()];
     for (Leaf leaf : region) {
       for (int slot = leaf.run.firstSlot(step); slot != leaf.run.slotAfter(step); slot += step) {
         Object key = leaf.run.key(slot);
         if (key == null) {
           return false;
         }
+        int witness = witnesses.indexOf(key);
+        int side = witnesses.sideOf(witness, leaf.run);
+        sides[keys.size()] = side;
+        sure.set(keys.size(), side != 0 && witnesses.isSure(witness, leaf.run));
         keys.add(key);
       }
     }
-    sides = new int[keys.size()];
-    for (int index = 0; index < sides.length; index++) {
-      sides[index] = witnesses.sideOf(keys.get(index));
-    }
     return true;
-  }
-
-  private boolean endsAbovePlace(Run run) {
-    Object last = run.size() == 0 ? null : run.key(run.to - 1);
-    if (last == null) {
-      return false;
-    }
-    int side = witnesses.sideOf(last);
-    return side == 0 ? witnesses.isAbovePlace(last) : side == step;
   }
 
   /** Returns the first index that leaves the fewest witnesses on their wrong side. */
@@ -135,13 +130,13 @@ final class Relocation {
       end++;
     }
     Object ownKey = witnesses.key(witnesses.own);
-    if (end == gap || (gap > 0 && keys.get(gap - 1) == ownKey)) {
+    if (end == gap || (isSure(gap - 1, -1) && keys.get(gap - 1) == ownKey)) {
       return gap;
-    } else if (end < sides.length && keys.get(end) == ownKey) {
+    } else if (isSure(end, 1) && keys.get(end) == ownKey) {
       return end;
     }
-    // After a witness, it is better to return a stranger than to miss one.
-    int candidates = gap > 0 ? 1 : Bookmark.WITNESSES_A_SIDE;
+    // After a sure witness, it is better to return a stranger than to miss one.
+    int candidates = isSure(gap - 1, -1) ? 1 : Bookmark.WITNESSES_A_SIDE;
     int limit = Math.min(witnesses.size(), witnesses.own + candidates);
     for (int pivot = witnesses.own; pivot < limit; pivot++) {
       if (seemsUnchanged(pivot, -1, gap - 1) && seemsUnchanged(pivot, 1, end)) {
@@ -157,13 +152,17 @@ final class Relocation {
     return gap == 0 && end < sides.length ? end : gap;
   }
 
-  /** Asks the witness that is still on one side of the gap; or, for want of one, the old ones. */
+  /** Asks the sure witness on one side of the gap; or, for want of one, the old ones. */
   private boolean seemsUnchanged(int pivot, int side, int neighbour) {
     Object key = witnesses.key(pivot);
-    if (neighbour < 0 || neighbour == sides.length || sides[neighbour] != side) {
+    if (!isSure(neighbour, side)) {
       return witnesses.mostLie(side, pivot, key);
     }
     return keys.get(neighbour) == key || witnesses.compare(keys.get(neighbour), key) == side;
+  }
+
+  private boolean isSure(int index, int side) {
+    return index >= 0 && sure.get(index) && sides[index] == side;
   }
 
   /** A key that has moved may lie before the range. */

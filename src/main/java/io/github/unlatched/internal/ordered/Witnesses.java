@@ -7,12 +7,13 @@ import io.github.unlatched.internal.runs.Run;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The keys that a traversal saw around its place, in the order of travel. One that has not been
- * logged as removed is <em>believed</em> to be where it was. Any of them may have been changed all
- * the same, since a log can close or miss a race, so comparisons with them are put to a vote.
+ * logged as removed is <em>believed</em> to be where it was. That is <em>sure</em> unless its log
+ * has closed or missed a race; then it may have moved, and the other witnesses vote on it.
  */
 final class Witnesses {
   private static final int VOTERS = Bookmark.WITNESSES_A_SIDE - 1;
@@ -63,30 +64,46 @@ final class Witnesses {
     return keys.get(index);
   }
 
-  /** Returns -1 for a believed witness behind the place, 1 for one ahead, and else 0. */
-  int sideOf(Object key) {
+  /** Returns the index of this very key object, or -1 for a stranger. */
+  int indexOf(Object key) {
     for (int tried = 0; tried < keys.size(); tried++) {
       int index = expected;
       expected = (index + 1) % keys.size();
       if (keys.get(index) == key) {
-        return sources.get(index).hasLost(key) ? 0 : index < firstAhead ? -1 : 1;
+        return index;
       }
     }
-    return 0;
+    return -1;
   }
 
-  /** Tells whether a stranger lies above the place, whichever way the traversal goes. */
-  boolean isAbovePlace(Object stranger) {
-    int below = own;
-    while (isIndex(below) && sideOf(keys.get(below)) != -step) {
-      below -= step;
+  /**
+   * Returns -1 if a key found in a run is a believed witness behind the place, 1 if ahead, or 0.
+   */
+  int sideOf(int index, Run holder) {
+    if (index < 0 || sources.get(index).hasLost(keys.get(index))) {
+      return 0;
     }
-    if (isIndex(below) && compare(keys.get(below), stranger) == step) {
+    int side = index < firstAhead ? -1 : 1;
+    return isSure(index, holder) || !isStray(index, side) ? side : 0;
+  }
+
+  /** Tells whether a believed witness cannot have moved, since its log has no gap. */
+  boolean isSure(int index, Run holder) {
+    return sources.get(index).isLoggedUpTo(holder);
+  }
+
+  /** Tells whether a run's last key lies above the place, whichever way the traversal goes. */
+  boolean endsAbovePlace(Run run) {
+    Object last = run.size() == 0 ? null : run.key(run.to - 1);
+    if (last == null) {
       return false;
     }
-    return isIndex(own + step)
-        ? !mostLie(step, own, stranger)
-        : compare(stranger, keys.get(own)) == step && mostLie(-step, own, stranger);
+    int index = indexOf(last);
+    int side = sideOf(index, run);
+    if (side == 0) {
+      return !isBelowNearest(-step, last) && !isBelowNearest(step, last) && isVotedAbove(last);
+    }
+    return side == step && (isSure(index, run) || isVotedAbove(last));
   }
 
   /**
@@ -94,13 +111,7 @@ final class Witnesses {
    * still on that side of a key. True if there are none.
    */
   boolean mostLie(int side, int index, Object key) {
-    int votes = 0;
-    int voter = index + side;
-    for (int count = 0; count < VOTERS && isIndex(voter); count++) {
-      votes += compare(keys.get(voter), key) == side ? 1 : -1;
-      voter += side;
-    }
-    return votes > 0 || voter == index + side;
+    return holdsForMost(side, index, voter -> compare(keys.get(voter), key) == side);
   }
 
   /** Returns the side of a key on which another lies, or 0 if a change has spoiled either. */
@@ -110,6 +121,40 @@ final class Witnesses {
     } catch (RuntimeException spoiled) {
       return 0;
     }
+  }
+
+  /** If most of a side's witnesses have crossed, it may as well be the other side's that moved. */
+  private boolean isStray(int index, int side) {
+    int innermost = side < 0 ? firstAhead - 1 : firstAhead;
+    IntPredicate hasNotCrossed = witness -> mostLie(-side, innermost, keys.get(witness));
+    return !hasNotCrossed.test(index) && holdsForMost(side, innermost - side, hasNotCrossed);
+  }
+
+  /** Compares a stranger with the nearest believed witness on one side, if there is any. */
+  private boolean isBelowNearest(int side, Object stranger) {
+    for (int index = own; isIndex(index); index += side) {
+      if (sideOf(index, sources.get(index).run) == side) {
+        return compare(keys.get(index), stranger) == step;
+      }
+    }
+    return false;
+  }
+
+  private boolean isVotedAbove(Object key) {
+    return isIndex(own + step)
+        ? !mostLie(step, own, key)
+        : compare(key, keys.get(own)) == step && mostLie(-step, own, key);
+  }
+
+  /** Asks the nearest witnesses on one side of an index. True if there are none. */
+  private boolean holdsForMost(int side, int index, IntPredicate question) {
+    int votes = 0;
+    int voter = index + side;
+    for (int count = 0; count < VOTERS && isIndex(voter); count++) {
+      votes += question.test(voter) ? 1 : -1;
+      voter += side;
+    }
+    return votes > 0 || voter == index + side;
   }
 
   private boolean isIndex(int index) {
@@ -122,7 +167,7 @@ final class Witnesses {
 
   private void add(Leaf leaf, int start, int end) {
     for (int slot = start; slot != end; slot += step) {
-      Object key = leaf.run.key(slot);
+      Object key = leaf.witness(slot);
       if (key != null) {
         keys.add(key);
         sources.add(leaf);
