@@ -154,11 +154,35 @@ public abstract class RelocationSuite {
       Scene scene = new Scene(nodeSize, seed % 2 == 0 ? -1 : 1, size, own);
       Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
       moveFewUnlogged(scene, random);
-      List<Integer> seen = scene.rest(iterator);
-      List<Integer> ahead = scene.ahead();
-      List.of(seen, ahead).forEach(list -> list.removeIf(at -> at % GAP != 0));
-      assertEquals(ahead, seen, "seed " + seed + ", " + scene);
+      scene.assertUntouchedKeysAheadAreMet(iterator, "seed " + seed);
     }
+  }
+
+  @Test
+  void oneUnloggedMoveNearAnEndLeavesTheOthersToBeMetOnce() {
+    for (int own : new int[] {0, 1, 2, 26, 27, 28}) {
+      for (int moved = Math.max(0, own - 2); moved < Math.min(30, own + 3); moved++) {
+        for (int step : new int[] {1, -1}) {
+          Scene scene = new Scene(Subject.REAL, step, 30, own);
+          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+          IntStream.of(moved, own).distinct().forEach(scene::fillLogs);
+          scene.move(moved, moved + 1, (own < 15 ? own + 3 : own - 3) * GAP + 1);
+          scene.assertUntouchedKeysAheadAreMet(iterator, "moved " + moved);
+        }
+      }
+    }
+  }
+
+  @Test
+  void witnessesAheadAreMetThoughMostBehindOvertookThemBeforeTheLogClosed() {
+    inEachDirection(
+        20,
+        scene -> {
+          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+          scene.move(5, 20, 23 * GAP + 1);
+          scene.fillLogs(20);
+          scene.assertUntouchedKeysAheadAreMet(iterator, "overtaken");
+        });
   }
 
   @Test
@@ -379,6 +403,13 @@ public abstract class RelocationSuite {
     List<Integer> rest(Iterator<Key> iterator) {
       iterator.next();
       return positions(iterator);
+    }
+
+    void assertUntouchedKeysAheadAreMet(Iterator<Key> iterator, String cause) {
+      List<Integer> seen = rest(iterator);
+      List<Integer> ahead = ahead();
+      List.of(seen, ahead).forEach(list -> list.removeIf(at -> at % GAP != 0));
+      assertEquals(ahead, seen, cause + ", " + this);
     }
 
     List<Integer> positions(Iterator<Key> iterator) {

@@ -1,5 +1,6 @@
 package io.github.unlatched.internal.ordered;
 
+import io.github.unlatched.internal.runs.Run;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One attempt to find a traversal's place again, though the key that it stood on may have been
  * removed and changed. It reads the leaves that now cover the old one, and looks there for the gap
  * between the {@link Witnesses} behind and those ahead. Any other key is a <em>stranger</em>, and
- * only strangers in that gap are compared.
+ * those in that gap are placed by comparison.
  *
  * <p>Where the witnesses conflict, it goes on from the first one ahead and lists the keys to skip,
  * so that a key which was left alone is neither missed nor repeated.
@@ -32,6 +33,9 @@ final class Relocation {
 
   /** Those of them that are sure witnesses. */
   private final BitSet sure = new BitSet();
+
+  /** Those that seem to have moved. They mark no gap, but are met or skipped like any witness. */
+  private final BitSet strays = new BitSet();
 
   /** Keys that lie ahead of the new place, and yet have been passed. */
   final List<Object> passed = new ArrayList<>();
@@ -98,14 +102,21 @@ final class Relocation {
         if (key == null) {
           return false;
         }
-        int witness = witnesses.indexOf(key);
-        int side = witnesses.sideOf(witness, leaf.run);
-        sides[keys.size()] = side;
-        sure.set(keys.size(), side != 0 && witnesses.isSure(witness, leaf.run));
-        keys.add(key);
+        add(key, leaf.run);
       }
     }
     return true;
+  }
+
+  private void add(Object key, Run holder) {
+    int witness = witnesses.indexOf(key);
+    int index = keys.size();
+    keys.add(key);
+    sides[index] = witnesses.sideOf(witness);
+    if (sides[index] != 0) {
+      sure.set(index, witnesses.isSure(witness, holder));
+      strays.set(index, !sure.get(index) && witnesses.isStray(witness));
+    }
   }
 
   /** Returns the first index that leaves the fewest witnesses on their wrong side. */
@@ -114,7 +125,7 @@ final class Relocation {
     int conflicts = 0;
     int fewest = 0;
     for (int index = 0; index < sides.length; index++) {
-      conflicts += sides[index];
+      conflicts += strays.get(index) ? 0 : sides[index];
       if (conflicts < fewest) {
         fewest = conflicts;
         gap = index + 1;
@@ -126,7 +137,7 @@ final class Relocation {
   /** Passes those strangers in a gap that have been put behind the place. */
   private int endOfStrangersBehind(int gap) {
     int end = gap;
-    while (end < sides.length && sides[end] == 0) {
+    while (end < sides.length && (sides[end] == 0 || strays.get(end))) {
       end++;
     }
     Object ownKey = witnesses.key(witnesses.own);

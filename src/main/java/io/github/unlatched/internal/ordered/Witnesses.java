@@ -76,20 +76,25 @@ final class Witnesses {
     return -1;
   }
 
-  /**
-   * Returns -1 if a key found in a run is a believed witness behind the place, 1 if ahead, or 0.
-   */
-  int sideOf(int index, Run holder) {
-    if (index < 0 || sources.get(index).hasLost(keys.get(index))) {
-      return 0;
-    }
-    int side = index < firstAhead ? -1 : 1;
-    return isSure(index, holder) || !isStray(index, side) ? side : 0;
+  /** Returns -1 for a believed witness behind the place, 1 for one ahead, and else 0. */
+  int sideOf(int index) {
+    return index < 0 || sources.get(index).hasLost(keys.get(index)) ? 0 : oldSideOf(index);
   }
 
-  /** Tells whether a believed witness cannot have moved, since its log has no gap. */
+  /** Tells whether a believed witness cannot have moved on its way to a run. */
   boolean isSure(int index, Run holder) {
     return sources.get(index).isLoggedUpTo(holder);
+  }
+
+  /**
+   * Tells whether a witness has crossed most of those on the other side. If most on its own side
+   * have too, it may as well be the others that moved.
+   */
+  boolean isStray(int index) {
+    int side = oldSideOf(index);
+    int innermost = side < 0 ? firstAhead - 1 : firstAhead;
+    IntPredicate hasCrossed = witness -> !mostLie(-side, innermost, keys.get(witness));
+    return hasCrossed.test(index) && !holdsForMost(side, innermost - side, hasCrossed);
   }
 
   /** Tells whether a run's last key lies above the place, whichever way the traversal goes. */
@@ -99,11 +104,12 @@ final class Witnesses {
       return false;
     }
     int index = indexOf(last);
-    int side = sideOf(index, run);
+    int side = sideOf(index);
     if (side == 0) {
       return !isBelowNearest(-step, last) && !isBelowNearest(step, last) && isVotedAbove(last);
     }
-    return side == step && (isSure(index, run) || isVotedAbove(last));
+    return side == step
+        && (isSure(index, run) || holdsForMost(step, own, voter -> !isClearlyAbove(voter, last)));
   }
 
   /**
@@ -123,21 +129,27 @@ final class Witnesses {
     }
   }
 
-  /** If most of a side's witnesses have crossed, it may as well be the other side's that moved. */
-  private boolean isStray(int index, int side) {
-    int innermost = side < 0 ? firstAhead - 1 : firstAhead;
-    IntPredicate hasNotCrossed = witness -> mostLie(-side, innermost, keys.get(witness));
-    return !hasNotCrossed.test(index) && holdsForMost(side, innermost - side, hasNotCrossed);
+  private int oldSideOf(int index) {
+    return index < firstAhead ? -1 : 1;
   }
 
-  /** Compares a stranger with the nearest believed witness on one side, if there is any. */
+  /**
+   * Compares a stranger with the nearest witness on one side that can be relied on, if any. One
+   * above the place must be sure, since no vote shows that it has moved further up.
+   */
   private boolean isBelowNearest(int side, Object stranger) {
     for (int index = own; isIndex(index); index += side) {
-      if (sideOf(index, sources.get(index).run) == side) {
+      if (sideOf(index) == side
+          && (isSure(index, sources.get(index).again().run) || (side != step && !isStray(index)))) {
         return compare(keys.get(index), stranger) == step;
       }
     }
     return false;
+  }
+
+  /** Asks both ways round, since an order that is never 0 may put every key above another. */
+  private boolean isClearlyAbove(int index, Object key) {
+    return compare(keys.get(index), key) == step && compare(key, keys.get(index)) == -step;
   }
 
   private boolean isVotedAbove(Object key) {
