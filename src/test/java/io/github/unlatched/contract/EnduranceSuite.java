@@ -33,6 +33,7 @@ public abstract class EnduranceSuite {
   @Tag("slow")
   void totalSurvivesThousandsOfPlatformThreads() throws Exception {
     Churn churn = churns.get();
+    work(churn, -1, 1_000 * SOAK_SECONDS); // Among so many threads the JIT's get no turn.
     Threads.run(Effort.IS_LONG ? 2_048 : 1_024, thread -> work(churn, thread, 5 * SOAK_SECONDS));
     churn.check();
   }
