@@ -186,6 +186,22 @@ public abstract class RelocationSuite {
   }
 
   @Test
+  void fewUntouchedWitnessesOutweighAShuffleOfTheRest() {
+    for (int seed = 0; seed < 100; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Scene scene = new Scene(5, seed % 2 == 0 ? -1 : 1, 72, random.nextInt(72));
+      Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+      for (int index = 0; index < 72; index++) {
+        if (index % 9 > 0) {
+          scene.move(index, index + 1, random.nextInt(72) * GAP + 1 + index);
+        }
+      }
+      scene.fillLogs(scene.own);
+      scene.assertUntouchedKeysAheadAreMet(iterator, "seed " + seed);
+    }
+  }
+
+  @Test
   void witnessAheadIsMetThoughThoseBehindOvertakeItUnlogged() {
     inEachDirection(
         20,

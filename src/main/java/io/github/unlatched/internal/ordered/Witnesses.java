@@ -13,10 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The keys that a traversal saw around its place, in the order of travel. One that has not been
  * logged as removed is <em>believed</em> to be where it was. That is <em>sure</em> unless its log
- * has closed or missed a race; then it may have moved, and the other witnesses vote on it.
+ * has closed or missed a race; then it may have moved, and the others vote on it, if they are still
+ * in order.
  */
 final class Witnesses {
   private static final int VOTERS = Bookmark.WITNESSES_A_SIDE - 1;
+
+  /** Each move puts about one pair of neighbours out of order, and a shuffle every second pair. */
+  private static final int PAIRS_PER_DISORDER = 5;
 
   private final @Nullable Comparator<?> order;
   private final int step;
@@ -31,6 +35,8 @@ final class Witnesses {
 
   /** The witness that is likely to be asked for next. */
   private int expected;
+
+  private @Nullable Boolean areFitToVote;
 
   Witnesses(
       @Nullable Comparator<?> order,
@@ -81,9 +87,9 @@ final class Witnesses {
     return index < 0 || sources.get(index).hasLost(keys.get(index)) ? 0 : oldSideOf(index);
   }
 
-  /** Tells whether a believed witness cannot have moved on its way to a run. */
+  /** Tells whether a believed witness, found in a run, is taken at its word. */
   boolean isSure(int index, Run holder) {
-    return sources.get(index).isLoggedUpTo(holder);
+    return sources.get(index).isLoggedUpTo(holder) || !areFitToVote();
   }
 
   /**
@@ -127,6 +133,20 @@ final class Witnesses {
     } catch (RuntimeException spoiled) {
       return 0;
     }
+  }
+
+  /** Where many have been changed, one that no log names is better evidence than their vote. */
+  private boolean areFitToVote() {
+    if (areFitToVote == null) {
+      int first = Math.max(0, own - VOTERS);
+      int last = Math.min(keys.size() - 1, own + VOTERS);
+      int disorder = 0;
+      for (int index = first; index < last; index++) {
+        disorder += compare(keys.get(index), keys.get(index + 1)) < 0 ? 0 : 1;
+      }
+      areFitToVote = disorder * PAIRS_PER_DISORDER <= last - first;
+    }
+    return areFitToVote;
   }
 
   private int oldSideOf(int index) {
