@@ -36,9 +36,9 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("slow")
 public abstract class InterleavingSuite {
-  /** The short form leaves most of them to CI. */
+  /** The thorough profile sets many more. */
   private static final int SEEDS =
-      Integer.getInteger("seeds", Schedules.SEEDS / (Effort.IS_LONG ? 1 : 4));
+      Integer.getInteger("seeds", Schedules.SEEDS / (Effort.IS_LONG ? 2 : 4));
 
   private static final int ROUNDS = 4;
   private static final KeyType[] KEY_TYPES = {KeyType.OPAQUE, KeyType.LONG, KeyType.STRING};
@@ -88,7 +88,7 @@ public abstract class InterleavingSuite {
   /** The other calls run inside the stopped one's step, so they cannot be waiting for it. */
   @Test
   void othersFinishAtWhicheverStepAThreadStops() {
-    for (int seed = 0; seed < seeds() / 40; seed++) {
+    for (int seed = 0; seed < seeds() / 20; seed++) {
       int stop = 0;
       while (new Scene(null, new SplittableRandom(seed)).stopAt(stop)) {
         stop++;

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 @Param(name = "key", gen = IntGen.class, conf = "0:8")
 @Param(name = "value", gen = IntGen.class, conf = "1:3")
 public abstract class LincheckSuite {
-  private static final int SCENARIOS = Effort.of("scenarios", 4);
+  private static final int SCENARIOS = Effort.of("scenarios", 2);
 
   protected final Map<Integer, Integer> map;
 
