@@ -52,7 +52,9 @@ public final class Batch<K, V> {
   }
 
   /**
-   * Adds a write, in place of any earlier one to that key.
+   * Adds a write. Writes to equal keys end as the same calls in turn would: the last value stands,
+   * and a key object that the map has, or that an earlier write put, stays unless a removal came
+   * between.
    *
    * @param key the key
    * @param value its new value
@@ -65,7 +67,7 @@ public final class Batch<K, V> {
   }
 
   /**
-   * Adds a removal, in place of any earlier write to that key. The key need not be present.
+   * Adds a removal, which also undoes any earlier write to that key. The key need not be present.
    *
    * @param key the key
    * @return this batch

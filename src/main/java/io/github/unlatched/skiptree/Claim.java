@@ -145,7 +145,7 @@ final class Claim extends Pending {
   private void noteRemovals() {
     for (int index = 0; index < found.length; index++) {
       Edit edit = commit.edits[first + index];
-      if (edit.isWrite && edit.value == null && found[index] >= 0) {
+      if (edit.dropsStoredKey && found[index] >= 0) {
         claimed.noteRemoval(found[index], found[index] + 1);
       }
     }
@@ -165,7 +165,7 @@ final class Claim extends Pending {
     } else if (only.value == null) {
       return (Page) old.without(slot, slot + 1);
     } else if (slot >= 0) {
-      return (Page) old.withValue(slot, only.value);
+      return only.dropsStoredKey ? rebuild() : (Page) old.withValue(slot, only.value);
     }
     return old.fits(only.key) ? (Page) old.with(~slot, only.key, only.value) : rebuild();
   }
@@ -182,7 +182,8 @@ final class Claim extends Pending {
         int slot = Math.max(copied, Page.ceiling(found[index], true));
         entries.add(old, copied, slot);
         if (edit.value != null) {
-          entries.add(isPresent ? old.steadyKey(slot) : edit.key, edit.value);
+          entries.add(
+              isPresent && !edit.dropsStoredKey ? old.steadyKey(slot) : edit.key, edit.value);
         }
         copied = isPresent ? slot + 1 : slot;
         isChanged = true;

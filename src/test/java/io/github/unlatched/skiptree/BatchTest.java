@@ -14,6 +14,7 @@ import io.github.unlatched.testing.PlantedFailure;
 import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Value;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -42,13 +43,50 @@ class BatchTest {
   }
 
   @Test
-  void lastWriteToAKeyWinsAndTheStoredKeyStays() {
+  void lastWriteToAKeyWinsAndTheStoredKeyStaysUnlessItIsRemoved() {
     String stored = (String) map.firstKey();
     String equal = new String("a");
+    assertTrue(map.batch().put(equal, 1).commit());
+    assertSame(stored, map.firstKey());
     assertTrue(
         map.batch().remove(equal).put("d", 1).put(equal, 2).remove("d").put("b", 3).commit());
     assertEquals(Map.of("a", 2, "b", 3, "c", 300L), map);
-    assertSame(stored, map.firstKey());
+    assertSame(equal, map.firstKey());
+  }
+
+  /** Numbers that differ only in scale are one key, so the text shows which object was kept. */
+  @Test
+  void batchLeavesTheKeyObjectsThatItsCallsInTurnWould() {
+    for (int seed = 0; seed < 300; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      ConcurrentSkipTreeMap<BigDecimal, Integer> actual = new ConcurrentSkipTreeMap<>();
+      actual.tree =
+          new SkipTree<>(
+              seed % 2 == 0 ? null : (Comparator<BigDecimal>) BigDecimal::compareTo,
+              2 + seed % 5,
+              true);
+      Map<BigDecimal, Integer> expected = new TreeMap<>();
+      for (int round = 0; round < 10; round++) {
+        Batch<BigDecimal, Integer> batch = actual.batch();
+        for (int call = random.nextInt(12); call > 0; call--) {
+          BigDecimal key =
+              BigDecimal.valueOf(random.nextInt(1 + seed % 12)).setScale(random.nextInt(4));
+          int kind = random.nextInt(4);
+          if (kind == 0) {
+            batch.expect(key, actual.get(key));
+          } else if (kind == 1) {
+            batch.remove(key);
+            expected.remove(key);
+          } else {
+            batch.put(key, call);
+            expected.put(key, call);
+          }
+        }
+        assertTrue(batch.commit());
+        assertEquals(expected.toString(), actual.toString(), "seed " + seed);
+        SkipTreeSubject.INSTANCE.checkSequential(actual);
+      }
+    }
   }
 
   @Test
