@@ -215,7 +215,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void clear() {
-    link().clear();
+    tree.clear();
   }
 
   @Override

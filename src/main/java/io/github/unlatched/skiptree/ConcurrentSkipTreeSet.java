@@ -134,7 +134,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public void clear() {
-    link().clear();
+    tree.clear();
   }
 
   @Override

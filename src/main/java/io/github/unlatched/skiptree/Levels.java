@@ -102,7 +102,9 @@ abstract class Levels<K, V> extends OrderedStore<K, V> implements Pages {
   }
 
   final boolean replaceRoot(@Nullable Object expected, @Nullable Object replacement) {
-    return ROOT.compareAndSet(this, expected, replacement);
+    boolean isReplaced = ROOT.compareAndSet(this, expected, replacement);
+    VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
+    return isReplaced;
   }
 
   /** Makes a list of leaves, or nothing, the whole of a tree that is not yet shared. */

@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
  * fields are hints, which upkeep follows so that it need compare no keys.
  */
 final class Node {
-  private static final VarHandle PAGE = Handles.field(MethodHandles.lookup(), "page", Page.class);
+  private static final VarHandle PAGE = Handles.field(MethodHandles.lookup(), "page", Object.class);
   private static final VarHandle PARENT =
       Handles.field(MethodHandles.lookup(), "parent", Node.class);
 
   /** 0 for a leaf. */
   final byte level;
 
-  private volatile Page page;
+  /** Its page; or for a moment, after {@link #tryWipe}, the node to link to. */
+  private volatile Object page;
 
   /**
    * The prefixes of a recent page, so that they can be fetched together with the page and not after
@@ -37,6 +38,9 @@ final class Node {
   volatile @Nullable Node senior;
 
   byte rank;
+
+  /** Which empty page a wiped leaf needs. The wipe publishes it. */
+  private boolean wasOfAMap;
 
   /** See {@link Crowding}. */
   byte heat;
@@ -56,17 +60,44 @@ final class Node {
 
   /** Returns the current page, after doing whatever makes it so for all threads alike. */
   Page page() {
-    Page current = page;
-    return current.pending == null ? current : settled(current);
+    Object current = page;
+    return current instanceof Page && ((Page) current).pending == null ? (Page) current : settled();
   }
 
-  private Page settled(Page seen) {
-    for (Page current = seen; ; current = page) {
-      Pending pending = current.pending;
-      if (pending == null || pending.settle(this, current)) {
-        return current;
+  private Page settled() {
+    for (; ; ) {
+      Object current = page;
+      if (current instanceof Node) {
+        Page empty =
+            current == this
+                ? new Page(Page.empty(wasOfAMap), null, null, null)
+                : Page.dead((Node) current);
+        PAGE.compareAndSet(this, current, empty);
+      } else {
+        Pending pending = ((Page) current).pending;
+        if (pending == null || pending.settle(this, (Page) current)) {
+          return (Page) current;
+        }
       }
     }
+  }
+
+  /**
+   * Empties a leaf without making a page, which is left to its next reader. The leaf dies, unless
+   * it is the last.
+   */
+  boolean tryWipe(Page expected) {
+    wasOfAMap = expected.shift > 0;
+    boolean isWiped =
+        PAGE.compareAndSet(
+            this, (Object) expected, (Object) (expected.next == null ? this : expected.next));
+    VarHandle.storeStoreFence(); // As in a swap.
+    return isWiped;
+  }
+
+  /** Returns the page, or the node that a wiped leaf links to. It takes no memory. */
+  Object raw() {
+    return page;
   }
 
   /** Tells whether a page is still current, and so none of the keys read from it had changed. */
@@ -87,6 +118,9 @@ final class Node {
     if (!PAGE.compareAndSet(this, expected, replacement)) {
       return false;
     }
+    // Plain writes follow: to cleared slots, and by the user to a removed key. Whoever sees one
+    // must find the page replaced.
+    VarHandle.storeStoreFence();
     if (replacement.prefixes != expected.prefixes) {
       likelyPrefixes = replacement.prefixes;
     }

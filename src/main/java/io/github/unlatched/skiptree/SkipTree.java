@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 class SkipTree<K, V> extends Levels<K, V> {
   static {
     Handles.initialize(JoinMark.class, Node.class, Page.class, SharedSlots.class, Sprout.class);
-    Handles.initialize(Stamp.class, StripedCounter.class, Upkeep.class);
+    Handles.initialize(Stamp.class, StripedCounter.class, Upkeep.class, Wipe.class);
   }
 
   /** The end, high (1) or low (-1), at which keys have been arriving; or 0. Only a hint. */
@@ -116,7 +116,7 @@ class SkipTree<K, V> extends Levels<K, V> {
         current = read.value;
       }
       if (!Expected.isMet(expected, current)
-          || value == current
+          || (value == null && current == null)
           || Writes.tryWrite(this, leaf, page, found, key, value)) {
         return (V) current;
       }
@@ -140,10 +140,10 @@ class SkipTree<K, V> extends Levels<K, V> {
     }
     V value = function.apply(key, current);
     boolean isDone =
-        (!needsSweep
+        (current == null && value == null)
+            || (!needsSweep
                 && leaf.page() == page
-                && (value == current || Writes.tryWrite(this, leaf, page, found, key, value)))
-            || (current == null && value == null)
+                && Writes.tryWrite(this, leaf, page, found, key, value))
             || update(key, current, value) == current;
     return isDone ? value : super.remap(key, function);
   }
@@ -168,6 +168,16 @@ class SkipTree<K, V> extends Levels<K, V> {
       entry = entryAt(nearest.run, nearest.slot);
     }
     return entry;
+  }
+
+  /** Removes every entry, even if the heap is full. */
+  final void clear() {
+    try {
+      clear(Range.ALL);
+    } catch (VirtualMachineError noRoom) {
+      Wipe.leaves(this);
+      clear(Range.ALL);
+    }
   }
 
   /** As inherited, but with no cursor for a range that starts at the low end. */

@@ -80,7 +80,7 @@ final class Sprout {
     int found = search(tree, cells, probe);
     Object current = found < 0 ? null : value(tree, cells, found);
     boolean isDone;
-    if (!Expected.isMet(expected, current) || value == current) {
+    if (!Expected.isMet(expected, current) || (value == null && current == null)) {
       isDone = tree.stillHas(cells);
     } else if (value == null) {
       isDone = tryRemove(tree, cells, found);

@@ -25,6 +25,9 @@ final class Writes {
     int growth = found < 0 ? 1 : value == null ? -1 : 0;
     if (!isReady(leaf, page) || (growth != 0 && !isPlain(tree, page, slot, growth, key))) {
       return tryAnyWrite(tree, leaf, page, found, key, value);
+    } else if (growth == 0 && page.value(slot) == value) {
+      // Linearization point. It copies nothing, but publishes what the caller did to the value.
+      return leaf.swap(page, page);
     } else if (!tryInstall(tree, leaf, page, (Page) page.edited(slot, growth, key, value))) {
       return false;
     } else if (growth != 0) {
