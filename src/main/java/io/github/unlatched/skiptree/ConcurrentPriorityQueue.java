@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.ordered.Leaf;
 import io.github.unlatched.internal.ordered.OrderedForm;
-import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.views.Queues;
 import io.github.unlatched.keys.KeyEncoding;
@@ -152,12 +151,20 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    */
   @Override
   public boolean remove(@Nullable Object element) {
-    return element != null && Ties.remove(tree, find(element), element, false);
+    return element != null && Ties.remove(tree, find(element), element);
   }
 
+  /**
+   * Removes the very elements that pass a test, in linear time. It compares none, so the test may
+   * change an element that it passes.
+   *
+   * @param filter the test
+   * @return true if this call removed any
+   */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return Queues.removeIf(() -> new QueueIterator<>(tree), filter);
+    requireNonNull(filter, "filter is null");
+    return new QueueIterator<>(tree).removeIf(filter);
   }
 
   @Override
@@ -173,14 +180,14 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   @Override
   public void clear() {
-    tree.clear(Range.ALL);
+    tree.clear();
   }
 
   /**
    * Returns the elements in the order in which they would leave. The iterator reads them all at
    * once, in a step for every few dozen, and shows no later change. It returns each element that
-   * was present throughout that reading, once. Its {@code remove} takes that very object, though if
-   * it is in the queue twice, perhaps from its other place.
+   * was present throughout that reading, once. Its {@code remove} takes that very object, even if
+   * it has been changed; though if it is in the queue twice, perhaps from its other place.
    *
    * @return the iterator
    */
@@ -189,9 +196,14 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
     return new QueueIterator<>(tree);
   }
 
+  /**
+   * Returns a spliterator over a copy, which it makes as an iterator does, but at its first use.
+   *
+   * @return the spliterator, which is {@code ORDERED} and {@code NONNULL}
+   */
   @Override
   public Spliterator<E> spliterator() {
-    return Queues.spliterator(this);
+    return new QueueSpliterator<>(tree);
   }
 
   private @Nullable Leaf find(Object element) {

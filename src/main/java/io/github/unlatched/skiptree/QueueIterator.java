@@ -1,100 +1,134 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.ordered.Leaf;
-import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Cursor;
-import io.github.unlatched.internal.views.Queues;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.function.Predicate;
 
 /**
- * Reads every leaf of a queue when it is made. Equal elements, or the same one twice, would not
- * tell it where it was in a leaf that has changed.
+ * Goes through a {@link QueueCopy}. It removes by identity and compares nothing, since the caller
+ * may have changed the element that it was shown.
+ *
+ * <p>Elements only move right, and never through a leaf without changing it. So one that is still
+ * in the queue lies between its old leaf and the <em>fence</em>, the first later leaf of the copy
+ * that is unchanged.
  */
-final class QueueIterator<E> implements Queues.Taker<E> {
+@SuppressWarnings("unchecked") // Leaves hold elements of E.
+final class QueueIterator<E> implements Iterator<E> {
+  /** Enough for what the joins of a filter itself, and polls beside it, do to the leaves. */
+  private static final int NEARBY_LEAVES = 4;
+
   private final SkipTree<E, ?> tree;
-  private final Deque<Part> parts = new ArrayDeque<>();
-  private int slot;
+  private final QueueCopy copy;
 
-  /** The element that was returned last, and where it was read. */
-  private @Nullable E returned;
+  /** Where the element is that was returned last, and how many follow it in its part. */
+  private int part = -1;
 
-  private @Nullable Part returnedFrom;
-  private int returnedSlot;
+  private int following;
+  private boolean canRemove;
+  private int fence;
+  private boolean hasRemoved;
 
-  /**
-   * Each leaf is read while the one before is unchanged, so no element is read twice. If that one
-   * has changed, it is read anew in the same way.
-   */
   QueueIterator(SkipTree<E, ?> tree) {
     this.tree = tree;
-    for (; ; ) {
-      Leaf last = parts.isEmpty() ? null : parts.getLast().read;
-      Leaf next = last == null ? tree.seek(Edge.BOTTOM, true, 1) : last.beside(1);
-      if (next == null) {
-        return;
-      } else if (next == last) {
-        parts.removeLast();
-      } else {
-        Run elements = next.run.isShared ? ((Page) next.run).unshared() : next.run;
-        if (next.isCurrent()) { // So no slot had been cleared.
-          parts.addLast(new Part(next, elements));
+    this.copy = new QueueCopy(tree);
+  }
+
+  /**
+   * Takes linear time whatever others do: the elements that are not found near their old places are
+   * left to one last walk. Returns true only if this call removed an element.
+   */
+  boolean removeIf(Predicate<? super E> filter) {
+    IdentityHashMap<Object, Integer> strays = new IdentityHashMap<>(1);
+    try {
+      while (hasNext()) {
+        E element = next();
+        if (filter.test(element) && !tryRemoveWithin(NEARBY_LEAVES)) {
+          strays.merge(element, 1, Integer::sum);
         }
       }
+    } finally {
+      removeAll(strays);
     }
+    return hasRemoved;
   }
 
   @Override
   public boolean hasNext() {
-    return !parts.isEmpty();
+    return following > 0 || part + 1 < copy.parts();
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Leaves hold elements of E.
   public E next() {
-    Part part = parts.peekFirst();
-    if (part == null) {
+    if (!hasNext()) {
       throw Cursor.noEntry();
+    } else if (following == 0) {
+      following = copy.elements(++part).size();
     }
-    returnedSlot = slot++;
-    E element = (E) part.elements.steadyKey(part.elements.from + returnedSlot);
-    if (slot == part.elements.size()) {
-      parts.removeFirst();
-      slot = 0;
-    }
-    returned = element;
-    returnedFrom = part;
-    return element;
+    following--;
+    canRemove = true;
+    return returned();
   }
 
   @Override
-  public boolean tryRemove() {
-    E element = returned;
-    if (element == null || returnedFrom == null) {
+  public void remove() {
+    if (!canRemove) {
       throw new IllegalStateException("remove() must follow a call of next()");
     }
-    // If only this iterator has changed the leaf, the slot tells copies of one object apart.
-    Leaf now = returnedFrom.read.again();
-    now.at(now.run.from + returnedSlot - returnedFrom.removed);
-    boolean isThere = now.isOnEntry() && now.run.key(now.slot) == element;
-    Leaf found = isThere ? now : Ties.findFrom(tree, now.enteredBy(1), element, true);
-    boolean isRemoved = Ties.remove(tree, found, element, true);
-    returnedFrom.removed++;
-    returned = null;
-    return isRemoved;
+    tryRemoveWithin(Integer.MAX_VALUE);
+    canRemove = false;
   }
 
-  /** A read of a leaf, and its elements in slots that never change. */
-  private static final class Part {
-    final Leaf read;
-    final Run elements;
-    int removed;
+  private E returned() {
+    Run elements = copy.elements(part);
+    return (E) elements.steadyKey(elements.to - 1 - following);
+  }
 
-    Part(Leaf read, Run elements) {
-      this.read = read;
-      this.elements = elements;
+  /** Returns false if the element that was returned last may lie beyond that many leaves. */
+  private boolean tryRemoveWithin(int leaves) {
+    Node node = copy.leaf(part).skipDead();
+    for (int passed = 0; node != null && !isFence(node); ) {
+      Page page = node.page();
+      // If only this iterator has changed the leaf, the slot tells copies of one object apart.
+      int slot = page.slotOf(returned(), page.to - 1 - following);
+      if (slot >= 0) {
+        if (Writes.tryRemove(tree, node, page, slot, slot + 1)) {
+          hasRemoved = true;
+          return true;
+        }
+      } else if (page.size() > 0 && ++passed > leaves) {
+        return false;
+      } else {
+        node = page.next;
+      }
+    }
+    return true;
+  }
+
+  private boolean isFence(Node node) {
+    while (fence < copy.parts() && (fence <= part || !copy.isUnchanged(fence))) {
+      fence++;
+    }
+    return fence < copy.parts() && copy.leaf(fence) == node;
+  }
+
+  /** Removes each of some objects as often as its count says. */
+  private void removeAll(IdentityHashMap<Object, Integer> counts) {
+    Node node = counts.isEmpty() ? null : tree.first(0);
+    while (node != null && !counts.isEmpty()) {
+      Page page = node.page();
+      int slot = page.from;
+      Object element = null;
+      while (slot < page.to && !counts.containsKey(element)) {
+        element = page.key(slot++);
+      }
+      if (!counts.containsKey(element)) {
+        node = page.next;
+      } else if (Writes.tryRemove(tree, node, page, slot - 1, slot)) {
+        counts.computeIfPresent(element, (same, count) -> count == 1 ? null : count - 1);
+        hasRemoved = true;
+      }
     }
   }
 }

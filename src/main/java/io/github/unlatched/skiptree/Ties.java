@@ -66,16 +66,14 @@ final class Ties {
 
   /** Returns a read of the first element that ties with one and equals it, or null. */
   static @Nullable Leaf find(SkipTree<?, ?> tree, Object element) {
-    Leaf start = tree.seek(Tie.before(element), true, 1);
-    return start == null ? null : findFrom(tree, start, element, false);
+    return findFrom(tree, tree.seek(Tie.before(element), true, 1), element);
   }
 
   /** Removes the element that a search has found, or else the next match, if there still is one. */
-  static boolean remove(
-      SkipTree<?, ?> tree, @Nullable Leaf found, Object element, boolean byIdentity) {
+  static boolean remove(SkipTree<?, ?> tree, @Nullable Leaf found, Object element) {
     Leaf match = found;
     while (match != null && !match.tryRemove(match.slot, match.slot + 1)) {
-      match = findFrom(tree, match.again().enteredBy(1), element, byIdentity);
+      match = findFrom(tree, match.again().enteredBy(1), element);
     }
     return match != null;
   }
@@ -84,14 +82,26 @@ final class Ties {
    * Looks from a slot on, until it is past the element's ties. Entries only move right, and a new
    * tie goes after the rest, so none can get behind the search.
    */
-  static @Nullable Leaf findFrom(
-      SkipTree<?, ?> tree, Leaf start, Object element, boolean byIdentity) {
+  private static @Nullable Leaf findFrom(
+      SkipTree<?, ?> tree, @Nullable Leaf start, Object element) {
+    Node farEnd = null;
+    boolean isAmongTies = false;
     for (Leaf leaf = start; leaf != null; ) {
       Run run = leaf.run;
-      int slot = slotOf(tree, leaf, element, byIdentity);
-      boolean isSound = slot != Run.STALE && (run.hasFixedKeys() || leaf.isCurrent());
-      if (isSound && slot < run.to) {
-        return slot < 0 ? null : leaf.at(slot);
+      Node node = ((LeafRead) leaf).node;
+      isAmongTies &= node != farEnd && farEnd != null && !farEnd.isDead();
+      if (leaf.isOnEntry() && run.key(leaf.slot) == element) {
+        return leaf;
+      }
+      int end = isAmongTies ? run.to : endOfTies(tree, run, leaf.slot, element);
+      int slot = slotOfEqual(tree, run, leaf.slot, end, element);
+      boolean isSound = (run.hasFixedKeys() && !run.isShared) || leaf.isCurrent();
+      if (isSound && (slot < end || end < run.to)) {
+        return slot < end ? leaf.at(slot) : null;
+      } else if (isSound && farEnd == null && end > leaf.slot) {
+        // Bounds only fall, so the leaves before the one in which the ties end need no comparison.
+        farEnd = LeafRead.of(tree, tree.descend(Tie.after(element), 0), Tie.after(element)).node;
+        isAmongTies = farEnd != node;
       }
       Leaf next = isSound ? leaf.beside(1) : leaf;
       leaf = next == leaf ? requireNonNull(next).again().enteredBy(1) : next;
@@ -99,23 +109,33 @@ final class Ties {
     return null;
   }
 
-  /** Returns the slot of a match, or the run's end to go on, or -1 to stop, or that it is stale. */
-  private static int slotOf(SkipTree<?, ?> tree, Leaf leaf, Object element, boolean byIdentity) {
-    Run run = leaf.run;
-    for (int slot = leaf.slot; slot < run.to; slot++) {
+  /** Returns the first slot, from a given one on, whose element is above another. */
+  private static int endOfTies(SkipTree<?, ?> tree, Run run, int start, Object element) {
+    int low = start;
+    int high = run.to;
+    // Mostly an element has no tie, so the steps start short.
+    for (int stride = 1; low < high; stride *= 2) {
+      int slot = Math.min(low + stride - 1, (low + high) >>> 1);
       Object stored = run.key(slot);
-      if (stored == null) {
-        return Run.STALE;
-      } else if (stored == element) {
-        return slot;
-      } else if ((!byIdentity || slot == run.to - 1) && Tie.isBelow(tree.order, element, stored)) {
-        return -1;
-      } else if (!byIdentity
-          && element.equals(stored)
-          && !Tie.isBelow(tree.order, stored, element)) {
+      if (stored != null && stored != element && Tie.isBelow(tree.order, element, stored)) {
+        high = slot;
+      } else {
+        low = slot + 1;
+      }
+    }
+    return low;
+  }
+
+  private static int slotOfEqual(SkipTree<?, ?> tree, Run run, int start, int end, Object element) {
+    for (int slot = start; slot < end; slot++) {
+      Object stored = run.key(slot);
+      if (stored == element
+          || (stored != null
+              && element.equals(stored)
+              && !Tie.isBelow(tree.order, stored, element))) {
         return slot;
       }
     }
-    return run.to;
+    return end;
   }
 }

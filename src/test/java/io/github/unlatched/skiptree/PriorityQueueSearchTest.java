@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.skiptree.Jobs.Job;
+import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Steps;
+import io.github.unlatched.testing.Subject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -62,5 +64,17 @@ class PriorityQueueSearchTest {
     Steps.watch(isCas -> steps[0]++, open::remove);
     assertTrue(steps[0] < 500, steps[0] + " steps");
     assertEquals(4_999, queue.size());
+  }
+
+  @Test
+  void searchAmongTiesComparesOnlyNearTheirEnds() {
+    for (int ties : new int[] {100, 20_000}) {
+      ConcurrentPriorityQueue<Job> queue = Jobs.queue(Subject.REAL, false);
+      IntStream.range(0, 3 * ties).forEach(count -> queue.add(new Job(count / ties)));
+      Job last = List.copyOf(queue).get(2 * ties - 1);
+      int limit = ties == 100 ? 45 : 70;
+      assertTrue(Key.uses(() -> assertFalse(queue.contains(new Job(1)))) < limit);
+      assertTrue(Key.uses(() -> assertTrue(queue.remove(last))) < limit);
+    }
   }
 }
