@@ -31,9 +31,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A lock-free hash map whose mappings can be reached through a {@link Handle}, with no lookup.
  *
- * <p><b>A function given to {@code compute} or {@code merge} can run more than once</b>, which in
- * {@code ConcurrentHashMap} it cannot: no lock is held, so it runs again if its key changes
- * meanwhile. In return it may use the map.
+ * <p><b>Two functions given to {@code compute} or {@code merge} can run at once for one key, and
+ * each can run more than once</b>, which in {@code ConcurrentHashMap} they cannot: no lock is held,
+ * and a function runs again if its key changes meanwhile. So it must not change the value that it
+ * is given, such as a set: make each pair a key instead. To load a value once, store a future with
+ * {@code putIfAbsent}. A function may use the map.
  *
  * <pre>{@code
  * ConcurrentHashTrieMap<String, Long> hits = new ConcurrentHashTrieMap<>();

@@ -36,11 +36,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Concurrency.</b> {@link #offer}, {@link #peek}, {@link #poll}, {@link #pollIf}, {@link
  * #contains} and {@link #remove(Object)} are linearizable and lock-free. Nothing blocks: there is
- * no {@code take}. Bulk operations are not atomic.
+ * no {@code take}, and no offer wakes a worker that has parked until a deadline. Bulk operations
+ * are not atomic.
  *
  * <p><b>Costs.</b> {@code offer} takes logarithmic time, and is fastest for numbers, strings and
- * elements under a {@link KeyEncoding}. {@code contains} and {@code remove} take that, plus a step
- * for each tie. {@code peek}, {@code poll} and {@link #size} take constant time.
+ * elements under a {@link KeyEncoding}. {@code contains} and {@code remove} take that, plus a call
+ * of {@code equals} for each element that ties with their argument; to cancel quickly among many,
+ * add an id to the order. {@code peek}, {@code poll} and {@link #size} take constant time.
  *
  * <p>Elements must not be null, and must not change their order while they are in the queue. One
  * may be changed and offered again as soon as it has left.

@@ -43,9 +43,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Concurrency.</b> Single-key operations and navigation are linearizable and lock-free: a
  * thread that stalls holds no other up. A function given to {@code compute} or {@code merge} may
- * use the map, and runs again if its key changes meanwhile. Iterators and spliterators are weakly
- * consistent, and bulk operations are not atomic; a {@link #snapshot} is consistent, and a {@link
- * #batch} is atomic.
+ * use the map. It can run beside another for the same key, and runs again if its key changes
+ * meanwhile, so it should not change the value that it is given. Iterators and spliterators are
+ * weakly consistent, and bulk operations are not atomic; a {@link #snapshot} is consistent, and a
+ * {@link #batch} is atomic.
  *
  * <p><b>Costs.</b> Operations on one key take logarithmic time, and {@link #size} constant time.
  * Strings, the JDK's numbers and usual types of time, UUIDs and enums are searched mostly without
@@ -106,8 +107,14 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   /**
    * Returns the map as it is at one instant of this call, without copying it. The first snapshot of
-   * a map takes a step for each few dozen entries, and makes its later writes a little slower. Any
-   * other takes constant time.
+   * a map takes a step for each few dozen entries, and any other constant time.
+   *
+   * <p><b>The first snapshot slows the map's writes for good</b>, even once it is closed. Each
+   * takes a second compare-and-set, and a poll copies its leaf, so a sliding window runs at about
+   * half its speed.
+   *
+   * <p>A snapshot does not stop writers. If the map has just been swapped for a fresh one, a thread
+   * that still holds it can write to it after the snapshot, and must check for that.
    *
    * @return a read-only map, to be closed after use
    */

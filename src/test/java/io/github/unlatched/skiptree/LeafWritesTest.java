@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
 import static io.github.unlatched.skiptree.SmallTrees.filled;
-import static io.github.unlatched.skiptree.SmallTrees.forEachStep;
 import static io.github.unlatched.skiptree.SmallTrees.leafSizes;
+import static io.github.unlatched.testing.Steps.forEachStep;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

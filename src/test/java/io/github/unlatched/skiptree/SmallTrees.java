@@ -3,7 +3,6 @@ package io.github.unlatched.skiptree;
 import io.github.unlatched.keys.KeyEncoding;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -29,17 +28,5 @@ final class SmallTrees {
 
   static List<Integer> leafSizes(ConcurrentSkipTreeMap<?, ?> map) {
     return leaves(map).stream().map(leaf -> leaf.page().size()).collect(Collectors.toList());
-  }
-
-  /** Repeats a trial for each step in turn, until it reports that its call had no such step. */
-  static void forEachStep(IntPredicate trial) {
-    boolean wasReached = true;
-    for (int step = 0; wasReached; step++) {
-      try {
-        wasReached = trial.test(step);
-      } catch (AssertionError | RuntimeException e) {
-        throw new AssertionError("step " + step + ": " + e, e);
-      }
-    }
   }
 }

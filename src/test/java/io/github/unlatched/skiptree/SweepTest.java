@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
 import static io.github.unlatched.skiptree.SmallTrees.filled;
-import static io.github.unlatched.skiptree.SmallTrees.forEachStep;
 import static io.github.unlatched.skiptree.SmallTrees.leaves;
+import static io.github.unlatched.testing.Steps.forEachStep;
 
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Steps;

@@ -1,6 +1,7 @@
 package io.github.unlatched.testing;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 
 /**
  * Lets a test run code before each step of the library that other threads could see or affect: a
@@ -82,6 +83,18 @@ public final class Steps {
       throw new AssertionError("at step " + step, failure[0]);
     }
     return steps[0] > step;
+  }
+
+  /** Repeats a trial for each step in turn, until it reports that its call had no such step. */
+  public static void forEachStep(IntPredicate trial) {
+    boolean wasReached = true;
+    for (int step = 0; wasReached; step++) {
+      try {
+        wasReached = trial.test(step);
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("step " + step + ": " + e, e);
+      }
+    }
   }
 
   /** What the rewritten classes call. */
