@@ -67,13 +67,15 @@ final class HelpedQueue {
       QueueNode first = before.next;
       if (first == null) {
         return null; // That read was the linearization point.
+      } else if (first == before) {
+        continue; // The head has moved on.
       }
       Object item = first.item;
-      if (first != before && item == null) {
+      if (item == null) {
         pass(before, first);
       } else if (!Takings.isPlain(item)) {
         break;
-      } else if (first != before && item != null && first.replaceItem(item, null)) {
+      } else if (first.replaceItem(item, null)) {
         try {
           pass(before, first);
         } catch (StackOverflowError noRoom) {

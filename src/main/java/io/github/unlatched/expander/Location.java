@@ -59,7 +59,7 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
   public boolean compareAndSet(V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
     checkStorable(value);
     while (holds(get(), expectedValue, expectedTag)) {
-      if (tryCompareAndSet(expectedValue, expectedTag, value, tag)) {
+      if (trySwap(expectedValue, expectedTag, value, tag)) {
         return true;
       }
     }
@@ -70,6 +70,10 @@ final class Location<V extends @Nullable Object, T> implements Expander.Word<V, 
   public boolean tryCompareAndSet(
       V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
     checkStorable(value);
+    return trySwap(expectedValue, expectedTag, value, tag);
+  }
+
+  private boolean trySwap(V expectedValue, @Nullable T expectedTag, V value, @Nullable T tag) {
     Cell<V, T> cell = table.tryFindOrAdd(this);
     if (cell == null) {
       return false;

@@ -41,15 +41,6 @@ final class WordTable {
     return words.length;
   }
 
-  boolean isEmpty() {
-    for (int block = 0; block < buckets.length; block++) {
-      if (Slots.read(buckets, block) != null) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   @Nullable Object bucketOf(int index) {
     return Slots.read(buckets, index >> blockBits);
   }

@@ -47,7 +47,7 @@ class MultiWordCasArrayTest {
       for (int place = 0; place < indexes.length && !isStale; place++) {
         model[indexes[place]] = updated[place];
       }
-      assertTrue(array.table.isEmpty());
+      assertTrue(Claims.areGone(array));
     }
   }
 
@@ -102,7 +102,7 @@ class MultiWordCasArrayTest {
             tasks.add(() -> IntStream.range(0, 3).forEach(call -> anyCall(array, timeline, own)));
           }
           interleaver.run(random, tasks);
-          assertTrue(array.table.isEmpty());
+          assertTrue(Claims.areGone(array));
           timeline.assertLinearizable(
               model -> Arrays.equals(model, array.get(new int[] {0, 1, 2})));
         });
@@ -141,7 +141,7 @@ class MultiWordCasArrayTest {
             assertTrue(call % 50 > 0 || Arrays.stream(array.get(all)).sum() == 0);
           }
         });
-    assertTrue(array.table.isEmpty());
+    assertTrue(Claims.areGone(array));
   }
 
   @Test
@@ -176,7 +176,7 @@ class MultiWordCasArrayTest {
         },
         () -> assertEquals(0, Arrays.stream(array.get(all)).sum()));
     assertTrue(steps[0] < 40 * all.length, steps[0] + " steps");
-    assertTrue(array.table.isEmpty());
+    assertTrue(Claims.areGone(array));
   }
 
   /** The adversary moves a unit, and renews a stalled claim in the victim's bucket. */

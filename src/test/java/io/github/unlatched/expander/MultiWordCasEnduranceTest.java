@@ -30,7 +30,7 @@ class MultiWordCasEnduranceTest extends EnduranceSuite {
     public void check() {
       assertEquals(0, IntStream.range(0, array.length()).mapToLong(array::get).sum());
       assertTrue(IntStream.range(0, array.length()).anyMatch(index -> array.get(index) != 0));
-      assertTrue(array.table.isEmpty());
+      assertTrue(Claims.areGone(array));
     }
   }
 }

@@ -23,7 +23,7 @@ class SharedBucketTest {
               stop,
               () -> array.set(3, 4),
               () -> assertTrue(array.compareAndSet(WORDS, new long[3], updated)));
-      assertTrue(array.table.isEmpty());
+      assertTrue(Claims.areGone(array));
       assertArrayEquals(updated, array.get(WORDS));
     }
   }
@@ -37,9 +37,9 @@ class SharedBucketTest {
           MultiWordCasArray array = new MultiWordCasArray(3);
           Sabotage.Outcome outcome =
               Sabotage.NO_MEMORY.strike(chance, true, () -> array.get(WORDS));
-          wasAlwaysFreed[0] &= array.table.isEmpty();
+          wasAlwaysFreed[0] &= Claims.areGone(array);
           array.get(WORDS);
-          assertTrue(array.table.isEmpty());
+          assertTrue(Claims.areGone(array));
           return outcome;
         });
     assertFalse(wasAlwaysFreed[0]);
