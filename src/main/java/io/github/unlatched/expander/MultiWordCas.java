@@ -1,7 +1,5 @@
 package io.github.unlatched.expander;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
@@ -21,12 +19,6 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code docs/wait-freedom.md} derives the bound.
  */
 final class MultiWordCas implements Announcements.Task {
-  private static final int UNDECIDED = 0;
-  private static final int SUCCEEDED = 1;
-  private static final int FAILED = 2;
-
-  private static final VarHandle STATUS =
-      Handles.field(MethodHandles.lookup(), "status", int.class);
   private static final VarHandle CLAIMED =
       Handles.field(MethodHandles.lookup(), "claimed", int.class);
 
@@ -34,6 +26,8 @@ final class MultiWordCas implements Announcements.Task {
     // The first decision takes memory to link, and an operation that has none must still withdraw.
     reading(new WordTable(1), new long[1], new long[1]).run(new Announcements(), 1);
   }
+
+  final Status status = new Status(this);
 
   private final WordTable table;
 
@@ -45,8 +39,6 @@ final class MultiWordCas implements Announcements.Task {
 
   private final long @Nullable [] updated;
   private final long @Nullable [] found;
-
-  private volatile int status;
 
   /** At least this many words are claimed and read. A late helper may set it back. */
   private volatile int claimed;
@@ -82,16 +74,16 @@ final class MultiWordCas implements Announcements.Task {
         announcements.perform(this);
       }
     } catch (Error failure) {
-      decide(FAILED); // Withdraw the operation if there is still time.
-      if (status == FAILED) {
+      status.decide(this, false); // Withdraw the operation if there is still time.
+      if (!status.hasSucceeded()) {
         throw failure;
       }
     } finally {
       for (long entry : order) {
-        free(indexIn(entry), this);
+        free(indexIn(entry), status);
       }
     }
-    return status == SUCCEEDED;
+    return status.hasSucceeded();
   }
 
   @Override
@@ -101,16 +93,13 @@ final class MultiWordCas implements Announcements.Task {
     }
   }
 
-  boolean isDecided() {
-    return status != UNDECIDED;
-  }
-
-  boolean hasWritten() {
-    return status == SUCCEEDED && updated != null;
-  }
-
+  /** Returns a word's new value, which means nothing in an operation that does not write. */
   long updated(int place) {
-    return requireNonNull(updated)[place];
+    return updated == null ? 0 : updated[place];
+  }
+
+  private boolean isDecided() {
+    return status.isDecided();
   }
 
   /** Decides the operations in the way in a loop, since they may form a long line. */
@@ -132,9 +121,10 @@ final class MultiWordCas implements Announcements.Task {
       WordClaim claim = WordTable.claimIn(bucket, index);
       if (isDecided()) {
         return null;
-      } else if (claim == null || claim.operation != this) {
-        if (claim != null && !claim.operation.isDecided()) {
-          return claim.operation;
+      } else if (claim == null || claim.status != status) {
+        MultiWordCas obstacle = claim == null ? null : claim.status.pending();
+        if (obstacle != null) {
+          return obstacle;
         }
         claim = new WordClaim(this, index, place, claim, isCallers);
         if (!table.replace(bucket, index, claim)) {
@@ -143,26 +133,23 @@ final class MultiWordCas implements Announcements.Task {
       }
       long value = table.valueOf(index, claim);
       if (isDecided()) {
-        free(index, isCallers ? this : null); // The caller may have freed its words already.
+        free(index, isCallers ? status : null); // The caller may have freed its words already.
         return null;
       } else if (expected != null && value != expected[place]) {
-        decide(FAILED);
+        status.decide(this, false);
         return null;
       } else if (found != null) {
         found[place] = value;
+      } else {
+        claim.isTimely = true;
       }
-      claim.isTimely = true;
-      CLAIMED.setRelease(this, rank + 1); // Whoever starts from there sees those two writes.
+      CLAIMED.setRelease(this, rank + 1); // Whoever starts from there sees that write.
     }
-    decide(SUCCEEDED);
+    status.decide(this, true);
     return null;
   }
 
-  private void decide(int outcome) {
-    STATUS.compareAndSet(this, UNDECIDED, outcome);
-  }
-
-  private void free(int index, @Nullable MultiWordCas callersOwn) {
+  private void free(int index, @Nullable Status callersOwn) {
     try {
       table.free(index, callersOwn);
     } catch (Error noRoom) {

@@ -21,33 +21,31 @@ final class WordClaim {
 
   private static final VarHandle LEASE = Handles.field(MethodHandles.lookup(), "lease", byte.class);
 
-  final MultiWordCas operation;
+  final Status status;
   final int index;
-
-  /** Where the operation has this word's values. */
-  private final int place;
 
   /** Whether the plain word has the value from before. It cannot change until this is decided. */
   private final boolean isClean;
 
   private final long before;
+  private final long after;
   private final WordClaim first;
   private volatile byte lease;
 
   /**
    * Set, before the status that publishes it, by whoever sees this claim in the table while its
-   * operation is undecided. So the claim of a late helper changes nothing.
+   * operation, which writes, is undecided. So the claim of a late helper changes nothing.
    */
   boolean isTimely;
 
   /** Makes a claim on a word that has none, or whose last one is decided. */
   WordClaim(
       MultiWordCas operation, int index, int place, @Nullable WordClaim last, boolean isCallers) {
-    this.operation = operation;
+    this.status = operation.status;
     this.index = index;
-    this.place = place;
     this.isClean = last == null || last.isPlain();
     this.before = last == null || isClean ? 0 : last.value();
+    this.after = operation.updated(place);
     this.first = last == null ? this : last.first;
     LEASE.set(this, last == null && isCallers ? CALLERS : FREE); // The table's CAS publishes it.
   }
@@ -59,11 +57,11 @@ final class WordClaim {
 
   /** Returns the value, unless {@link #isPlain}. */
   long value() {
-    return hasWritten() ? operation.updated(place) : before;
+    return hasWritten() ? after : before;
   }
 
-  boolean isLeasedTo(@Nullable MultiWordCas callersOwn) {
-    return first.operation == callersOwn && first.lease == CALLERS;
+  boolean isLeasedTo(@Nullable Status callersOwn) {
+    return first.status == callersOwn && first.lease == CALLERS;
   }
 
   boolean tryLease() {
@@ -75,6 +73,6 @@ final class WordClaim {
   }
 
   private boolean hasWritten() {
-    return operation.hasWritten() && isTimely;
+    return status.hasSucceeded() && isTimely;
   }
 }

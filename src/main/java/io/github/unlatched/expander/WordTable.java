@@ -69,16 +69,16 @@ final class WordTable {
    * Writes a word back and drops its claim, unless that is undecided or another thread has the
    * lease. Whoever ends a lease looks again, for a caller that has left the word to it.
    *
-   * @param callersOwn the operation that this thread was called for, or null
+   * @param callersOwn the status of the operation that this thread was called for, or null
    */
-  void free(int index, @Nullable MultiWordCas callersOwn) {
+  void free(int index, @Nullable Status callersOwn) {
     WordClaim leased = null;
     try {
       for (int tries = 0; tries < TRIES_TO_FREE; tries++) {
         Object bucket = bucketOf(index);
         WordClaim claim = claimIn(bucket, index);
         leased = claim != null && claim.isLeasedTo(callersOwn) ? claim : leased;
-        if (claim != null && claim.operation.isDecided() && (leased != null || claim.tryLease())) {
+        if (claim != null && claim.status.isDecided() && (leased != null || claim.tryLease())) {
           leased = claim;
           if (!claim.isPlain()) {
             WORD.setRelease(words, index, claim.value()); // Before the CAS that sends readers here.
