@@ -2,6 +2,7 @@ package io.github.unlatched.internal;
 
 import io.github.unlatched.internal.hashed.HashedBulk;
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.EntrySet;
 import io.github.unlatched.internal.views.Projection;
 import java.io.IOException;
@@ -84,7 +85,7 @@ public final class HashedEntries<K, V> extends EntrySet<K, V> implements Seriali
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+    Source.readFields(in);
     HashedOwner.checkLater(in, owner);
   }
 }

@@ -2,6 +2,7 @@ package io.github.unlatched.internal;
 
 import io.github.unlatched.internal.hashed.HashedBulk;
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Projection;
@@ -99,7 +100,7 @@ public final class HashedKeys<K, V> extends SetView<K, V, K> implements Serializ
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+    Source.readFields(in);
     SerialForm.checkNotInternal(mappedValue);
     HashedOwner.checkLater(in, owner);
   }

@@ -2,6 +2,7 @@ package io.github.unlatched.internal;
 
 import io.github.unlatched.internal.hashed.HashedBulk;
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.Values;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -52,7 +53,7 @@ public final class HashedValues<K, V> extends Values<K, V> implements Serializab
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+    Source.readFields(in);
     HashedOwner.checkLater(in, owner);
   }
 }

@@ -16,6 +16,7 @@ import io.github.unlatched.internal.ordered.RangeSpliterator;
 import io.github.unlatched.internal.ordered.RunCursor;
 import io.github.unlatched.internal.ordered.Sequence;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.views.Projection;
 import io.github.unlatched.internal.views.Traversals;
@@ -430,7 +431,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     SerialForm.readVersion(in);
     descending = in.readBoolean();
     OrderedForm.Bounds bounds = new OrderedForm.Bounds(in);
-    owner = SerialForm.read(in, Owner.class, "collection");
+    owner = new Source(in).read(Owner.class, "collection");
     range = bounds.rangeOf(owner);
     OrderedStore<K, V> early = owner.storeOrNull();
     if (early != null) {

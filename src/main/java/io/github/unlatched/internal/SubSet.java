@@ -3,6 +3,7 @@ package io.github.unlatched.internal;
 import io.github.unlatched.internal.ordered.NavigableKeys;
 import io.github.unlatched.internal.ordered.Sequence;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -67,7 +68,7 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.readVersion(in);
-    map = SerialForm.read(in, SubMap.class, "range");
+    map = new Source(in).read(SubMap.class, "range");
   }
 
   private void readObjectNoData() throws ObjectStreamException {

@@ -3,6 +3,7 @@ package io.github.unlatched.internal.ordered;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -73,8 +74,9 @@ public final class OrderedForm {
       includesLow = in.readBoolean();
       includesHigh = in.readBoolean();
       endsAtProbe = in.readBoolean();
-      low = SerialForm.readNullable(in, "low bound");
-      high = SerialForm.readNullable(in, "high bound");
+      Source source = new Source(in);
+      low = source.readNullable("low bound");
+      high = source.readNullable("high bound");
       SerialForm.checkNotInternal(low);
       SerialForm.checkNotInternal(high);
     }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.io.OptionalDataException;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +49,10 @@ public final class SerialForm {
   public static <K, V> void readEntries(
       ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
-    for (Object key = readNullable(in, "key"); key != null; key = readNullable(in, "key")) {
+    Source source = new Source(in);
+    for (Object key = source.readNullable("key"); key != null; key = source.readNullable("key")) {
       checkNotInternal(key);
-      arrivals.add((K) key, setValue != null ? setValue : (V) read(in, Object.class, "value"));
+      arrivals.add((K) key, setValue != null ? setValue : (V) source.read(Object.class, "value"));
     }
     arrivals.loadEarly();
     in.registerValidation(arrivals, 0);
@@ -79,23 +79,10 @@ public final class SerialForm {
     }
   }
 
-  public static <T> T read(ObjectInputStream in, Class<T> type, String what)
-      throws IOException, ClassNotFoundException {
-    Object object = readNullable(in, what);
-    if (object == null) {
-      throw new InvalidObjectException("the " + what + " is null");
-    }
-    checkNotInternal(object);
-    return cast(object, type, what);
-  }
-
+  /** Reads one object. A loop should use a {@link Source}. */
   public static @Nullable Object readNullable(ObjectInputStream in, String what)
       throws IOException, ClassNotFoundException {
-    try {
-      return in.readObject();
-    } catch (EOFException | OptionalDataException e) {
-      throw truncated(what, e);
-    }
+    return new Source(in).readNullable(what);
   }
 
   /** Every enum is serializable, so a stream could pass off our markers as data. */
@@ -113,7 +100,7 @@ public final class SerialForm {
     return type.cast(object);
   }
 
-  private static IOException truncated(String what, IOException cause) {
+  static IOException truncated(String what, IOException cause) {
     EOFException e = new EOFException("the stream ends where a " + what + " should be");
     e.initCause(cause);
     return e;

@@ -2,9 +2,7 @@ package io.github.unlatched.keys.built;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -90,10 +88,11 @@ public final class Field<K> implements Serializable {
         : Arrays.compareUnsigned((byte[]) sequence(first), (byte[]) sequence(second));
   }
 
-  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+  /** Under a {@code readObject}, a stream would look for the functions in our own loader. */
+  private Object readResolve() throws InvalidObjectException {
     if (kind == null || function == null) {
       throw new InvalidObjectException("a field of the order has no kind or function");
     }
+    return this;
   }
 }

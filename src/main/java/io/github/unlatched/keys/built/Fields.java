@@ -1,9 +1,7 @@
 package io.github.unlatched.keys.built;
 
 import io.github.unlatched.keys.FieldEncoding;
-import java.io.IOException;
 import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -125,10 +123,11 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
     return new Fields<>(longer);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+  /** Under a {@code readObject}, a stream would look for the functions in our own loader. */
+  private Object readResolve() throws InvalidObjectException {
     if (fields == null || Arrays.asList(fields).contains(null)) {
       throw new InvalidObjectException("a field of the order is null");
     }
+    return this;
   }
 }
