@@ -186,7 +186,7 @@
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- OSGi headers, which export what the module does. -->
+      <!-- OSGi headers, which export what the module does, and the packages that streams name. -->
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
@@ -202,7 +202,9 @@
         <configuration>
           <bnd>
             Bundle-SymbolicName: io.github.unlatched
-            -exportcontents: !*.internal.*, !*.keys.built, io.github.unlatched.*
+            -exportcontents: io.github.unlatched.internal;io.github.unlatched.keys.built;x-internal:=true, \
+              !*.internal.*, io.github.unlatched.*
+            -fixupmessages: "Export io.github.unlatched.internal,*private references"
             -noimportjava: true
             -noextraheaders: true
             Import-Package: !*
@@ -489,6 +491,12 @@
       </properties>
       <dependencies>
         <dependency>
+          <groupId>org.apache.felix</groupId>
+          <artifactId>org.apache.felix.framework</artifactId>
+          <version>7.0.5</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>
@@ -549,6 +557,7 @@
                   <compileSourceRoots>
                     <root>${project.basedir}/jmh/java</root>
                     <root>${project.basedir}/jmh/test</root>
+                    <root>${project.basedir}/src/test/java/io/github/unlatched/guest</root>
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/jmh-test-classes</outputDirectory>
                 </configuration>
