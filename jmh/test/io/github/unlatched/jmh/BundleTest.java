@@ -131,7 +131,8 @@ class BundleTest {
         Stream<Path> files = Files.list(folder)) {
       for (Path file : files.collect(Collectors.toList())) {
         jar.putNextEntry(
-            new JarEntry(Guest.class.getPackageName().replace('.', '/') + "/" + file.getFileName()));
+            new JarEntry(
+                Guest.class.getPackageName().replace('.', '/') + "/" + file.getFileName()));
         Files.copy(file, jar);
       }
     }

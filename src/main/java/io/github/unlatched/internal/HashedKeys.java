@@ -2,8 +2,8 @@ package io.github.unlatched.internal;
 
 import io.github.unlatched.internal.hashed.HashedBulk;
 import io.github.unlatched.internal.hashed.HashedStore;
-import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Projection;
 import io.github.unlatched.internal.views.SetView;

@@ -3,6 +3,7 @@ package io.github.unlatched.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.serial.Stage;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -35,6 +36,6 @@ public interface HashedOwner<K, V> extends Serializable {
             throw new InvalidObjectException("the view has no collection");
           }
         },
-        0);
+        Stage.VIEWS);
   }
 }

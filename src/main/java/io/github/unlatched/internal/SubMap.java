@@ -17,6 +17,7 @@ import io.github.unlatched.internal.ordered.RunCursor;
 import io.github.unlatched.internal.ordered.Sequence;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
+import io.github.unlatched.internal.serial.Stage;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.views.Projection;
 import io.github.unlatched.internal.views.Traversals;
@@ -439,8 +440,8 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
       subclass = owner.subclass();
     }
     // In a cycle the collection, or a bound, may be complete only when the whole graph is.
-    in.registerValidation(this::attach, 0);
-    in.registerValidation(this::checkBounds, -1); // After the collection's own validation.
+    in.registerValidation(this::attach, Stage.VIEWS);
+    in.registerValidation(this::checkBounds, Stage.BOUNDS);
   }
 
   private void readObjectNoData() throws ObjectStreamException {
@@ -452,13 +453,13 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     if (found == null) {
       throw new InvalidObjectException("the view has no collection");
     }
-    OrderedForm.checkRange(found.comparator(), range);
     store = found;
     subclass = owner.subclass();
   }
 
   /** A search from each end compares its bound with the keys. */
   private void checkBounds() throws InvalidObjectException {
+    OrderedForm.checkRange(store.comparator(), range);
     try {
       store.cursor(range, false);
       store.cursor(range, true);

@@ -37,8 +37,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /**
- * An application whose classes the library's loader cannot see. Tests load it apart, so it uses only
- * the JDK and the public API. Each public method throws if its check fails.
+ * An application whose classes the library's loader cannot see. Tests load it apart, so it uses
+ * only the JDK and the public API. Each public method throws if its check fails.
  */
 public final class Guest {
   private static final Item ONE = new Item(1);

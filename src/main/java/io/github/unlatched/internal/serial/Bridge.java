@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A loader that sees the classes of a stream's reader, and then ours.
  *
- * <p>A plain {@link ObjectInputStream} resolves classes through the nearest loader on the stack that
- * is not the JDK's. Inside the JDK's map that is the reader's. Inside ours it would be the
+ * <p>A plain {@link ObjectInputStream} resolves classes through the nearest loader on the stack
+ * that is not the JDK's. Inside the JDK's map that is the reader's. Inside ours it would be the
  * library's, which may not see the keys. Reading through a bridge's {@link Relay} makes the bridge
  * the nearest.
  */
@@ -42,7 +42,8 @@ final class Bridge extends ClassLoader {
       }
       byte[] code = source.readAllBytes();
       relay =
-          defineClass(Relay.class.getName(), code, 0, code.length, Relay.class.getProtectionDomain())
+          defineClass(
+                  Relay.class.getName(), code, 0, code.length, Relay.class.getProtectionDomain())
               .getConstructor(ObjectInputStream.class, boolean.class);
     }
   }

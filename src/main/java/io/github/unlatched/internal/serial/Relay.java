@@ -6,8 +6,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stack frame between the library and a stream. Each {@link Bridge} defines its own copy of this
- * class, outside our module, so it may use no other class of ours.
+ * One stack frame between the library and a stream. Each {@link Bridge} defines its own copy of
+ * this class, outside our module, so it may use no other class of ours.
  */
 public final class Relay implements Callable<@Nullable Object> {
   private final ObjectInputStream in;

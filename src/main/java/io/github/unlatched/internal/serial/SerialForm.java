@@ -45,8 +45,16 @@ public final class SerialForm {
    *
    * @param setValue the value of every key of a set, or null for a map
    */
-  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
   public static <K, V> void readEntries(
+      ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
+      throws IOException, ClassNotFoundException {
+    readEarly(in, arrivals, setValue);
+    in.registerValidation(arrivals, Stage.ENTRIES);
+  }
+
+  /** As {@link #readEntries}, but leaves it to the caller to have the arrivals validated. */
+  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
+  public static <K, V> void readEarly(
       ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
     Source source = new Source(in);
@@ -55,7 +63,6 @@ public final class SerialForm {
       arrivals.add((K) key, setValue != null ? setValue : (V) source.read(Object.class, "value"));
     }
     arrivals.loadEarly();
-    in.registerValidation(arrivals, 0);
   }
 
   /** Returns the exception for a stream that leaves out a class's part. */

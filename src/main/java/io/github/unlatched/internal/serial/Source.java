@@ -9,8 +9,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects of a stream, with their classes resolved as inside a collection of the JDK: see {@link
- * Bridge}. Making one walks the stack, so a loop should keep it.
+ * The objects of a stream, with their classes resolved as inside a collection of the JDK: see
+ * {@link Bridge}. Making one walks the stack, so a loop should keep it.
  */
 public final class Source {
   private final Callable<?> relay;

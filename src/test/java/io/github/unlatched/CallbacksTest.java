@@ -1,0 +1,188 @@
+package io.github.unlatched;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.github.unlatched.internal.HashedOwner;
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.skiptree.ConcurrentPriorityQueue;
+import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
+import io.github.unlatched.testing.Front;
+import io.github.unlatched.testing.Streams;
+import io.github.unlatched.testing.ViewCalls;
+import io.github.unlatched.waitfree.WaitFreeHashMap;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What an owner's {@code registerValidation} callback finds. */
+class CallbacksTest {
+  private static final int[] PRIORITIES = {Integer.MIN_VALUE, -1, 0, 1, Integer.MAX_VALUE - 4};
+  private static final KeyEncoding<Member> BY_NAME =
+      KeyEncoding.comparingString((Function<Member, String> & Serializable) key -> key.name);
+  private static final KeyEncoding<Member> BY_RANK =
+      KeyEncoding.comparingInt((ToIntFunction<Member> & Serializable) key -> key.rank);
+
+  @ParameterizedTest
+  @EnumSource
+  void keyThatWasStillBeingReadIsThere(Front front) throws Exception {
+    for (int priority : PRIORITIES) {
+      Member member = new Member("a");
+      Object club =
+          ViewCalls.fill(front.make(front.ours, BY_NAME), List.of(member, new Member("b")));
+      member.club = new Owner(club, priority, read -> keysOf(read).size());
+      assertEquals(2, ((Owner) Streams.copy(member).club).found, "priority " + priority);
+    }
+  }
+
+  @Test
+  void priorityQueueIsInOrder() throws Exception {
+    for (int priority : PRIORITIES) {
+      Member member = new Member("a");
+      Queue<Member> queue = new ConcurrentPriorityQueue<>(BY_NAME);
+      queue.addAll(List.of(member, new Member("b")));
+      member.club = new Owner(queue, priority, read -> ((Queue<?>) read).peek() + "");
+      assertEquals("a", ((Owner) Streams.copy(member).club).found);
+    }
+  }
+
+  /** A view that the map's comparator holds is read before the map has a store. */
+  @Test
+  void viewThatWasReadBeforeItsCollectionWorks() throws Exception {
+    for (int priority : PRIORITIES) {
+      Member holder = new Member("holder");
+      NavigableMap<String, String> map =
+          new ConcurrentSkipTreeMap<>(
+              KeyEncoding.comparingString(
+                  (Function<String, String> & Serializable) key -> holder.name + key));
+      map.putAll(Map.of("a", "1", "b", "2"));
+      Owner owner = new Owner(map.headMap("b"), priority, Object::toString);
+      holder.club = owner;
+      assertEquals("{a=1}", ((Owner) Streams.copy(List.of(map, owner)).get(1)).found);
+    }
+  }
+
+  @Test
+  void brokenViewIsRefusedBeforeACallbackUsesIt() throws Exception {
+    NavigableMap<String, String> map = new ConcurrentSkipTreeMap<>(Map.of("a", "1"));
+    for (Object view : List.of(map.headMap("bound"), new WaitFreeHashMap<>().values())) {
+      for (int priority : PRIORITIES) {
+        byte[] bytes =
+            Streams.write(
+                new Owner(view, priority, Object::toString),
+                part -> part instanceof HashedOwner ? null : part.equals("bound") ? 7 : part);
+        assertThrows(InvalidObjectException.class, () -> Streams.read(bytes));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void callbackOfTheHighestPriorityCanFinishKeys(Front front) throws Exception {
+    assertRanksSurvive(front.make(front.ours, BY_RANK), Integer.MAX_VALUE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 0, 1})
+  void ordinaryCallbackCanTellApartKeysThatTie(int priority) throws Exception {
+    assertRanksSurvive(new ConcurrentSkipListMap<>(BY_RANK), priority);
+    assertRanksSurvive(new ConcurrentSkipTreeMap<>(BY_RANK), priority);
+    assertRanksSurvive(
+        new ConcurrentSkipTreeMap<>((Comparator<Member> & Serializable) BY_RANK::compare),
+        priority);
+  }
+
+  private static void assertRanksSurvive(Object empty, int priority) throws Exception {
+    List<Member> members = List.of(new Member("a"), new Member("b"), new Member("c"));
+    members.forEach(Member::rank);
+    Look ranking =
+        read -> {
+          ((List<?>) ((List<?>) read).get(1)).forEach(member -> ((Member) member).rank());
+          return null;
+        };
+    Owner owner = new Owner(List.of(ViewCalls.fill(empty, members), members), priority, ranking);
+    Collection<?> keys = keysOf(((List<?>) Streams.copy(owner).owned).get(0));
+    assertEquals(
+        List.of(),
+        members.stream().filter(key -> !keys.contains(key)).collect(Collectors.toList()));
+    assertFalse(keys.contains(new Member("d")));
+  }
+
+  private static Collection<?> keysOf(Object collection) {
+    return collection instanceof Map
+        ? ((Map<?, ?>) collection).keySet()
+        : (Collection<?>) collection;
+  }
+
+  private interface Look extends Function<Object, Object>, Serializable {}
+
+  private static final class Owner implements Serializable {
+    private static final long serialVersionUID = 1;
+    final Object owned;
+    final int priority;
+    final Look look;
+    transient Object found;
+
+    Owner(Object owned, int priority, Look look) {
+      this.owned = owned;
+      this.priority = priority;
+      this.look = look;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      in.registerValidation(this::validate, priority);
+    }
+
+    private void validate() {
+      found = look.apply(owned);
+    }
+  }
+
+  /** It has no name while its club is being read, and no rank until it is given one. */
+  private static final class Member implements Serializable {
+    private static final long serialVersionUID = 1;
+    final String name;
+    Object club;
+    transient int rank;
+
+    Member(String name) {
+      this.name = name;
+    }
+
+    void rank() {
+      rank = name.charAt(0);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Member && name.equals(((Member) other).name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode() + rank;
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+}
