@@ -1,7 +1,10 @@
 package io.github.unlatched;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,13 +18,16 @@ import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
 import io.github.unlatched.bursttrie.ConcurrentBurstTrieMap;
 import io.github.unlatched.bursttrie.ConcurrentBurstTrieSet;
+import io.github.unlatched.expander.WaitFreeQueue;
 import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.skiptree.ConcurrentPriorityQueue;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
 import io.github.unlatched.testing.Front;
 import io.github.unlatched.testing.ViewCalls;
 import io.github.unlatched.waitfree.WaitFreeHashMap;
+import java.io.Serializable;
 import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,29 +36,43 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.fory.Fory;
+import org.apache.fory.config.ForyBuilder;
+import org.apache.fory.logging.LoggerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.EnumSource.Mode;
 
-/** What Jackson, Gson and Kryo do with each map and set, and the migration guide's remedies. */
+/**
+ * What Jackson, Gson, Kryo and Fory do with each collection, and the migration guide's remedies.
+ */
 class FrameworksTest {
   private static final List<String> RISING = List.of("a", "b", "c");
   private static final List<String> FALLING = List.of("c", "b", "a");
+  private static final Fory PLAIN_FORY = fory().build();
+  private static final Fory MENDED_FORY = mendedFory();
 
   /** The ways to copy a collection of strings, as its own class. */
   enum Trip {
     JACKSON,
     GSON,
     KRYO,
-    KRYO_COPY;
+    KRYO_COPY,
+    FORY,
+    FORY_COPY;
 
     Object copy(Object original) throws Exception {
       return copy(original, plainKryo());
@@ -70,6 +90,10 @@ class FrameworksTest {
           Output output = new Output(1024);
           kryo.writeClassAndObject(output, original);
           return kryo.readClassAndObject(new Input(output.toBytes()));
+        case FORY:
+          return PLAIN_FORY.deserialize(PLAIN_FORY.serialize(original));
+        case FORY_COPY:
+          return MENDED_FORY.copy(original);
         default:
           return kryo.copy(original);
       }
@@ -110,7 +134,7 @@ class FrameworksTest {
 
   /** The guide warns of this. Kryo knows the JDK's sorted map by name, and no other of the four. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = Mode.MATCH_NONE, names = "FORY.*")
   void comparatorIsLostWithoutARemedy(Trip trip) throws Exception {
     Comparator<String> order = new Falling();
     assertNull(comparatorOf(trip.copy(new ConcurrentSkipTreeMap<>(order))));
@@ -122,7 +146,7 @@ class FrameworksTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = Mode.MATCH_NONE, names = "FORY.*")
   void classWithoutAPlainConstructorFailsAloud(Trip trip) {
     List<Object> collections =
         new ArrayList<>(
@@ -159,10 +183,78 @@ class FrameworksTest {
     assertSurvives(trip, kryo, new ConcurrentSkipTreeSet<>(), RISING);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void queuesComeBackInOrder(Trip trip) throws Exception {
+    assertQueueSurvives(trip, plainKryo(), new ConcurrentPriorityQueue<>(), RISING);
+    assertQueueSurvives(trip, plainKryo(), new WaitFreeQueue<>(), List.of("b", "c", "a"));
+    boolean keepsOrder = trip == Trip.FORY || trip == Trip.FORY_COPY;
+    assertQueueSurvives(
+        trip,
+        plainKryo(),
+        new ConcurrentPriorityQueue<>(new Falling()),
+        keepsOrder ? FALLING : RISING);
+    assertQueueSurvives(trip, plainKryo(), new Agenda(), FALLING);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FORY", "FORY_COPY"})
+  void foryKeepsEveryOrderAtAnySize(Trip trip) throws Exception {
+    List<String> keys =
+        IntStream.range(0, 1000).mapToObj(String::valueOf).collect(Collectors.toList());
+    KeyEncoding<String> built =
+        KeyEncoding.comparingString((Function<String, String> & Serializable) key -> key)
+            .reversed();
+    for (Front front : Front.values()) {
+      for (KeyEncoding<String> order : List.of(KeyEncoding.forStrings(), built)) {
+        Object original = ViewCalls.fill(front.make(front.ours, order), keys);
+        Object copy = trip.copy(original);
+        assertEquals(original, copy);
+        ViewCalls.fill(copy, RISING);
+        assertNotEquals(original, copy);
+        assertEquals(copy, ViewCalls.fill(original, RISING));
+        if (front.isOrdered()) {
+          assertEquals(original.toString(), copy.toString());
+        }
+      }
+    }
+    assertSurvives(trip, plainKryo(), ConcurrentHashTrieMap.newKeySet(), RISING);
+    assertSurvives(trip, plainKryo(), WaitFreeHashMap.newKeySet(), RISING);
+  }
+
+  @Test
+  void viewsSurviveForysRoundTrip() throws Exception {
+    ConcurrentSkipTreeMap<String, String> map = new ConcurrentSkipTreeMap<>();
+    ConcurrentBurstTrieSet<String> set = ConcurrentBurstTrieSet.forStrings();
+    ViewCalls.fill(map, RISING);
+    ViewCalls.fill(set, RISING);
+    assertEquals("{c=c, b=b}", Trip.FORY.copy(map.tailMap("b").descendingMap()).toString());
+    assertEquals("[a, b]", Trip.FORY.copy(set.headSet("c")).toString());
+  }
+
+  @Test
+  void mendedForyCopiesDeeplyKeepsCyclesAndStillSerializes() {
+    Fory fory = ForyRemedy.mend(fory().withRefCopy(true).build());
+    Map<String, Object> map = new WaitFreeHashMap<>();
+    Queue<Object> queue = new WaitFreeQueue<>();
+    map.put("queue", queue);
+    queue.add(map);
+    Map<String, Object> copy = fory.copy(map);
+    assertNotSame(queue, copy.get("queue"));
+    assertSame(copy, ((Queue<?>) copy.get("queue")).peek());
+    for (Front front : Front.values()) {
+      Object original = ViewCalls.fill(front.make(front.ours, KeyEncoding.forStrings()), RISING);
+      assertEquals(original, fory.deserialize(fory.serialize(original)));
+    }
+  }
+
   @Test
   void guideShowsTheLinesThatRunHere() throws Exception {
+    Path folder = Path.of("src/test/java/io/github/unlatched");
     String source =
-        squeeze(Files.readString(Path.of("src/test/java/io/github/unlatched/FrameworksTest.java")));
+        squeeze(
+            Files.readString(folder.resolve("FrameworksTest.java"))
+                + Files.readString(folder.resolve("ForyRemedy.java")));
     Matcher example =
         Pattern.compile("```java frameworks\n(.*?)```", Pattern.DOTALL)
             .matcher(Files.readString(Path.of("docs/migration.md")));
@@ -170,7 +262,7 @@ class FrameworksTest {
     for (; example.find(); examples++) {
       assertTrue(source.contains(squeeze(example.group(1))), example.group(1));
     }
-    assertEquals(3, examples);
+    assertEquals(5, examples);
   }
 
   private static void assertSurvives(Trip trip, Kryo kryo, Object empty, List<String> order)
@@ -186,6 +278,31 @@ class FrameworksTest {
     keys.clear();
     assertEquals(
         3, original instanceof Map ? ((Map<?, ?>) original).size() : ((Set<?>) original).size());
+  }
+
+  private static void assertQueueSurvives(
+      Trip trip, Kryo kryo, Queue<String> original, List<String> order) throws Exception {
+    original.addAll(List.of("b", "c", "a"));
+    Queue<?> copy = (Queue<?>) trip.copy(original, kryo);
+    assertEquals(original.getClass(), copy.getClass());
+    order.forEach(element -> assertEquals(element, copy.poll()));
+    assertNull(copy.poll());
+    assertEquals(3, List.copyOf(original).size());
+  }
+
+  private static Fory mendedFory() {
+    Fory fory = ForyRemedy.mend(fory().build());
+    ForyRemedy.copyMaps(fory, Ranking.class, map -> new Ranking());
+    ForyRemedy.copyMaps(fory, Routes.class, map -> new Routes());
+    ForyRemedy.copyCollections(fory, Ranks.class, set -> new Ranks());
+    ForyRemedy.copyCollections(fory, Words.class, set -> new Words());
+    ForyRemedy.copyCollections(fory, Agenda.class, queue -> new Agenda());
+    return fory;
+  }
+
+  private static ForyBuilder fory() {
+    LoggerFactory.disableLogging();
+    return Fory.builder().requireClassRegistration(false).withCodegen(false);
   }
 
   private static Object comparatorOf(Object sorted) {
@@ -237,6 +354,13 @@ class FrameworksTest {
   public static class Words extends ConcurrentBurstTrieSet<String> {
     public Words() {
       super(KeyEncoding.forStrings());
+    }
+  }
+
+  /** The same remedy for the priority queue. */
+  public static class Agenda extends ConcurrentPriorityQueue<String> {
+    public Agenda() {
+      super(Comparator.reverseOrder());
     }
   }
 
