@@ -7,10 +7,10 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,8 +22,8 @@ final class KeyList {
 
   private final List<String> keys;
 
-  private KeyList(Collection<String> texts) {
-    keys = new ArrayList<>(new TreeSet<>(texts));
+  private KeyList(SortedSet<String> texts) {
+    keys = new ArrayList<>(texts);
     Collections.shuffle(keys, new Random(1));
   }
 
@@ -37,7 +37,7 @@ final class KeyList {
                     .filter(file -> file.toString().endsWith(".class"))
                     .map(file -> file.subpath(2, file.getNameCount()).toString())
                     .map(name -> name.substring(0, name.lastIndexOf('.')).replace('/', '.'))
-                    .collect(Collectors.toList()));
+                    .collect(Collectors.toCollection(TreeSet::new)));
       } catch (IOException e) {
         throw new UncheckedIOException("cannot list the JDK's classes", e);
       }

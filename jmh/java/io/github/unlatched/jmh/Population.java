@@ -9,7 +9,7 @@ import org.apache.commons.math3.random.Well19937c;
  * A filled map and the keys to try on it. They are drawn from twice as many as the map holds, so
  * half of them miss, and equal numbers of puts and removes keep its size.
  */
-final class Population {
+public final class Population {
   /** Enough probes that a branch predictor cannot learn them. */
   private static final int MIN_PROBES = 1 << 16;
 
@@ -27,20 +27,20 @@ final class Population {
 
   /** Takes the exponent of Zipf's law for the probes, or 0 for uniform ones. */
   Population(Map<Object, Object> map, Keys keys, int size, double skew) {
-    this(keys, size, skew, filled(map, keys, size));
+    this(map, keys, size, skew, null);
   }
 
   Population(Map<Object, Object> map, Keys keys, int size, Layout layout) {
-    this(keys, size, 0, map);
-    layout.fill(map, keys::key, () -> VALUE, size);
+    this(map, keys, size, 0, layout);
   }
 
-  private Population(Keys keys, int size, double skew, Map<Object, Object> map) {
-    this.map = map;
+  /** A layout, which may be null, is made last so that nothing disturbs it. */
+  private Population(Map<Object, Object> map, Keys keys, int size, double skew, Layout layout) {
+    this.map = layout == null ? filled(map, keys, size) : map;
     ZipfDistribution ranks =
         skew == 0 ? null : new ZipfDistribution(new Well19937c(1), 2 * size, skew);
     SplittableRandom random = new SplittableRandom(-1);
-    int count = Math.max(MIN_PROBES, Integer.highestOneBit(2 * size));
+    int count = probesFor(size);
     probes = new Object[count];
     arrivals = new Object[count];
     present = new Object[count / 2];
@@ -54,8 +54,22 @@ final class Population {
     for (int index = 0; index < present.length; index++) {
       present[index] = keys.key(random.nextInt(size));
     }
-    // Otherwise the first collections of the timed run would be spent copying these arrays.
-    System.gc();
+    if (layout == null) {
+      // Otherwise the first collections of the timed run would be spent copying these arrays.
+      System.gc();
+    } else {
+      layout.fill(map, keys::key, () -> VALUE, size);
+    }
+  }
+
+  /** Returns how many keys are alive at most: the three arrays, the map's, and a layout's copies. */
+  public static long keysAlive(int size) {
+    long probes = probesFor(size);
+    return 2 * probes + probes / 2 + 2L * size;
+  }
+
+  private static int probesFor(int size) {
+    return Math.max(MIN_PROBES, Integer.highestOneBit(2 * size));
   }
 
   static Map<Object, Object> filled(Map<Object, Object> map, Keys keys, int size) {

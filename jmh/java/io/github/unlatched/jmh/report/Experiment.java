@@ -175,11 +175,10 @@ enum Experiment {
   }
 
   private static List<Row> atScale(BiFunction<String, List<Contender>, Row> measure) {
-    List<Contender> ordered = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
     List<Contender> hashed = List.of(HASH_MAP, RESIZABLE, WAIT_FREE, HASH_TRIE);
     List<Row> rows = new ArrayList<>();
     for (int size : new int[] {1_000_000, 10_000_000}) {
-      rows.add(measure.apply("Scale, ordered", ordered).on(Keys.LONG, size));
+      rows.add(measure.apply("Scale, ordered", Catalogue.OUR_ORDERED).on(Keys.LONG, size));
       rows.add(measure.apply("Scale, hashed", hashed).on(Keys.LONG, size));
     }
     return rows;

@@ -2,6 +2,7 @@ package io.github.unlatched.jmh.report;
 
 import com.sun.management.OperatingSystemMXBean;
 import io.github.unlatched.jmh.KeyFile;
+import io.github.unlatched.jmh.Population;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -15,11 +16,6 @@ import java.util.Random;
 /** A user's keys, checked once and handed to each fork. No key goes into a report. */
 final class KeySource {
   private static final String FLAG = "-D" + KeyFile.PROPERTY + "=";
-
-  /** A fork has about this many copies of each key, and no fewer probes than the next. */
-  private static final long COPIES = 6;
-
-  private static final long MIN_PROBES = 200_000;
 
   /** Without its directory, which may name the user. */
   final String name;
@@ -72,9 +68,15 @@ final class KeySource {
     return FLAG + copy;
   }
 
+  /** A map holds half of the keys, so that the lookups that miss are of real keys too. */
+  int mapSize() {
+    return count / 2;
+  }
+
   /** Returns the heap that a fork needs, of which the text of the keys may fill a half. */
   int gigabytes() {
-    long bytes = Character.BYTES * (chars / count) * Math.max(MIN_PROBES, COPIES * count);
+    long keys = count + Population.keysAlive(mapSize()); // The fork's list has each once more.
+    long bytes = Character.BYTES * (chars / count) * keys;
     return (int) (2 * bytes >> 30) + 1;
   }
 

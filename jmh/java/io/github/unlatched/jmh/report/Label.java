@@ -6,6 +6,7 @@ import io.github.unlatched.jmh.Entrant;
 final class Label {
   final Row.Kind kind;
   final String table;
+  final boolean isAveraged;
   final String row;
   final String entrant;
   final String baseline;
@@ -18,6 +19,7 @@ final class Label {
   Label(Row row, Entrant entrant, int threads, int fork) {
     this.kind = row.kind;
     this.table = row.table;
+    this.isAveraged = row.isAveraged;
     this.row = row.title();
     this.entrant = entrant.title();
     this.baseline = row.entrants.get(0).title();

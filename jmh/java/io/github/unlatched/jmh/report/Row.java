@@ -56,6 +56,9 @@ final class Row {
   /** Whether a gauge is read in every round of forks, as a speed is. */
   boolean isRepeated;
 
+  /** Whether the row counts in a geometric mean at the foot of its table. */
+  boolean isAveraged;
+
   /** Whether the map grows as the load runs, so that no entrant may run for longer. */
   boolean grows;
 
@@ -85,6 +88,7 @@ final class Row {
     paper = other.paper;
     meaning = other.meaning;
     isRepeated = other.isRepeated;
+    isAveraged = other.isAveraged;
     grows = other.grows;
     extraFlags.addAll(other.extraFlags);
     isCold = other.isCold;
@@ -150,6 +154,11 @@ final class Row {
 
   Row growing() {
     grows = true;
+    return this;
+  }
+
+  Row averaged() {
+    isAveraged = true;
     return this;
   }
 

@@ -1,5 +1,7 @@
 package io.github.unlatched.jmh.report;
 
+import static java.util.stream.Collectors.toList;
+
 import io.github.unlatched.jmh.report.Chart.Style;
 import java.util.Collection;
 import java.util.List;
@@ -48,9 +50,8 @@ final class Sheets {
       }
       sheet.cells(hasPaper ? List.of(Objects.toString(line.label.paper, "")) : List.of());
     }
-    if (title.equals(Swap.EVERYDAY)) {
-      Line.grouped(lines, line -> line.label.threads).values().forEach(all -> addMean(sheet, all));
-    }
+    List<Line> averaged = lines.stream().filter(line -> line.label.isAveraged).collect(toList());
+    Line.grouped(averaged, line -> line.label.threads).values().forEach(all -> addMean(sheet, all));
     sheet.charts.add(ratios());
     for (List<Line> row : Line.grouped(lines, line -> line.label.row).values()) {
       if (row.size() > 2) {

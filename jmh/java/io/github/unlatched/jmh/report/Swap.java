@@ -19,7 +19,7 @@ import java.util.List;
 
 /** The rows that tell what putting a skip tree in the place of the JDK's map does for a program. */
 final class Swap {
-  static final String EVERYDAY = "Everyday uses";
+  private static final String EVERYDAY = "Everyday uses";
 
   private Swap() {}
 
@@ -44,11 +44,10 @@ final class Swap {
             .meaning("for your own key class"));
   }
 
-  /** A map holds half of the keys, so that the lookups that miss are of real keys too. */
   static List<Row> onOwnKeys(KeySource keys, boolean isComparison) {
     String table = ORDERED + ", your keys";
     List<Contender> maps = isComparison ? TWO_TREES : ALL_ORDERED;
-    int size = keys.count / 2;
+    int size = keys.mapSize();
     return List.of(
         new Row(table, "get", maps).on(keys, size).meaning("lookups"),
         new Row(table, "write", maps).on(keys, size).meaning("writes"),
@@ -68,6 +67,7 @@ final class Swap {
             .onWorkers()
             .cold()
             .taking(2, 0));
+    rows.forEach(Row::averaged);
     return rows;
   }
 
