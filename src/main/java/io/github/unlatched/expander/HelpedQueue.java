@@ -1,5 +1,7 @@
 package io.github.unlatched.expander;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
@@ -31,6 +33,7 @@ final class HelpedQueue {
     HelpedQueue trial = new HelpedQueue(new Announcements(), 1);
     trial.offer("");
     trial.poll();
+    Handles.initialize(QueueNode.Detour.class, OutOfMemoryError.class);
   }
 
   final Takings takings = new Takings();
@@ -102,6 +105,16 @@ final class HelpedQueue {
     return takings.take(node);
   }
 
+  /** Takes every element. That needs no memory, except where a poll has asked for help. */
+  void clear() {
+    try {
+      drain();
+    } catch (OutOfMemoryError full) {
+      dropPlainElements(); // That may make room for the others.
+      drain();
+    }
+  }
+
   /** Returns the node before the first. */
   QueueNode head() {
     return head;
@@ -111,20 +124,87 @@ final class HelpedQueue {
   @Nullable QueueNode after(QueueNode start) {
     for (QueueNode node = start; ; ) {
       QueueNode next = node.next;
-      if (next == node) {
-        node = head; // It has left the queue, and so has all before it.
+      if (hasLeft(node, next)) {
+        node = standIn(node);
       } else if (next == null || takings.elementOf(next) != null) {
         return next;
-      } else if (!tryUnlink(node, next)) {
+      } else if (node == head && node.next == next) { // An earlier link may have been cut off.
+        pass(node, next);
+        node = next;
+      } else if (tryUnlink(node, next)) {
+        cutOff(node, next);
+      } else {
         node = next;
       }
     }
   }
 
+  /**
+   * Unlinks the empty nodes after one, and returns where to start the next time. A removal has
+   * taken effect, so this cannot fail.
+   */
+  QueueNode tidyAfter(QueueNode start) {
+    QueueNode node = start;
+    try {
+      node = standIn(start);
+      after(node);
+    } catch (OutOfMemoryError | StackOverflowError noRoom) {
+      return node; // A later traversal unlinks them.
+    }
+    return node;
+  }
+
+  private void drain() {
+    for (QueueNode first = after(head); first != null; first = after(head)) {
+      remove(first);
+    }
+  }
+
+  /** Helps nobody and makes no detours, since both take memory. */
+  private void dropPlainElements() {
+    QueueNode node = head;
+    for (QueueNode next = node.next; next != null; next = node.next) {
+      if (hasLeft(node, next)) {
+        node = standIn(node);
+      } else {
+        Takings.tryTakePlain(next);
+        node = next.item == null && tryUnlink(node, next) ? node : next;
+      }
+    }
+  }
+
+  private static boolean hasLeft(QueueNode node, @Nullable QueueNode link) {
+    return link == node || link instanceof QueueNode.Detour;
+  }
+
+  /** Returns a node, or if it has left, one that the same elements follow. */
+  private QueueNode standIn(QueueNode start) {
+    QueueNode node = start;
+    QueueNode link = node.next;
+    for (; link instanceof QueueNode.Detour; link = node.next) {
+      node = ((QueueNode.Detour) link).back;
+    }
+    return link == node ? head : node;
+  }
+
   /** Unlinks a node whose element has left, unless it is last: an offer may be linking to that. */
-  static boolean tryUnlink(QueueNode before, QueueNode node) {
+  private static boolean tryUnlink(QueueNode before, QueueNode node) {
     QueueNode next = node.next;
-    return next != null && next != node && before.replaceNext(node, next);
+    return next != null && !hasLeft(node, next) && before.replaceNext(node, next);
+  }
+
+  /**
+   * Turns an unlinked node back, or an idle iterator on it would hold each that leaves after it. If
+   * the one before is empty too, a thread that is passing that may yet put this one into the list
+   * again, so it keeps its link.
+   */
+  private void cutOff(QueueNode before, QueueNode node) {
+    if (takings.elementOf(before) != null) {
+      if (tail == node) {
+        moveTail(node, requireNonNull(node.next));
+      }
+      node.leave(new QueueNode.Detour(before));
+    }
   }
 
   private boolean tryLink(QueueNode last, QueueNode node) {
@@ -146,7 +226,7 @@ final class HelpedQueue {
       moveTail(before, first);
     }
     if (HEAD.compareAndSet(this, before, first)) {
-      before.leave();
+      before.leave(before);
     }
   }
 

@@ -6,7 +6,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the queue. It has no room for who is taking it: that is a tag. */
-final class QueueNode {
+class QueueNode {
   private static final VarHandle ITEM = Handles.field(MethodHandles.lookup(), "item", Object.class);
   private static final VarHandle NEXT =
       Handles.field(MethodHandles.lookup(), "next", QueueNode.class);
@@ -15,8 +15,8 @@ final class QueueNode {
   volatile @Nullable Object item;
 
   /**
-   * Null until a node is added behind; then it only moves on, past nodes that have left. The head
-   * points it at the node itself on passing, so that garbage forms no chain.
+   * Null until a node is added behind; then it only moves on, past nodes that have left. So that
+   * garbage forms no chain, it ends as the node itself if the head passes, or as a {@link Detour}.
    */
   volatile @Nullable QueueNode next;
 
@@ -32,8 +32,22 @@ final class QueueNode {
     return NEXT.compareAndSet(this, expected, replacement);
   }
 
-  /** No step depends on how soon this is seen, since the old link still leads on. */
-  void leave() {
-    NEXT.setRelease(this, this);
+  /**
+   * Takes the node itself, or a detour. No step depends on how soon this is seen, since the old
+   * link still leads on. The release keeps it after the CAS that took the node out.
+   */
+  void leave(QueueNode lastLink) {
+    NEXT.setRelease(this, lastLink);
+  }
+
+  /** The last link of a node that has left the middle. It is never in the list. */
+  static final class Detour extends QueueNode {
+    /** The node that was before it, whose link now leads to what followed. */
+    final QueueNode back;
+
+    Detour(QueueNode back) {
+      super(null);
+      this.back = back;
+    }
   }
 }

@@ -43,6 +43,12 @@ final class Takings {
     return !(item instanceof Wrapped);
   }
 
+  /** Takes a node's element, unless that has left or is wrapped. It needs no memory. */
+  static boolean tryTakePlain(QueueNode node) {
+    Object item = node.item;
+    return item != null && isPlain(item) && node.replaceItem(item, null); // Linearization point.
+  }
+
   /** Returns a node's element, or null if that has left. */
   @Nullable Object elementOf(QueueNode node) {
     Object item = node.item;
@@ -61,9 +67,10 @@ final class Takings {
 
   /** Takes a node's element for a call that nobody helps. Returns false if another call has. */
   boolean take(QueueNode node) {
-    Object item = node.item;
-    if (item != null && isPlain(item) && node.replaceItem(item, null)) { // Linearization point.
+    if (tryTakePlain(node)) {
       return true;
+    } else if (node.item == null) {
+      return false; // So a lost race takes no memory.
     }
     Taker taker = new Taker();
     try {

@@ -10,8 +10,10 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.AbstractQueue;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.function.Predicate;
@@ -67,6 +69,29 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     return true;
   }
 
+  /**
+   * Adds some elements, in the order of their iterator. It reads them all first, so it adds none if
+   * one is null, and it may be given a view of this queue. Other threads' elements may come between
+   * them.
+   *
+   * @throws NullPointerException if the collection, or an element, is null
+   * @throws IllegalArgumentException if the collection is this queue
+   */
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    if (requireNonNull(elements, "elements is null") == this) {
+      throw new IllegalArgumentException("a queue cannot be added to itself");
+    }
+    List<E> checked = new ArrayList<>();
+    for (E element : elements) {
+      checked.add(Queues.checkElement(element));
+    }
+    for (E element : checked) {
+      queue.offer(element);
+    }
+    return !checked.isEmpty();
+  }
+
   @Override
   @SuppressWarnings("unchecked") // Nodes hold elements of E.
   public @Nullable E poll() {
@@ -94,6 +119,12 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     return Queues.removeIf(() -> new Elements(), filter);
   }
 
+  /** Removes every element. It can be used to recover from an {@code OutOfMemoryError}. */
+  @Override
+  public void clear() {
+    queue.clear();
+  }
+
   @Override
   public boolean isEmpty() {
     return peek() == null;
@@ -114,9 +145,13 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     return new Elements();
   }
 
+  /**
+   * Returns a weakly consistent spliterator that is {@code CONCURRENT}, {@code ORDERED} and {@code
+   * NONNULL}. It starts at the element that is first when it is first traversed or split.
+   */
   @Override
   public Spliterator<E> spliterator() {
-    return Queues.spliterator(this);
+    return new QueueSpliterator<>(queue);
   }
 
   /**
@@ -198,9 +233,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
         throw new IllegalStateException("remove() must follow a call of next()");
       }
       boolean isRemoved = queue.remove(returned);
-      if (returned.item != null || !HelpedQueue.tryUnlink(before, returned)) {
-        before = returned; // It stays in the list, so the next can be unlinked from it.
-      }
+      before = queue.tidyAfter(before);
       returned = null;
       return isRemoved;
     }
