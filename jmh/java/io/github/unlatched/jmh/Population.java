@@ -62,7 +62,9 @@ public final class Population {
     }
   }
 
-  /** Returns how many keys are alive at most: the three arrays, the map's, and a layout's copies. */
+  /**
+   * Returns how many keys are alive at most: the three arrays, the map's, and a layout's copies.
+   */
   public static long keysAlive(int size) {
     long probes = probesFor(size);
     return 2 * probes + probes / 2 + 2L * size;

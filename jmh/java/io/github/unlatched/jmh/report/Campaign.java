@@ -83,6 +83,7 @@ final class Campaign {
 
   private synchronized void record(Sample sample) throws IOException {
     results.samples.add(sample);
+    CollectorWatch.titleIn(sample).ifPresent(results.machine::noteCollector);
     results.machine.pending--;
     save();
   }

@@ -8,19 +8,34 @@ import java.util.List;
 
 /** The garbage collectors that a report can be run under. */
 enum Collector {
-  G1("G1", "-XX:+UseG1GC"),
-  PARALLEL("Parallel", "-XX:+UseParallelGC"),
-  SERIAL("Serial", "-XX:+UseSerialGC"),
+  G1("G1", "G1", "-XX:+UseG1GC"),
+  PARALLEL("Parallel", "PS ", "-XX:+UseParallelGC"),
+  SERIAL("Serial", "Copy", "-XX:+UseSerialGC"),
   // Both are experimental in Java 11.
-  ZGC("ZGC", "-XX:+UnlockExperimentalVMOptions", "-XX:+UseZGC"),
-  SHENANDOAH("Shenandoah", "-XX:+UnlockExperimentalVMOptions", "-XX:+UseShenandoahGC");
+  ZGC("ZGC", "ZGC", "-XX:+UnlockExperimentalVMOptions", "-XX:+UseZGC"),
+  SHENANDOAH(
+      "Shenandoah", "Shenandoah", "-XX:+UnlockExperimentalVMOptions", "-XX:+UseShenandoahGC");
 
   final String title;
   final List<String> flags;
 
-  Collector(String title, String... flags) {
+  /** How the name of its first management bean starts. */
+  private final String bean;
+
+  Collector(String title, String bean, String... flags) {
     this.title = title;
+    this.bean = bean;
     this.flags = List.of(flags);
+  }
+
+  /** Names the collector that has a management bean. One that is not listed goes by the bean. */
+  static String titleOf(String beanName) {
+    for (Collector collector : values()) {
+      if (beanName.startsWith(collector.bean)) {
+        return collector.title;
+      }
+    }
+    return beanName;
   }
 
   /** JOL misjudges sizes under ZGC, so objects are weighed with its references but without it. */

@@ -4,8 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -22,8 +20,13 @@ final class Machine {
   private final int processors;
   private final String system;
   private final String jvm;
-  private String collector;
   private final String date;
+
+  /** The collectors that the user chose, or null. */
+  private String chosen;
+
+  /** Those, or else the ones that the forks have run: null until one has. */
+  private String collector;
 
   /** Describes the user's file of keys, or is null. */
   private String keys;
@@ -38,7 +41,8 @@ final class Machine {
   Machine(Choices choices) {
     this();
     if (!choices.collectors.isEmpty()) {
-      collector = choices.collectors.stream().map(each -> each.title).collect(joining(", "));
+      chosen = choices.collectors.stream().map(each -> each.title).collect(joining(", "));
+      collector = chosen;
     }
     keys = choices.keySource == null ? null : choices.keySource.toString();
   }
@@ -49,9 +53,16 @@ final class Machine {
     processors = Runtime.getRuntime().availableProcessors();
     system = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
     jvm = System.getProperty("java.vm.name") + " " + System.getProperty("java.version");
-    List<GarbageCollectorMXBean> collectors = ManagementFactory.getGarbageCollectorMXBeans();
-    collector = collectors.isEmpty() ? "no collector" : collectors.get(0).getName();
     date = LocalDate.now().toString();
+  }
+
+  /** Hears what a fork ran. A choice stands, since ZGC's rows are weighed under another. */
+  void noteCollector(String title) {
+    if (collector == null) {
+      collector = title;
+    } else if (chosen == null && !List.of(collectorTitles().split(", ")).contains(title)) {
+      collector = collectorTitles() + ", " + title;
+    }
   }
 
   /** Tells whether figures from both may stand in one report. */
@@ -59,14 +70,14 @@ final class Machine {
     return processor.equals(other.processor)
         && processors == other.processors
         && jvm.equals(other.jvm)
-        && collector.equals(other.collector)
+        && Objects.equals(chosen, other.chosen)
         && Objects.equals(keys, other.keys);
   }
 
   List<String> describe() {
     List<String> lines = new ArrayList<>();
     lines.add(Text.format("Machine: %s, %d processors, %s", processor, processors, system));
-    lines.add(Text.format("JVM: %s, %s", jvm, collector.replaceAll(" (Young|Minor).*", "")));
+    lines.add("JVM: " + jvm + (collector == null ? "" : ", " + collectorTitles()));
     lines.add("Date: " + date);
     commands.forEach(command -> lines.add("Command: java -jar benchmarks.jar " + command));
     if (keys != null) {
@@ -77,6 +88,11 @@ final class Machine {
       lines.add("Unfinished: " + pending + " runs are missing. Add --resume to go on.");
     }
     return lines;
+  }
+
+  /** A stored report may have the name of a management bean. */
+  private String collectorTitles() {
+    return collector.replaceAll(" (Young|Minor).*", "");
   }
 
   private static String processorName() {

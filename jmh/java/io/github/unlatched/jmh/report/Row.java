@@ -250,6 +250,7 @@ final class Row {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("Benchmark\\." + method + "$")
+            .addProfiler(CollectorWatch.class)
             .param("subject", entrant.name())
             .jvmArgsAppend(flags.toArray(new String[0]));
     parameters.forEach(options::param);

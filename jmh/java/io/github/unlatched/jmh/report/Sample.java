@@ -3,6 +3,7 @@ package io.github.unlatched.jmh.report;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import java.util.Set;
 
 /** One element of JMH's JSON, with the {@link Label} that the report adds to it. */
 final class Sample {
@@ -50,6 +51,10 @@ final class Sample {
   double secondary(String name) {
     JsonObject metric = json.getAsJsonObject("secondaryMetrics").getAsJsonObject(name);
     return metric == null ? Double.NaN : metric.get("score").getAsDouble();
+  }
+
+  Set<String> secondaryNames() {
+    return json.getAsJsonObject("secondaryMetrics").keySet();
   }
 
   private JsonObject primary() {

@@ -26,6 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class ReportTest {
   private static final Path JAR = Path.of("target", "benchmarks.jar");
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   @TempDir Path directory;
 
@@ -72,6 +74,24 @@ class ReportTest {
     String flags = sample.json.get("jvmArgs").toString();
     assertTrue(flags.contains("UseSerialGC") && !flags.contains(".keys"), flags);
     assertTrue(run(2, JAR, "compare --resume --gc parallel", places).contains("collector"));
+  }
+
+  /** No JVM picks the parallel collector by itself, and the forks do not inherit the flag. */
+  @Test
+  void reportNamesTheCollectorOfItsForksAndNotItsOwn() throws Exception {
+    List<String> command = new ArrayList<>(List.of(JAVA, "-XX:+UseParallelGC", "-jar"));
+    command.addAll(List.of(JAR.toString(), "compare", "--sizes", "100", "--threads", "1"));
+    command.addAll(List.of("--out", directory.toString()));
+    Process report = new ProcessBuilder(command).redirectErrorStream(true).start();
+    BufferedReader lines = new BufferedReader(new InputStreamReader(report.getInputStream()));
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("[2/")));
+    report.toHandle().destroy();
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("Incomplete")));
+    report.waitFor();
+    List<String> machine = Results.read(directory).machine.describe();
+    assertTrue(
+        machine.stream().anyMatch(line -> line.matches("JVM: [^,]*, (G1|Serial)")),
+        machine.toString());
   }
 
   @Test
@@ -122,8 +142,7 @@ class ReportTest {
   }
 
   private static Process start(Path jar, String words, String... more) throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command = new ArrayList<>(List.of(java, "-jar", jar.toString()));
+    List<String> command = new ArrayList<>(List.of(JAVA, "-jar", jar.toString()));
     command.addAll(List.of(words.split(" ")));
     command.addAll(List.of(more));
     return new ProcessBuilder(command).redirectErrorStream(true).start();
