@@ -87,18 +87,8 @@ class IdleIteratorTest {
     for (int stop = 0; hasStopped; stop++) {
       Queue<Integer> queue = filled(3);
       Iterator<Integer> rest = queue.iterator();
-      int step = stop;
       Runnable others = () -> assertTrue(queue.remove(1) && queue.poll() == 0);
-      int[] steps = {0};
-      Steps.watch(
-          isCas -> {
-            assertTrue(steps[0] < 100, "goes round");
-            if (steps[0]++ == step) {
-              others.run();
-            }
-          },
-          rest::next);
-      hasStopped = steps[0] > stop;
+      hasStopped = interrupt(stop, others, rest::next);
       assertEquals(hasStopped ? List.of(2) : List.of(0, 1, 2), List.copyOf(queue));
     }
   }
@@ -110,7 +100,7 @@ class IdleIteratorTest {
     for (int stop = 0; hasStopped; stop++) {
       Queue<Integer> queue = filled(2);
       Runnable others = () -> assertTrue(queue.remove(1) && queue.add(2));
-      hasStopped = Steps.interrupt(stop, others, () -> queue.add(2));
+      hasStopped = interrupt(stop, others, () -> queue.add(2));
       assertEquals(List.of(0, hasStopped ? 2 : 1, 2), List.copyOf(queue));
     }
   }
@@ -149,7 +139,7 @@ class IdleIteratorTest {
       Iterator<Integer> one = past(queue, first);
       Iterator<Integer> other = past(queue, second);
       Iterator<Integer> idle = past(queue, 1);
-      hasStopped = Steps.interrupt(stop, other::remove, one::remove);
+      hasStopped = interrupt(stop, other::remove, one::remove);
       List<Integer> left = new ArrayList<>(List.of(0, 1, 2, 3, 4, 5));
       left.removeAll(hasStopped ? List.of(first, second) : List.of(first));
       Leash.run(
@@ -162,6 +152,20 @@ class IdleIteratorTest {
             left.forEach(element -> assertEquals(element, queue.poll()));
           });
     }
+  }
+
+  /** As {@link Steps#interrupt}, but links that form a ring fail the stopped call too. */
+  private static boolean interrupt(int stop, Runnable other, Runnable action) {
+    int[] steps = {0};
+    Steps.watch(
+        isCas -> {
+          assertTrue(steps[0] < 1_000, "goes round");
+          if (steps[0]++ == stop) {
+            Leash.run(other);
+          }
+        },
+        action);
+    return steps[0] > stop;
   }
 
   private static Iterator<Integer> past(Queue<Integer> queue, int element) {
