@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.sun.management.ThreadMXBean;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.CharsAsBytes;
 import io.github.unlatched.testing.Subject;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -68,19 +69,7 @@ class BulkLoadingTest {
   /** Nothing branches on the bad byte yet, but a later burst might have to. */
   @Test
   void keyWithAByteOutOfRangeIsRefused() {
-    KeyEncoding<String> latin =
-        new KeyEncoding<>() {
-          @Override
-          public int length(String key) {
-            return key.length();
-          }
-
-          @Override
-          public int byteAt(String key, int index) {
-            return key.charAt(index);
-          }
-        };
-    BurstTrie<String, Integer> trie = new BurstTrie<>(latin, true);
+    BurstTrie<String, Integer> trie = new BurstTrie<>(new CharsAsBytes(), true);
     List<String> keys = List.of("a", "b".repeat(40) + (char) 256, "c");
     assertThrows(IllegalArgumentException.class, () -> trie.load(keys, 0));
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.testing.CharsAsBytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -21,19 +22,7 @@ import org.junit.jupiter.api.Test;
 class PrefixOrderTest {
   private static final Comparator<String> CASELESS = String.CASE_INSENSITIVE_ORDER;
 
-  /** Gives whole chars where it should give bytes, which still makes a sound comparator. */
-  private static final KeyEncoding<String> CHARS =
-      new KeyEncoding<>() {
-        @Override
-        public int length(String key) {
-          return key.length();
-        }
-
-        @Override
-        public int byteAt(String key, int index) {
-          return key.charAt(index);
-        }
-      };
+  private static final KeyEncoding<String> CHARS = new CharsAsBytes();
 
   @Test
   void timesAndNumbersRiseInEachUnit() {
