@@ -87,7 +87,6 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
   /** No step needs the last key, so each can wait for the action, and see what that changed. */
   @Override
   public final void forEachRemaining(BiConsumer<? super K, ? super V> action) {
-    refresh();
     while (hasEntry()) {
       try {
         action.accept(key(), value());
