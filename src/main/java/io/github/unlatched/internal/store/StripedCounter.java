@@ -19,6 +19,7 @@ public final class StripedCounter {
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
   private static final int STRIPE_TRIES = 2;
+  private static final int SPARING_TRIES = 16;
   private static final int MAX_STRIPES = 4 * Runtime.getRuntime().availableProcessors();
 
   /** A stripe counts in its middle word; the rest keeps its neighbours off that cache line. */
@@ -32,7 +33,8 @@ public final class StripedCounter {
     trial.add(0);
     trial.spread(null);
     trial.add(0);
-    requireNonNull(trial.stripes).overflow.following().add(0);
+    requireNonNull(requireNonNull(trial.stripes).overflow.following()).add(0, true);
+    trial.count();
   }
 
   private volatile long base;
@@ -45,15 +47,15 @@ public final class StripedCounter {
     base = count;
   }
 
-  /** Adds to the count. */
+  /** Adds to the count. Each failed allocation costs a collection, so it makes one at most. */
   public void add(long delta) {
+    boolean hasMemory = true;
     Stripes current = stripes;
     while (current == null) {
-      long count = base;
-      if (BASE.compareAndSet(this, count, count + delta)) {
+      if (tryAddToBase(delta)) {
         return;
       }
-      spread(null);
+      hasMemory = hasMemory && spread(null);
       current = stripes;
     }
     for (int attempt = 0; attempt < STRIPE_TRIES; attempt++) {
@@ -63,9 +65,19 @@ public final class StripedCounter {
       if (WORD.compareAndSet(stripe, MIDDLE, count, count + delta)) {
         return;
       }
-      spread(current);
+      hasMemory = hasMemory && spread(current);
     }
-    current.overflow.add(delta);
+    current.overflow.add(delta, hasMemory);
+  }
+
+  /** The same for a call that adds many times, and on a full heap must not spread at each clash. */
+  public void addSparingly(long delta) {
+    for (int attempt = 0; attempt < SPARING_TRIES; attempt++) {
+      if (delta == 0 || tryAddToBase(delta)) {
+        return;
+      }
+    }
+    add(delta);
   }
 
   /** Returns the count, or 0 for a negative one. Exact if no add is running. */
@@ -88,10 +100,16 @@ public final class StripedCounter {
     return (int) Math.min(count(), Integer.MAX_VALUE);
   }
 
-  private void spread(@Nullable Stripes current) {
+  private boolean tryAddToBase(long delta) {
+    long count = base;
+    return BASE.compareAndSet(this, count, count + delta);
+  }
+
+  /** Returns false if it ran out of memory. */
+  private boolean spread(@Nullable Stripes current) {
     int length = current == null ? 0 : current.words.length;
     if (length >= MAX_STRIPES || current != stripes) {
-      return;
+      return true;
     }
     try {
       long[][] wider = current == null ? new long[2][] : Arrays.copyOf(current.words, 2 * length);
@@ -100,8 +118,9 @@ public final class StripedCounter {
       }
       Overflow overflow = current == null ? new Overflow() : current.overflow;
       STRIPES.compareAndSet(this, current, new Stripes(wider, overflow));
-    } catch (OutOfMemoryError ignored) {
-      // The words that exist still count correctly.
+      return true;
+    } catch (OutOfMemoryError full) {
+      return false; // The words that exist still count correctly.
     }
   }
 
@@ -126,23 +145,28 @@ public final class StripedCounter {
     volatile @Nullable Overflow next;
 
     /** Each loss means one more addition at that word, so n at once reach at most n words. */
-    void add(long delta) {
-      for (Overflow word = this; ; word = word.following()) {
+    void add(long delta, boolean hasMemory) {
+      boolean mayGrow = hasMemory;
+      for (Overflow word = this; ; ) {
         long seen = word.count;
         if (COUNT.compareAndSet(word, seen, seen + delta)) {
           return;
         }
+        Overflow later = mayGrow ? word.following() : word.next;
+        mayGrow &= later != null;
+        word = later == null ? word : later;
       }
     }
 
-    private Overflow following() {
+    /** Returns null if it ran out of memory. */
+    private @Nullable Overflow following() {
       try {
         if (next == null) {
           NEXT.compareAndSet(this, null, new Overflow());
         }
-        return requireNonNull(next);
+        return next;
       } catch (OutOfMemoryError full) {
-        return this;
+        return null;
       }
     }
   }
