@@ -93,7 +93,7 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
     if (layout.lastLimit() < Digits.GREATEST) {
       layout.keep(Digits.GREATEST, leaf(node, placed, part.end));
     }
-    Index built = layout.build();
+    Index built = layout.build().weighing(part.end - part.start);
     deeper.forEach(child -> waiting.push(child.in(built)));
     int slot = part.parent.slotOf(part.digit);
     return part.parent.replace(slot, part.parent.read(slot), built);

@@ -195,7 +195,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   @Override
   @SuppressWarnings("unchecked") // Leaves hold keys of K.
   public @Nullable K middle(Range range) {
-    return (K) Median.of(this, range);
+    return (K) Median.of(nodes, range);
   }
 
   /** Returns the entry with the longest key that is a prefix of a given one. Linearizable. */

@@ -35,7 +35,7 @@ final class Ends {
   boolean open(Path path, Object replacement) {
     count(1);
     try {
-      return path.replace(replacement);
+      return path.reshape(replacement);
     } finally {
       count(FINISHED - 1);
     }

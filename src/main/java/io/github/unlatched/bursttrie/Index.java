@@ -17,11 +17,15 @@ import org.jspecify.annotations.Nullable;
  * the next digit into ranges. A slot holds a leaf, which is a {@link Run}; or, if its range is one
  * digit, perhaps a deeper node; or either of them {@link Frozen}.
  *
- * <p>No object is put into the same slot twice, so a slot that reads the same has not changed.
+ * <p>No object is put into the same slot twice, so a slot that reads the same has not changed. Only
+ * a {@link Wipe} does so, with the empty leaf in the head, which no walk goes on from.
  */
 final class Index {
   /** A longer stem is read from a key. Finding one then costs little beside reading it. */
   static final int MAX_STEM = 1024;
+
+  /** A weight is passed up once it has changed by one part in this many. */
+  private static final int PRECISION = 64;
 
   private static final int[] ONE_RANGE = {Digits.GREATEST};
   private static final char[] NO_STEM = {};
@@ -48,6 +52,15 @@ final class Index {
    * together with the leaf. No result depends on the second, so races on it are harmless.
    */
   private final Object[] cells;
+
+  /**
+   * About how many entries are below: those in its leaves when it was made, and what its children
+   * have reported. Only the evenness of a split depends on it, so races on it are harmless.
+   */
+  private int weight;
+
+  /** How much of that is counted in its parent's weight. */
+  private int reported;
 
   private Index(int depth, char[] stem, @Nullable Prefixes scheme, int[] limits, Object[] cells) {
     this.depth = depth;
@@ -84,12 +97,14 @@ final class Index {
   /** Returns a node for the same keys with new slots. */
   Index withSlots(int[] newLimits, List<Object> contents) {
     Object[] newCells = new Object[2 * contents.size()];
+    int entries = 0;
     for (int slot = 0; slot < contents.size(); slot++) {
       Object content = contents.get(slot);
+      entries += content instanceof Run ? ((Run) content).size() : reportedBy(content);
       newCells[2 * slot] = content;
       newCells[2 * slot + 1] = hint(content);
     }
-    return new Index(depth, stem, scheme, newLimits, newCells);
+    return new Index(depth, stem, scheme, newLimits, newCells).weighing(entries);
   }
 
   /**
@@ -100,11 +115,38 @@ final class Index {
     int span = depth - parent.depth;
     int length = parent.stem.length + span;
     if (stem.length < span || stem.length >= length || length > MAX_STEM) {
-      return new Index(depth, stem, scheme, limits, cells);
+      return new Index(depth, stem, scheme, limits, cells).weighing(weight);
     }
     char[] longer = Arrays.copyOf(parent.stem, length);
     System.arraycopy(stem, stem.length - span, longer, parent.stem.length, span);
-    return new Index(depth, longer, scheme, limits, cells);
+    return new Index(depth, longer, scheme, limits, cells).weighing(weight);
+  }
+
+  /** Sets the weight of a node that is not yet shared. */
+  Index weighing(int entries) {
+    weight = entries;
+    reported = entries;
+    return this;
+  }
+
+  /** A node may hold entries whatever its weight says, so this is never less than two. */
+  int weight() {
+    return Math.max(2, weight);
+  }
+
+  /** Changes the weight, and returns what its parent's must change by, which is mostly 0. */
+  int addWeight(int change) {
+    weight += change;
+    int news = weight - reported;
+    if (Math.abs(news) <= reported / PRECISION) {
+      return 0; // Every call reads the cache lines of the highest nodes.
+    }
+    reported += news;
+    return news;
+  }
+
+  static int reportedBy(Object content) {
+    return content instanceof Index ? ((Index) content).reported : 0;
   }
 
   /**

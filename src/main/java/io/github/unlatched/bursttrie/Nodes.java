@@ -58,6 +58,10 @@ class Nodes {
     this.ends = new Ends(head);
   }
 
+  final boolean isDeep() {
+    return isDeep;
+  }
+
   final Run emptyLeaf() {
     return Run.empty(hasValues);
   }
@@ -302,7 +306,7 @@ class Nodes {
 
   private void burst(Path full) {
     try {
-      full.replace(nodeFor(full));
+      full.reshape(nodeFor(full));
     } catch (RuntimeException failure) {
       VarHandle.acquireFence(); // Keeps the reads of the keys before the check.
       if (full.isCurrent()) { // Otherwise a key may have been removed, and then changed.
@@ -345,10 +349,10 @@ class Nodes {
       for (int slot = 0; slot < node.width(); slot++) {
         layout.add(node.limit(slot), node.content(slot)); // Step 2.
       }
-      return path.replace(layout.fold(path.node)) ? Rebuilt.AFRESH : Rebuilt.NOT_HERE; // Step 3.
+      return path.reshape(layout.fold(path.node)) ? Rebuilt.AFRESH : Rebuilt.NOT_HERE; // Step 3.
     } catch (Throwable failure) {
       // A copy needs no encoding, so one bad key cannot keep the node frozen.
-      if (!path.replace(node.thawed())) {
+      if (!path.reshape(node.thawed())) {
         return Rebuilt.NOT_HERE; // The key may have been removed since, and then changed.
       }
       giveUp(failure);

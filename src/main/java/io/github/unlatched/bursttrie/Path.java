@@ -125,4 +125,16 @@ final class Path {
   boolean replace(Object replacement) {
     return node.replace(slot, content, replacement);
   }
+
+  /** The same where a node comes or goes, which the weights above must hear of. */
+  boolean reshape(Object replacement) {
+    int change = Index.reportedBy(replacement) - Index.reportedBy(content);
+    if (!replace(replacement)) {
+      return false;
+    }
+    for (Path level = this; change != 0 && level.parent != null; level = level.parent) {
+      change = level.node.addWeight(change);
+    }
+    return true;
+  }
 }
