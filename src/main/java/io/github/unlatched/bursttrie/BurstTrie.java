@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BurstTrie<K, V> extends OrderedStore<K, V> {
   static {
-    Handles.initialize(Frozen.class, Nodes.Rebuilt.class);
+    Handles.initialize(Frozen.class, Nodes.Rebuilt.class, Wipe.class);
   }
 
   final Nodes nodes;
@@ -186,6 +186,27 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
       }
     }
     return poll(Range.ALL, step < 0);
+  }
+
+  /** A wipe starts from the top for each node, so in a deep trie it is only the last resort. */
+  @Override
+  public void clear(Range range) {
+    if (range.isAll() && !nodes.isDeep() && tryWipe()) {
+      return;
+    }
+    try {
+      super.clear(range);
+    } catch (VirtualMachineError full) { // The JDK wraps a want of memory in linking a call.
+      if (!range.isAll() || !tryWipe()) {
+        throw full;
+      }
+    }
+  }
+
+  private boolean tryWipe() {
+    boolean isEmpty = (nodes.hasValues ? Wipe.OF_MAP : Wipe.OF_SET).tryEmpty(nodes.head, counter);
+    ends.forgetAll();
+    return isEmpty;
   }
 
   private static Edge edgeOf(int step) {

@@ -8,6 +8,7 @@ import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.OrderedValues;
 import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.views.Traversals;
@@ -244,7 +245,7 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void clear() {
-    link().clear();
+    trie.clear(Range.ALL);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.github.unlatched.internal.SubSet;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
@@ -166,7 +167,7 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   @Override
   public void clear() {
-    link().clear();
+    trie.clear(Range.ALL);
   }
 
   @Override
