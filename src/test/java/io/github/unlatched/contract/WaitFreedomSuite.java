@@ -124,6 +124,22 @@ public abstract class WaitFreedomSuite {
     helped.check(map);
   }
 
+  /** Or each slot of a clear would pay for a failed allocation, for as long as the owner stalls. */
+  @Test
+  void helperThatRunsOutOfMemoryLeavesTheUpdateToItsOwner() {
+    Map<Object, Object> map = withHotKey(helped);
+    int[] failures = {0};
+    putKeyThatFailsInHelpers(
+        map,
+        () -> {
+          failures[0]++;
+          throw new OutOfMemoryError("planted");
+        });
+    assertEquals(1, failures[0]);
+    assertEquals(2, map.size());
+    helped.check(map);
+  }
+
   /** Starves a put until it is announced, with writes from another thread that must all succeed. */
   private static void putKeyThatFailsInHelpers(Map<Object, Object> map, Runnable failure) {
     Thread owner = Thread.currentThread();

@@ -50,6 +50,16 @@ public final class Collisions {
     return any().value;
   }
 
+  /** Returns the value of the entry with a number below the size. Takes no memory. */
+  public Object valueAt(int number) {
+    int group = LOOSE;
+    int rank = number;
+    for (; rank >= EntryTree.size(groups[group]); group++) {
+      rank -= EntryTree.size(groups[group]);
+    }
+    return requireNonNull(groups[group]).at(rank).value;
+  }
+
   public void forEach(BiConsumer<Object, Object> action) {
     for (EntryTree group : groups) {
       EntryTree.forEach(group, action);

@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.hashed;
 
 import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
@@ -27,6 +28,8 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   static {
     Handles.initialize(Collisions.class, Frozen.class, Projection.class, Request.class);
+    // Loading a class takes memory too, and clear must do without.
+    Handles.initialize(EntryTree.class, Proposal.class);
   }
 
   protected final StripedCounter counter = new StripedCounter();
@@ -57,7 +60,10 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
     return cursor(start, end).open();
   }
 
-  /** Removes each entry that is present throughout, by its place and so without user code. */
+  /**
+   * Removes each entry that is present throughout, by its place and so without user code. It needs
+   * no memory for that, unless it loses a race.
+   */
   @Override
   public abstract void clear();
 

@@ -3,6 +3,7 @@ package io.github.unlatched.internal.hashed;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.helping.Announcements;
+import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Expected;
@@ -25,6 +26,15 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
 
   private final @Nullable Announcements announcements;
   private final int patience;
+
+  /** How many updates are yet to go without tidying. A hint, so races on it are harmless. */
+  private int respite;
+
+  static {
+    // The first run takes memory to link it, and clear must do without.
+    Object[] slot = new Object[1];
+    Frozen.tryFreeze(slot, 0, Slots.read(slot, 0));
+  }
 
   /** Without announcements the store is only lock-free. */
   protected HelpedStore(
@@ -64,12 +74,22 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
     if (growth != 0) {
       counter.add(growth);
     }
+    if (respite > 0) {
+      respite--;
+    } else {
+      tryTidy(hash, growth);
+    }
+    return (V) found;
+  }
+
+  /** Each failed allocation costs a collection, so a loop of updates must not make one each. */
+  private void tryTidy(int hash, int growth) {
     try {
       tidy(hash, growth);
     } catch (Throwable failure) {
+      respite = failure instanceof OutOfMemoryError ? size() / 2 : 0;
       giveUp(failure);
     }
-    return (V) found;
   }
 
   /** Empties a hash's slot as one update, and returns the attempt's result. Does not count. */
@@ -142,9 +162,23 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
     }
     Request request =
         new Request() {
+          private final Thread caller = Thread.currentThread();
+
+          /** Once a helper has run out of memory, others leave the update to its caller. */
+          private volatile @Nullable OutOfMemoryError shortage;
+
           @Override
           protected @Nullable Object attempt() {
-            return HelpedStore.this.attempt(hash, key, expected, value, this);
+            OutOfMemoryError known = shortage;
+            if (known != null && Thread.currentThread() != caller) {
+              throw known;
+            }
+            try {
+              return HelpedStore.this.attempt(hash, key, expected, value, this);
+            } catch (OutOfMemoryError full) {
+              shortage = full;
+              throw full;
+            }
           }
         };
     requireNonNull(announcements).perform(request);
