@@ -92,6 +92,29 @@ final class Spines {
     }
   }
 
+  /**
+   * Freezes the empty slots in and below some content, which takes no memory. Returns the number of
+   * its entries, or -1 if that leaves a slot that can still change.
+   */
+  static long tryFreezeGaps(@Nullable Object content) {
+    if (!(content instanceof Object[])) {
+      return content == null ? 0 : ((DataNode) content).count();
+    }
+    Object[] spine = (Object[]) content;
+    long entries = 0;
+    for (int slot = 0; slot < spine.length; slot++) {
+      if (!Frozen.tryFreeze(spine, slot, null)) {
+        Object raw = Slots.read(spine, slot);
+        long kept = raw instanceof Frozen ? tryFreezeGaps(Frozen.thaw(raw)) : -1;
+        if (kept < 0) {
+          return -1;
+        }
+        entries += kept;
+      }
+    }
+    return entries;
+  }
+
   /** Adds the nodes to a list, in order of position. */
   private static boolean tryFreeze(@Nullable Object[] spine, List<DataNode> nodes) {
     for (int slot = 0; slot < spine.length; slot++) {

@@ -20,7 +20,6 @@ import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiConsumer;
@@ -382,7 +381,10 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
 
     @Override
     public WaitFreeHashMap<K, V> map() {
-      return Objects.requireNonNull(map, "the collection is still being read");
+      if (map == null) { // The first use of a string takes memory, and clear must do without.
+        throw new NullPointerException("the collection is still being read");
+      }
+      return map;
     }
 
     @Override

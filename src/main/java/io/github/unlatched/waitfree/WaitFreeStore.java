@@ -8,6 +8,7 @@ import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
+import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   /** Their entries and keys fill a dozen cache lines, beside which the way to them costs little. */
   static final int NEIGHBOURS = 16;
+
+  static {
+    Handles.initialize(DataNode.class); // Loading it takes memory, and clear must do without.
+  }
 
   final Spines spines;
   final int rootBits;
@@ -174,50 +179,70 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
 
   @Override
   public final void clear() {
-    clear(root, rootBits);
-    spines.widths.fitTo(counter.count());
-  }
-
-  /** Empties a spine, and folds those below it. The recursion ends with the bits of the hash. */
-  private void clear(@Nullable Object[] spine, int consumed) {
-    for (int slot = 0; slot < spine.length; slot++) {
-      Object content = Frozen.thaw(Slots.read(spine, slot));
-      if (content instanceof DataNode) {
-        remove(spine, slot, (DataNode) content);
-      } else if (content != null) {
-        Object[] deeper = (Object[]) content;
-        clear(deeper, consumed + Widths.bitsOf(deeper));
-        foldIfSparse(spine, slot, deeper, consumed);
-      }
-    }
-  }
-
-  private void remove(@Nullable Object[] spine, int slot, DataNode node) {
-    helpOthers();
-    if (Slots.replace(spine, slot, node, null)) { // Linearization point.
-      counter.add(-node.count());
-      return;
-    }
-    DataNode removed = (DataNode) emptySlot(node.hash);
-    if (removed != null) {
-      counter.add(-removed.count());
+    if (!tryWipe(root)) {
+      removeAll(root);
       try {
-        fold(node.hash);
+        foldAll(root, rootBits);
       } catch (Throwable failure) {
         giveUp(failure);
       }
     }
+    spines.widths.fitTo(counter.count());
   }
 
-  private void foldIfSparse(
-      @Nullable Object[] parent, int slot, @Nullable Object[] spine, int consumed) {
-    helpOthers();
-    try {
-      if (Spines.isSparse(spine)) {
-        spines.tryRebuild(parent, slot, spine, consumed);
+  /**
+   * Tries once to empty each slot of a spine, with no memory, and tells whether it did. This
+   * recursion and the next two end with the bits of the hash.
+   */
+  private boolean tryWipe(@Nullable Object[] spine) {
+    boolean isEmpty = true;
+    for (int slot = 0; slot < spine.length; slot++) {
+      Object raw = Slots.read(spine, slot);
+      Object content = Frozen.thaw(raw);
+      if (content instanceof Object[]) {
+        tryWipe((Object[]) content);
       }
-    } catch (Throwable failure) {
-      giveUp(failure);
+      isEmpty &= raw == null || (raw == content && tryDrop(spine, slot, raw));
+    }
+    return isEmpty;
+  }
+
+  /** Removes a node; or a spine, with whatever an unfinished rebuild has frozen in it. */
+  private boolean tryDrop(@Nullable Object[] spine, int slot, Object content) {
+    helpOthers();
+    long entries = Spines.tryFreezeGaps(content);
+    if (entries < 0 || !Slots.replace(spine, slot, content, null)) { // Linearization point.
+      return false;
+    }
+    counter.addSparingly(-entries);
+    return true;
+  }
+
+  /** Removes each node, if need be by an update that others help. */
+  private void removeAll(@Nullable Object[] spine) {
+    for (int slot = 0; slot < spine.length; slot++) {
+      Object content = Frozen.thaw(Slots.read(spine, slot));
+      if (content instanceof Object[]) {
+        removeAll((Object[]) content);
+      } else if (content != null && !tryDrop(spine, slot, content)) {
+        DataNode removed = (DataNode) emptySlot(((DataNode) content).hash);
+        counter.addSparingly(removed == null ? 0 : -removed.count());
+      }
+    }
+  }
+
+  /** Rebuilds the spines below one that are sparse, or whose freezing has begun. */
+  private void foldAll(@Nullable Object[] spine, int consumed) {
+    for (int slot = 0; slot < spine.length; slot++) {
+      Object content = Slots.read(spine, slot);
+      if (content instanceof Object[]) {
+        Object[] deeper = (Object[]) content;
+        foldAll(deeper, consumed + Widths.bitsOf(deeper));
+        helpOthers();
+        if (Slots.read(deeper, 0) instanceof Frozen || Spines.isSparse(deeper)) {
+          spines.tryRebuild(spine, slot, deeper, consumed);
+        }
+      }
     }
   }
 

@@ -1,0 +1,9 @@
+package io.github.unlatched.waitfree;
+
+import io.github.unlatched.contract.StarvationSuite;
+
+class WaitFreeStarvationTest extends StarvationSuite {
+  WaitFreeStarvationTest() {
+    super(new WaitFreeSubject());
+  }
+}
