@@ -72,6 +72,17 @@ final class Buckets {
     return count;
   }
 
+  /** The same for the positions from one up to another. */
+  long count(Object[] bucket, long start, long end) {
+    long count = 0;
+    int[] hashes = hashes(bucket);
+    for (int index = 0; index < hashes.length; index++) {
+      long position = Integer.toUnsignedLong(hashes[index]);
+      count += position >= start && position < end ? Collisions.countOf(key(bucket, index)) : 0;
+    }
+    return count;
+  }
+
   /** Returns a key's value or null, given the index of its hash. */
   @Nullable Object get(Object[] bucket, int index, Object key) {
     if (index < 0) {

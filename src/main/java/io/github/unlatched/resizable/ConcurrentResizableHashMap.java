@@ -20,7 +20,6 @@ import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiConsumer;
@@ -396,7 +395,10 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
 
     @Override
     public ConcurrentResizableHashMap<K, V> map() {
-      return Objects.requireNonNull(map, "the collection is still being read");
+      if (map == null) { // The first use of a string takes memory, and clear must do without.
+        throw new NullPointerException("the collection is still being read");
+      }
+      return map;
     }
 
     @Override

@@ -198,11 +198,9 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
 
   @Override
   public final void clear() {
-    for (long position = 0; position < END; ) {
+    for (long position = tryWipe(head) ? END : 0; position < END; ) {
       Emptied bucket = (Emptied) requireNonNull(emptySlot((int) position));
-      if (bucket.entries > 0) {
-        counter.add(-bucket.entries);
-      }
+      counter.addSparingly(-bucket.entries);
       position = bucket.end;
     }
     try {
@@ -210,6 +208,32 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     } catch (Throwable failure) {
       giveUp(failure);
     }
+  }
+
+  /** Tries once to empty each slot of a table, with no memory, and tells whether it did. */
+  private boolean tryWipe(Table table) {
+    Table old = table.predecessor();
+    boolean isEmpty = true;
+    for (int slot = 0; slot < table.slots.length; slot++) {
+      helpOthers();
+      if (old != null && Slots.read(table.slots, slot) == null) {
+        counter.addSparingly(-table.tryFillWithNothing(old, slot, buckets));
+      }
+      Object raw = Slots.read(table.slots, slot);
+      if (raw == Buckets.EMPTY) {
+        continue;
+      }
+      if (raw instanceof Object[] && Slots.replace(table.slots, slot, raw, Buckets.EMPTY)) {
+        counter.addSparingly(-buckets.count((Object[]) raw)); // After the linearization point.
+        table.hint(slot, Buckets.EMPTY);
+      } else {
+        isEmpty = false;
+      }
+    }
+    if (isEmpty) {
+      table.dropPredecessor();
+    }
+    return isEmpty;
   }
 
   /** Halves the table until it fits its entries, since no update may follow to do so. */

@@ -1,5 +1,7 @@
 package io.github.unlatched.resizable;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.store.Handles;
@@ -37,6 +39,9 @@ final class Table {
 
   private static final VarHandle DEALT = Handles.field(MethodHandles.lookup(), "dealt", int.class);
   private static final VarHandle SWEPT = Handles.field(MethodHandles.lookup(), "swept", int.class);
+
+  /** Empties a slot and freezes it, in one step and with no memory. */
+  private static final @Nullable Object FROZEN_EMPTY = frozen(Buckets.EMPTY);
 
   final @Nullable Object[] slots;
 
@@ -81,6 +86,11 @@ final class Table {
 
   @Nullable Table predecessor() {
     return predecessor;
+  }
+
+  /** May be called once no slot is null. */
+  void dropPredecessor() {
+    predecessor = null;
   }
 
   /** Returns the index of a hash in a bucket that was read for it, or -1. */
@@ -131,6 +141,34 @@ final class Table {
     } else {
       SWEPT.compareAndSet(this, start, end); // A loser's work has been recorded by the winner.
     }
+  }
+
+  /**
+   * Tries once to migrate a slot without its entries, which takes no memory. Returns how many that
+   * removed.
+   */
+  long tryFillWithNothing(Table old, int slot, Buckets buckets) {
+    long removed = 0;
+    long frozen = 0;
+    int last = old.slotOf((int) (startOf(slot + 1) - 1));
+    for (int source = old.slotOf((int) startOf(slot)); source <= last; source++) {
+      Object raw = Slots.read(old.slots, source);
+      if (raw instanceof Frozen) {
+        Object[] bucket = (Object[]) requireNonNull(Frozen.thaw(raw));
+        frozen += buckets.count(bucket, startOf(slot), startOf(slot + 1));
+      } else if (raw instanceof Object[] && Slots.replace(old.slots, source, raw, FROZEN_EMPTY)) {
+        removed += buckets.count((Object[]) raw); // After the linearization point.
+      } else {
+        return removed;
+      }
+    }
+    return Slots.replace(slots, slot, null, Buckets.EMPTY) ? removed + frozen : removed;
+  }
+
+  private static @Nullable Object frozen(Object[] bucket) {
+    Object[] slot = {bucket};
+    Frozen.tryFreeze(slot, 0, bucket);
+    return slot[0];
   }
 
   private void migrateUnits(Table old, int start, int end, Buckets buckets) {
