@@ -203,7 +203,8 @@ final class Bucket<V> {
       Collisions rest = without((Collisions) first, node);
       return rest == first || Slots.replace(level, slot, first, rest.size() == 0 ? null : rest);
     }
-    Object next = node.mark();
+    Object marked = node.mark();
+    Object next = marked == Node.LOST_END ? new Object() : marked; // A fresh end, as after a fold.
     return relink(node, passed != null || next instanceof Node ? next : null);
   }
 

@@ -20,7 +20,6 @@ import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiConsumer;
@@ -423,7 +422,10 @@ public class ConcurrentHashTrieMap<K, V> extends AbstractMap<K, V>
 
     @Override
     public ConcurrentHashTrieMap<K, V> map() {
-      return Objects.requireNonNull(map, "the collection is still being read");
+      if (map == null) { // The first use of a string takes memory, and clear must do without.
+        throw new NullPointerException("the collection is still being read");
+      }
+      return map;
     }
 
     @Override

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 class HashTrie<K, V> extends HashedStore<K, V> {
   static {
-    Handles.initialize(Move.class, Node.class, Node.Mark.class);
+    Handles.initialize(Move.class, Node.class, Node.Mark.class, Wipe.class);
   }
 
   /**
@@ -141,8 +141,21 @@ class HashTrie<K, V> extends HashedStore<K, V> {
 
   /** Each node loses its value by a CAS of its own, which tells its handle and who counts it. */
   @Override
-  @SuppressWarnings("unchecked") // Collisions point to nodes.
   public final void clear() {
+    boolean isWiped = Wipe.tryEmpty(root, counter);
+    try {
+      removeAndFold();
+    } catch (VirtualMachineError failure) {
+      if (!isWiped) {
+        throw failure;
+      }
+      giveUp(failure);
+    }
+  }
+
+  /** Removes whatever nodes are left, and folds each level as it leaves it. */
+  @SuppressWarnings("unchecked") // Collisions point to nodes.
+  private void removeAndFold() {
     List<Node<V>> nodes = new ArrayList<>();
     for (long position = 0; position < END; nodes.clear()) {
       Bucket<V> bucket = new Bucket<>(this, (int) position);
@@ -164,23 +177,19 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     for (int index = 0; index < nodes.size(); index++) {
       removed += nodes.get(index).remove() ? 1 : 0; // Linearization point.
     }
-    counter.add(-removed);
-    try {
-      bucket.unlinkAll();
-      for (int index = 0; index < nodes.size(); index++) {
-        Node<V> node = nodes.get(index);
-        if (!bucket.covers(node.hash)) { // An expansion has taken it to another chain.
-          Bucket<V> other = new Bucket<>(this, node.hash);
-          other.unlinkAll();
-          other.fold();
-        }
-        node.isolate();
+    counter.addSparingly(-removed);
+    bucket.unlinkAll();
+    for (int index = 0; index < nodes.size(); index++) {
+      Node<V> node = nodes.get(index);
+      if (!bucket.covers(node.hash)) { // An expansion has taken it to another chain.
+        Bucket<V> other = new Bucket<>(this, node.hash);
+        other.unlinkAll();
+        other.fold();
       }
-      if (endsLevel) {
-        bucket.fold();
-      }
-    } catch (Throwable failure) {
-      giveUp(failure);
+      node.isolate();
+    }
+    if (endsLevel) {
+      bucket.fold();
     }
   }
 

@@ -61,6 +61,18 @@ final class Move {
     return true;
   }
 
+  /**
+   * Gets a move, or a hold, out of the way with no memory. A move that has no plan yet is called
+   * off, and its other holds are undone by whoever meets them.
+   */
+  static void cutShort(Object link) {
+    Move move = link instanceof Hold ? ((Hold) link).move : (Move) link;
+    move.follow(move.choose(Plan.KEEPING));
+    if (link instanceof Hold) {
+      ((Hold) link).undo();
+    }
+  }
+
   /** Carries the move out, unless its slot has changed. */
   void start() {
     if (Slots.replace(level, slot, content, this)) { // Step 1.
@@ -70,24 +82,31 @@ final class Move {
 
   private void finish() {
     List<Hold> holds = new ArrayList<>();
-    if (plan == null) {
-      PLAN.compareAndSet(this, null, draw(holds)); // Steps 2 and 3.
-    }
-    Plan chosen = requireNonNull(plan);
-    chosen.rewriteHolds(); // Step 4.
-    Slots.replace(level, slot, this, chosen.result()); // Step 5.
+    Plan known = plan;
+    Plan chosen = known != null ? known : choose(draw(holds)); // Steps 2 and 3.
+    follow(chosen);
     if (!chosen.covers(holds)) {
       holds.forEach(Hold::undo); // Step 6.
     }
+  }
+
+  private Plan choose(Plan offered) {
+    PLAN.compareAndSet(this, null, offered);
+    return requireNonNull(plan);
+  }
+
+  private void follow(Plan chosen) {
+    chosen.rewriteHolds(); // Step 4.
+    Slots.replace(level, slot, this, chosen == Plan.KEEPING ? content : chosen.result()); // Step 5.
   }
 
   private Plan draw(List<Hold> holds) {
     if (content instanceof Node) {
       return holdChain(content, holds)
           ? Plan.expanding(holds, shape, consumed + shape.bits)
-          : Plan.keeping(content);
+          : Plan.KEEPING;
     }
-    return holdLevel((Object[]) content, holds) ? Plan.folding(holds) : Plan.keeping(content);
+    return holdLevel((Object[]) content, holds) ? Plan.folding(holds) : Plan.KEEPING;
   }
 
   /** Returns false if there is a plan already, or the level has come to hold too much to fold. */

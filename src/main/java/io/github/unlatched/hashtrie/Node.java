@@ -19,6 +19,9 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
       Handles.field(MethodHandles.lookup(), "value", Object.class);
   private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Object.class);
 
+  /** Where a mark leads if it does not say how its chain ended. No link may take this over. */
+  static final Object LOST_END = new Object();
+
   final int hash;
   final Object key;
   private volatile @Nullable V value;
@@ -92,6 +95,11 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
     }
   }
 
+  /** Marks a removed node that ends its chain, with no memory. */
+  boolean tryMarkAsLast(Object end) {
+    return replaceNext(end, Mark.NOWHERE);
+  }
+
   /**
    * Cuts off an unlinked node, or a handle to it would keep each node that was removed after it.
    */
@@ -101,7 +109,7 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
 
   /** The last link of a removed node. */
   static final class Mark {
-    private static final Mark NOWHERE = new Mark(new Object());
+    private static final Mark NOWHERE = new Mark(LOST_END);
 
     final Object next;
 

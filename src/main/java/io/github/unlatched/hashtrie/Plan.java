@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * sequential code that changes nothing shared.
  */
 final class Plan {
+  /** Leaves a chain or level as it is. */
+  static final Plan KEEPING = new Plan(List.of());
+
   private final List<Hold> holds;
   private final @Nullable Object[] contents;
   private @Nullable Object result;
@@ -16,13 +19,6 @@ final class Plan {
   private Plan(List<Hold> holds) {
     this.holds = holds;
     this.contents = new Object[holds.size()];
-  }
-
-  /** Leaves a chain or level as it is. */
-  static Plan keeping(Object content) {
-    Plan plan = new Plan(List.of());
-    plan.result = content;
-    return plan;
   }
 
   /** Deals held nodes out to a new level, whose slots consume a number of bits in all. */
