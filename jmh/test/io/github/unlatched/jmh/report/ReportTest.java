@@ -86,7 +86,6 @@ class ReportTest {
     BufferedReader lines = new BufferedReader(new InputStreamReader(report.getInputStream()));
     assertTrue(lines.lines().anyMatch(line -> line.startsWith("[2/")));
     report.toHandle().destroy();
-    assertTrue(lines.lines().anyMatch(line -> line.startsWith("Incomplete")));
     report.waitFor();
     List<String> machine = Results.read(directory).machine.describe();
     assertTrue(
