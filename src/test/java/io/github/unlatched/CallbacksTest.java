@@ -12,10 +12,16 @@ import io.github.unlatched.testing.Front;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.ViewCalls;
 import io.github.unlatched.waitfree.WaitFreeHashMap;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
+import java.io.NotActiveException;
 import java.io.ObjectInputStream;
+import java.io.ObjectInputValidation;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -108,6 +114,44 @@ class CallbacksTest {
         priority);
   }
 
+  /** A stream files an owner's callback by walking past all those of higher priority. */
+  @Test
+  void callbacksAboveTheOwnersDoNotGrowWithTheCollections() throws Exception {
+    List<Object> views = new ArrayList<>();
+    for (int count = 0; count < 100; count++) {
+      views.add(new ConcurrentSkipTreeMap<>().descendingMap());
+      views.add(new WaitFreeHashMap<>().keySet());
+    }
+    List<Integer> priorities = new ArrayList<>();
+    new ObjectInputStream(new ByteArrayInputStream(Streams.write(views))) {
+      @Override
+      public void registerValidation(ObjectInputValidation callback, int priority)
+          throws NotActiveException, InvalidObjectException {
+        priorities.add(priority);
+        super.registerValidation(callback, priority);
+      }
+    }.readObject();
+    assertEquals(4, priorities.stream().filter(priority -> priority != 0).count());
+  }
+
+  @Test
+  void streamThatGoesOnAfterARefusalStillCompletesCollections() throws Exception {
+    Member member = new Member("a");
+    member.club = ViewCalls.fill(new WaitFreeHashMap<>(), List.of(member, new Member("b")));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(new Refuser(new WaitFreeHashMap<>()));
+      out.reset();
+      out.writeObject(member);
+      out.reset();
+      out.writeObject(member);
+    }
+    ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()));
+    assertThrows(InvalidObjectException.class, in::readObject);
+    assertEquals(2, keysOf(((Member) in.readObject()).club).size());
+    assertEquals(2, keysOf(((Member) in.readObject()).club).size());
+  }
+
   private static void assertRanksSurvive(Object empty, int priority) throws Exception {
     List<Member> members = List.of(new Member("a"), new Member("b"), new Member("c"));
     members.forEach(Member::rank);
@@ -152,6 +196,24 @@ class CallbacksTest {
 
     private void validate() {
       found = look.apply(owned);
+    }
+  }
+
+  private static final class Refuser implements Serializable {
+    private static final long serialVersionUID = 1;
+    final Object owned;
+
+    Refuser(Object owned) {
+      this.owned = owned;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      in.registerValidation(
+          () -> {
+            throw new InvalidObjectException("refused " + owned);
+          },
+          Integer.MAX_VALUE);
     }
   }
 

@@ -3,7 +3,7 @@ package io.github.unlatched.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.hashed.HashedStore;
-import io.github.unlatched.internal.serial.Stage;
+import io.github.unlatched.internal.serial.Validations;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -30,12 +30,13 @@ public interface HashedOwner<K, V> extends Serializable {
   /** Has a view's collection checked, once the whole graph has been read. */
   static void checkLater(ObjectInputStream in, @Nullable HashedOwner<?, ?> owner)
       throws IOException {
-    in.registerValidation(
+    Validations.add(
+        in,
+        Validations.VIEWS,
         () -> {
           if (owner == null || owner.store() == null) {
             throw new InvalidObjectException("the view has no collection");
           }
-        },
-        Stage.VIEWS);
+        });
   }
 }

@@ -17,7 +17,7 @@ import io.github.unlatched.internal.ordered.RunCursor;
 import io.github.unlatched.internal.ordered.Sequence;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
-import io.github.unlatched.internal.serial.Stage;
+import io.github.unlatched.internal.serial.Validations;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.views.Projection;
 import io.github.unlatched.internal.views.Traversals;
@@ -440,8 +440,8 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
       subclass = owner.subclass();
     }
     // In a cycle the collection, or a bound, may be complete only when the whole graph is.
-    in.registerValidation(this::attach, Stage.VIEWS);
-    in.registerValidation(this::checkBounds, Stage.BOUNDS);
+    Validations.add(in, Validations.VIEWS, this::attach);
+    Validations.add(in, Validations.BOUNDS, this::checkBounds);
   }
 
   private void readObjectNoData() throws ObjectStreamException {

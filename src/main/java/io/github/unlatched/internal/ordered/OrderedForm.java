@@ -1,12 +1,9 @@
 package io.github.unlatched.internal.ordered;
 
 import io.github.unlatched.internal.runs.Edge;
-import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
-import io.github.unlatched.internal.serial.Stage;
-import io.github.unlatched.internal.store.Cursor;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -41,46 +38,7 @@ public final class OrderedForm {
       throws IOException, ClassNotFoundException {
     OrderedArrivals<K, V> arrivals = new OrderedArrivals<>(store);
     SerialForm.readEarly(in, arrivals, setValue);
-    if (!arrivals.heldBack.isEmpty() || !risesWithTies(store)) {
-      in.registerValidation(arrivals, Stage.ENTRIES);
-      return;
-    }
-    // Settling would drop keys that tie, which the JDK keeps for a callback to tell apart.
-    boolean[] waits = {false};
-    in.registerValidation(
-        () -> {
-          waits[0] = risesWithTies(store);
-          if (!waits[0]) {
-            arrivals.validateObject();
-          }
-        },
-        Stage.ENTRIES);
-    in.registerValidation(
-        () -> {
-          if (waits[0]) {
-            arrivals.validateObject();
-          }
-        },
-        Stage.TIES);
-  }
-
-  /** Tells whether some neighbours tie, and none are out of order. */
-  private static <K> boolean risesWithTies(OrderedStore<K, ?> store) {
-    boolean hasTie = false;
-    K previous = null;
-    try {
-      for (Cursor<K, ?> keys = store.cursor(Range.ALL, false); keys.hasEntry(); keys.advance()) {
-        int side = previous == null ? 1 : Order.compare(store.comparator(), keys.key(), previous);
-        if (side < 0) {
-          return false;
-        }
-        hasTie |= side == 0;
-        previous = keys.key();
-      }
-    } catch (RuntimeException unusableKey) {
-      return false; // Settling reports it.
-    }
-    return hasTie;
+    new Settling<>(store, arrivals).schedule(in);
   }
 
   public static void writeRange(ObjectOutputStream out, Range range) throws IOException {

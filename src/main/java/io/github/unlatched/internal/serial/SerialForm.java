@@ -49,7 +49,7 @@ public final class SerialForm {
       ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
     readEarly(in, arrivals, setValue);
-    in.registerValidation(arrivals, Stage.ENTRIES);
+    Validations.add(in, Validations.ENTRIES, arrivals);
   }
 
   /** As {@link #readEntries}, but leaves it to the caller to have the arrivals validated. */
