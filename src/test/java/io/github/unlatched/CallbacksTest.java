@@ -3,6 +3,7 @@ package io.github.unlatched;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.internal.HashedOwner;
 import io.github.unlatched.keys.KeyEncoding;
@@ -27,6 +28,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
@@ -114,6 +116,102 @@ class CallbacksTest {
         priority);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  @SuppressWarnings("unchecked") // It holds drafts.
+  void callbackOfPositivePriorityCanFinishKeys(Front front) throws Exception {
+    for (KeyEncoding<Draft> order : Draft.ORDERS) {
+      assertDraftsArePlaced(drafts -> ViewCalls.fill(front.make(front.ours, order), drafts));
+      assertDraftsArePlaced(
+          drafts -> {
+            Object full = ViewCalls.fill(front.make(front.ours, order), drafts);
+            if (!front.isOrdered()) {
+              return keysOf(full);
+            }
+            return front.isMap()
+                ? ((NavigableMap<Draft, ?>) full).subMap(drafts.get(0), true, drafts.get(39), true)
+                : ((NavigableSet<Draft>) full).subSet(drafts.get(0), true, drafts.get(39), true);
+          });
+    }
+  }
+
+  @Test
+  void callbackOfPositivePriorityCanFinishAQueuesElements() throws Exception {
+    for (KeyEncoding<Draft> order : Draft.ORDERS) {
+      for (Comparator<Draft> comparator :
+          List.of(order, (Comparator<Draft> & Serializable) (a, b) -> order.compare(a, b))) {
+        assertDraftsArePlaced(
+            drafts -> {
+              Queue<Draft> queue = new ConcurrentPriorityQueue<>(comparator);
+              queue.addAll(drafts);
+              return queue;
+            });
+      }
+    }
+  }
+
+  @Test
+  void tiesKeepTheirOrderInAQueueThatIsHalfFinished() throws Exception {
+    List<Draft> drafts = Draft.finished(true);
+    Queue<Draft> queue =
+        new ConcurrentPriorityQueue<>(
+            KeyEncoding.comparingInt((ToIntFunction<Draft> & Serializable) key -> key.rank / 100));
+    queue.addAll(drafts);
+    Look finishing =
+        read -> {
+          draftsOf(read).forEach(Draft::finish);
+          return null;
+        };
+    List<Owner> owners =
+        List.of(
+            new Owner(queue, -1, read -> List.copyOf(keysOf(read))),
+            new Owner(List.copyOf(drafts.subList(0, 20)), Integer.MAX_VALUE, finishing),
+            new Owner(drafts, 1, finishing));
+    assertEquals(drafts, Streams.copy(owners).get(0).found);
+  }
+
+  @Test
+  void callbackFindsKeysThatTieInASkipTree() throws Exception {
+    List<Member> members = List.of(new Member("a"), new Member("b"), new Member("c"));
+    members.forEach(Member::rank);
+    Look ranking =
+        read -> {
+          keysOf(read).forEach(member -> ((Member) member).rank());
+          return null;
+        };
+    Object map = ViewCalls.fill(new ConcurrentSkipTreeMap<>(BY_RANK), members);
+    assertEquals(members, List.copyOf(keysOf(Streams.copy(new Owner(map, 1, ranking)).owned)));
+
+    Look rankingOne =
+        read -> {
+          ((Member) keysOf(read).iterator().next()).rank();
+          return null;
+        };
+    List<Owner> owners =
+        List.of(new Owner(map, Integer.MAX_VALUE, rankingOne), new Owner(map, 1, ranking));
+    assertEquals(members, List.copyOf(keysOf(Streams.copy(owners).get(0).owned)));
+  }
+
+  /** The stream has the first key twice, and the callback removes it. */
+  @ParameterizedTest
+  @EnumSource
+  void removalByACallbackStandsThoughTheKeyIsRepeated(Front front) throws Exception {
+    for (int priority : PRIORITIES) {
+      List<Member> members = List.of(new Member("a"), new Member("b"), new Member("c"));
+      Object full = ViewCalls.fill(front.make(front.ours, BY_NAME), members);
+      Owner owner = new Owner(full, priority, read -> keysOf(read).remove(new Member("a")));
+      byte[] bytes = Streams.write(owner, part -> part == members.get(2) ? new Member("a") : part);
+      assertEquals(List.of(members.get(1)), List.copyOf(keysOf(Streams.<Owner>read(bytes).owned)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void keysThatNoCallbackFinishesAreRefused(Front front) {
+    Object full = ViewCalls.fill(front.make(front.ours, Draft.ORDERS.get(0)), Draft.finished(true));
+    assertThrows(InvalidObjectException.class, () -> Streams.copy(new Owner(full, 1, read -> 0)));
+  }
+
   /** A stream files an owner's callback by walking past all those of higher priority. */
   @Test
   void callbacksAboveTheOwnersDoNotGrowWithTheCollections() throws Exception {
@@ -131,7 +229,7 @@ class CallbacksTest {
         super.registerValidation(callback, priority);
       }
     }.readObject();
-    assertEquals(4, priorities.stream().filter(priority -> priority != 0).count());
+    assertEquals(2, priorities.stream().filter(priority -> priority != 0).count());
   }
 
   @Test
@@ -166,6 +264,35 @@ class CallbacksTest {
         List.of(),
         members.stream().filter(key -> !keys.contains(key)).collect(Collectors.toList()));
     assertFalse(keys.contains(new Member("d")));
+  }
+
+  /** One callback finishes the keys, and a later one counts them. */
+  private static void assertDraftsArePlaced(Function<List<Draft>, Object> maker) throws Exception {
+    for (int priority : new int[] {1, 1000, Integer.MAX_VALUE - 2, Integer.MAX_VALUE}) {
+      for (boolean throwing : new boolean[] {false, true}) {
+        List<Draft> drafts = Draft.finished(throwing);
+        Object collection = maker.apply(drafts);
+        Look finishing =
+            read -> {
+              draftsOf(read).forEach(Draft::finish);
+              return null;
+            };
+        Look counting = read -> keysOf(read).size();
+        Owner counter = new Owner(collection, -1, counting);
+        Owner copy = Streams.copy(List.of(new Owner(drafts, priority, finishing), counter)).get(1);
+        Collection<?> keys = keysOf(copy.owned);
+        assertEquals(drafts.size(), copy.found);
+        assertTrue(keys.containsAll(drafts));
+        if (keys instanceof NavigableSet || keys instanceof Queue) {
+          assertEquals(drafts, List.copyOf(keys));
+        }
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Each test knows its own.
+  private static Collection<Draft> draftsOf(Object collection) {
+    return (Collection<Draft>) keysOf(collection);
   }
 
   private static Collection<?> keysOf(Object collection) {
@@ -214,6 +341,50 @@ class CallbacksTest {
             throw new InvalidObjectException("refused " + owned);
           },
           Integer.MAX_VALUE);
+    }
+  }
+
+  /** Until it is finished it throws, or else is equal to every other. */
+  private static final class Draft implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** By the second, unfinished drafts neither all tie nor ascend. */
+    static final List<KeyEncoding<Draft>> ORDERS =
+        List.of(
+            KeyEncoding.comparingInt((ToIntFunction<Draft> & Serializable) Draft::hashCode),
+            KeyEncoding.comparingInt(
+                (ToIntFunction<Draft> & Serializable) key -> 10 * key.hashCode() - key.id % 7));
+
+    final int id;
+    final boolean throwing;
+    transient Integer rank;
+
+    Draft(int id, boolean throwing) {
+      this.id = id;
+      this.throwing = throwing;
+    }
+
+    static List<Draft> finished(boolean throwing) {
+      List<Draft> drafts = new ArrayList<>();
+      for (int id = 1; id <= 40; id++) {
+        drafts.add(new Draft(id, throwing));
+      }
+      drafts.forEach(Draft::finish);
+      return drafts;
+    }
+
+    void finish() {
+      rank = id;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Draft && hashCode() == other.hashCode();
+    }
+
+    @Override
+    public int hashCode() {
+      return rank == null && !throwing ? 0 : rank;
     }
   }
 

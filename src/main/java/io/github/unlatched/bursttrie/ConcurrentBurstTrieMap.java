@@ -11,6 +11,7 @@ import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
@@ -451,8 +452,9 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    trie = BurstTrie.inOrder(OrderedForm.<K>readOrder(in), true);
-    OrderedForm.readEntries(in, trie, null);
+    Source source = new Source(in);
+    trie = BurstTrie.inOrder(OrderedForm.<K>readOrder(source), true);
+    OrderedForm.readEntries(source, trie, null);
   }
 
   /**

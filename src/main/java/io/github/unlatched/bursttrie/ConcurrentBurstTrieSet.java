@@ -11,6 +11,7 @@ import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.Equality;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
@@ -321,8 +322,9 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    trie = BurstTrie.inOrder(OrderedForm.<E>readOrder(in), false);
-    OrderedForm.readEntries(in, trie, true);
+    Source source = new Source(in);
+    trie = BurstTrie.inOrder(OrderedForm.<E>readOrder(source), false);
+    OrderedForm.readEntries(source, trie, true);
   }
 
   /**

@@ -30,10 +30,9 @@ public interface HashedOwner<K, V> extends Serializable {
   /** Has a view's collection checked, once the whole graph has been read. */
   static void checkLater(ObjectInputStream in, @Nullable HashedOwner<?, ?> owner)
       throws IOException {
-    Validations.add(
+    Validations.addView(
         in,
-        Validations.VIEWS,
-        () -> {
+        pass -> {
           if (owner == null || owner.store() == null) {
             throw new InvalidObjectException("the view has no collection");
           }

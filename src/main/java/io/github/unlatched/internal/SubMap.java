@@ -431,8 +431,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     in.defaultReadObject();
     SerialForm.readVersion(in);
     descending = in.readBoolean();
-    OrderedForm.Bounds bounds = new OrderedForm.Bounds(in);
-    owner = new Source(in).read(Owner.class, "collection");
+    Source source = new Source(in);
+    OrderedForm.Bounds bounds = new OrderedForm.Bounds(source);
+    owner = source.read(Owner.class, "collection");
     range = bounds.rangeOf(owner);
     OrderedStore<K, V> early = owner.storeOrNull();
     if (early != null) {
@@ -440,12 +441,23 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
       subclass = owner.subclass();
     }
     // In a cycle the collection, or a bound, may be complete only when the whole graph is.
-    Validations.add(in, Validations.VIEWS, this::attach);
-    Validations.add(in, Validations.BOUNDS, this::checkBounds);
+    Validations.addView(in, this::validate);
   }
 
   private void readObjectNoData() throws ObjectStreamException {
     throw SerialForm.noData();
+  }
+
+  private void validate(Validations.Pass pass) throws InvalidObjectException {
+    attach();
+    try {
+      checkBounds();
+    } catch (InvalidObjectException e) {
+      // A callback may yet finish a bound, but cannot change its class.
+      if (pass != Validations.Pass.FIRST || e.getCause() instanceof ClassCastException) {
+        throw e;
+      }
+    }
   }
 
   private void attach() throws InvalidObjectException {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.unlatched.internal.ordered.Leaf;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.Queues;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
@@ -253,8 +254,9 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    tree = new SkipTree<>(OrderedForm.<E>readOrder(in), false);
-    SerialForm.readEntries(in, new QueueArrivals<>(tree), true);
+    Source source = new Source(in);
+    tree = new SkipTree<>(OrderedForm.<E>readOrder(source), false);
+    SerialForm.readEntries(source, new QueueArrivals<>(tree), true);
   }
 
   /**

@@ -10,6 +10,7 @@ import io.github.unlatched.internal.ordered.OrderedValues;
 import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
@@ -429,8 +430,9 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    tree = new SkipTree<>(OrderedForm.<K>readOrder(in), true);
-    OrderedForm.readEntries(in, tree, null);
+    Source source = new Source(in);
+    tree = new SkipTree<>(OrderedForm.<K>readOrder(source), true);
+    OrderedForm.readEntries(source, tree, null);
   }
 
   /**

@@ -9,6 +9,7 @@ import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.Equality;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
@@ -289,8 +290,9 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    tree = new SkipTree<>(OrderedForm.<E>readOrder(in), false);
-    OrderedForm.readEntries(in, tree, true);
+    Source source = new Source(in);
+    tree = new SkipTree<>(OrderedForm.<E>readOrder(source), false);
+    OrderedForm.readEntries(source, tree, true);
   }
 
   /**

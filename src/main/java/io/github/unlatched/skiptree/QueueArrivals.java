@@ -4,6 +4,7 @@ import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Tie;
 import io.github.unlatched.internal.serial.Arrivals;
+import io.github.unlatched.internal.serial.Validations.Pass;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -35,18 +36,26 @@ final class QueueArrivals<E> extends Arrivals<E, Boolean> {
     return true;
   }
 
+  @Override
+  protected List<Map.Entry<E, Boolean>> present() {
+    return List.of();
+  }
+
   /** An encoding's prefixes may have been taken from unfinished elements. */
   @Override
-  protected void settle() {
+  protected boolean settle(Pass pass) {
     if (isInOrder() && heldBack.isEmpty() && !Prefixes.comeFromAnEncoding(tree.order)) {
-      return;
+      return true;
     }
+    // Throws before any is let in, since ties keep their order only if all go in together.
+    heldBack.forEach(entry -> Tie.isBelow(tree.order, entry.getKey(), heldBack.get(0).getKey()));
     List<E> present = new ArrayList<>();
     for (E head = Ties.pollIf(tree, null); head != null; head = Ties.pollIf(tree, null)) {
       present.add(head);
     }
-    heldBack.forEach(this::tryLoad);
-    present.forEach(element -> Ties.add(tree, element));
+    release(entry -> true).forEach(this::place);
+    present.forEach(element -> place(Map.entry(element, true)));
+    return true;
   }
 
   private boolean isInOrder() {

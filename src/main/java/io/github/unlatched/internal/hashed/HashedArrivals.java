@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.hashed;
 
 import io.github.unlatched.internal.serial.Arrivals;
+import io.github.unlatched.internal.serial.Validations.Pass;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,11 +26,16 @@ public final class HashedArrivals<K, V> extends Arrivals<K, V> {
   @Override
   protected boolean tryLoad(Map.Entry<K, V> entry) {
     Placed<K> place = new Placed<>(entry.getKey());
-    return putIfAbsent(entry) && places.add(place);
+    return store.putIfAbsent(entry.getKey(), entry.getValue()) == null && places.add(place);
   }
 
   @Override
-  protected void settle() {
+  protected List<Map.Entry<K, V>> present() {
+    return listOf(store.cursor());
+  }
+
+  @Override
+  protected boolean settle(Pass pass) {
     moveKeysWhoseHashChanged();
     if (hasLostEntry(store, store::cursor)) {
       reload();
@@ -38,23 +44,26 @@ public final class HashedArrivals<K, V> extends Arrivals<K, V> {
       // The store cannot tell a repeat, for the owner may have removed its twin.
       Set<K> seen = new HashSet<>();
       loaded.forEach(entry -> addUnlessSpoiled(seen, entry.getKey()));
-      for (Map.Entry<K, V> entry : heldBack) {
-        if (seen.add(entry.getKey())) {
-          putIfAbsent(entry);
-        }
-      }
+      release(entry -> seen.add(entry.getKey())).forEach(this::place);
     }
+    return true;
   }
 
   private void moveKeysWhoseHashChanged() {
     List<Map.Entry<K, V>> moving = new ArrayList<>();
-    for (Placed<K> place : places) {
-      V value = place.isStillRight() ? null : store.remove(place);
+    List<Placed<K>> all = new ArrayList<>(places);
+    places.clear();
+    for (Placed<K> place : all) {
+      if (place.isStillRight()) {
+        places.add(place);
+        continue;
+      }
+      V value = store.remove(place);
       if (value != null) {
         moving.add(Map.entry(place.key, value));
       }
     }
-    moving.forEach(this::putIfAbsent); // What the owner has put meanwhile is newer.
+    moving.forEach(this::place); // What the owner has put meanwhile is newer.
   }
 
   /** The owner may have removed a key, and then changed it in any way. */
@@ -70,16 +79,13 @@ public final class HashedArrivals<K, V> extends Arrivals<K, V> {
   private void reload() {
     List<Map.Entry<K, V>> found = new ArrayList<>();
     List<Map.Entry<K, V>> lost = new ArrayList<>();
-    for (Map.Entry<K, V> entry : listOf(store.cursor())) {
+    for (Map.Entry<K, V> entry : present()) {
       (store.get(entry.getKey()) == entry.getValue() ? found : lost).add(entry);
     }
     store.clear();
-    found.forEach(this::putIfAbsent);
-    lost.forEach(this::putIfAbsent);
-  }
-
-  private boolean putIfAbsent(Map.Entry<K, V> entry) {
-    return store.putIfAbsent(entry.getKey(), entry.getValue()) == null;
+    places.clear();
+    found.forEach(this::place);
+    lost.forEach(this::place);
   }
 
   /** A probe that finds one very key, under the hash code that it had when it was loaded. */

@@ -3,16 +3,19 @@ package io.github.unlatched.internal.ordered;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.serial.Arrivals;
+import io.github.unlatched.internal.serial.Validations.Pass;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The entries read for an ordered store. */
 final class OrderedArrivals<K, V> extends Arrivals<K, V> {
   private final OrderedStore<K, V> store;
+
+  /** Whether the keys are in place as long as they still ascend. */
   private boolean isLoadedInOrder;
 
   OrderedArrivals(OrderedStore<K, V> store) {
@@ -45,44 +48,60 @@ final class OrderedArrivals<K, V> extends Arrivals<K, V> {
   }
 
   @Override
-  protected void settle() {
-    List<Map.Entry<K, V>> entries = listOf(store.cursor(Range.ALL, false));
-    if (isLoadedInOrder && isAscending(entries, false) && !hasOutdatedCopies()) {
-      return;
-    }
-    List<Map.Entry<K, V>> late = heldBackButNotRepeated();
-    IdentityHashMap<K, V> asLoaded = new IdentityHashMap<>();
-    loaded.forEach(entry -> asLoaded.put(entry.getKey(), entry.getValue()));
-    replaceContents(List.of());
-    // The owner's entries go first: a put of its own may have missed a key that was out of place.
-    List<Map.Entry<K, V>> untouched = new ArrayList<>();
-    for (Map.Entry<K, V> entry : entries) {
-      if (asLoaded.get(entry.getKey()) == entry.getValue()) {
-        untouched.add(entry);
-      } else {
-        tryLoad(entry);
+  protected List<Map.Entry<K, V>> present() {
+    return listOf(store.cursor(Range.ALL, false));
+  }
+
+  @Override
+  protected boolean settle(Pass pass) {
+    List<Map.Entry<K, V>> entries = present();
+    if (isLoadedInOrder && heldBack.isEmpty()) {
+      if (isAscending(entries, false)) {
+        if (!hasOutdatedCopies()) {
+          return true;
+        }
+      } else if (pass != Pass.LAST && hasTies(pass == Pass.FIRST ? sorted(entries) : entries)) {
+        return false; // As in the JDK, a callback finds keys that tie, and can tell them apart.
       }
     }
-    if (isLoadedInOrder) {
-      Collections.reverse(untouched); // Of keys that still tie, the last stands.
+    List<Map.Entry<K, V>> late = heldBackButNotRepeated();
+    IdentityHashMap<K, Integer> indexes = new IdentityHashMap<>();
+    for (int index = 0; index < arrived.size(); index++) {
+      indexes.put(arrived.get(index).getKey(), index);
     }
-    untouched.forEach(this::tryLoad);
-    late.forEach(this::tryLoad);
+    entries.sort(Comparator.comparingInt(entry -> -recency(entry, indexes.get(entry.getKey()))));
+    replaceContents(List.of());
+    entries.forEach(this::place);
+    late.forEach(this::place);
+    isLoadedInOrder = true;
+    return true;
+  }
+
+  private boolean hasTies(List<Map.Entry<K, V>> entries) {
+    return isAscending(entries, true) && !isAscending(entries, false);
+  }
+
+  /** Keys that are half finished may tie with others than their neighbours. */
+  private List<Map.Entry<K, V>> sorted(List<Map.Entry<K, V>> entries) {
+    List<Map.Entry<K, V>> copy = new ArrayList<>(entries);
+    copy.sort((a, b) -> Order.compare(store.comparator(), a.getKey(), b.getKey()));
+    return copy;
+  }
+
+  /** The owner's entries are the newest: a put of its own may have missed a key out of place. */
+  private int recency(Map.Entry<K, V> entry, @Nullable Integer index) {
+    return index != null && arrived.get(index).getValue() == entry.getValue()
+        ? index
+        : arrived.size();
   }
 
   /** Tries them against all that was loaded, for the owner may have removed a twin. */
   private List<Map.Entry<K, V>> heldBackButNotRepeated() {
-    List<Map.Entry<K, V>> distinct = new ArrayList<>();
     if (!heldBack.isEmpty()) {
       replaceContents(List.of());
       loaded.forEach(this::loads);
-      for (Map.Entry<K, V> entry : heldBack) {
-        if (tryLoad(entry)) {
-          distinct.add(entry);
-        }
-      }
     }
-    return distinct;
+    return release(this::tryLoad);
   }
 
   private void replaceContents(List<Map.Entry<K, V>> ascending) {

@@ -6,7 +6,6 @@ import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import java.io.IOException;
 import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +24,18 @@ public final class OrderedForm {
 
   /** Reads as far as the entries, so that the collection exists before any can refer back to it. */
   @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
-  public static <K> @Nullable Comparator<? super K> readOrder(ObjectInputStream in)
+  public static <K> @Nullable Comparator<? super K> readOrder(Source source)
       throws IOException, ClassNotFoundException {
-    SerialForm.readVersion(in);
-    Object comparator = SerialForm.readNullable(in, "comparator");
+    SerialForm.readVersion(source.in);
+    Object comparator = source.readNullable("comparator");
     return comparator == null ? null : SerialForm.cast(comparator, Comparator.class, "comparator");
   }
 
   /** As {@link SerialForm#readEntries}. */
   public static <K, V> void readEntries(
-      ObjectInputStream in, OrderedStore<K, V> store, @Nullable V setValue)
+      Source source, OrderedStore<K, V> store, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
-    OrderedArrivals<K, V> arrivals = new OrderedArrivals<>(store);
-    SerialForm.readEarly(in, arrivals, setValue);
-    new Settling<>(store, arrivals).schedule(in);
+    SerialForm.readEntries(source, new OrderedArrivals<>(store), setValue);
   }
 
   public static void writeRange(ObjectOutputStream out, Range range) throws IOException {
@@ -72,11 +69,10 @@ public final class OrderedForm {
     private final @Nullable Object low;
     private final @Nullable Object high;
 
-    public Bounds(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      includesLow = in.readBoolean();
-      includesHigh = in.readBoolean();
-      endsAtProbe = in.readBoolean();
-      Source source = new Source(in);
+    public Bounds(Source source) throws IOException, ClassNotFoundException {
+      includesLow = source.in.readBoolean();
+      includesHigh = source.in.readBoolean();
+      endsAtProbe = source.in.readBoolean();
       low = source.readNullable("low bound");
       high = source.readNullable("high bound");
       SerialForm.checkNotInternal(low);

@@ -1,13 +1,14 @@
 package io.github.unlatched.internal.serial;
 
+import io.github.unlatched.internal.serial.Validations.Pass;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Store;
 import java.io.InvalidObjectException;
-import java.io.ObjectInputValidation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -21,25 +22,37 @@ import java.util.function.Supplier;
  *       keys that were held back join it, unless they really are repeats.
  * </ol>
  *
+ * <p>An owner's callback may finish keys too, so the second step is taken in each {@link Pass}, and
+ * holds back in its turn what it cannot place.
+ *
  * <p>Of a key that the stream repeats, the last entry stands, since it is the newest.
  */
-public abstract class Arrivals<K, V> implements ObjectInputValidation {
+public abstract class Arrivals<K, V> implements Validations.Check {
   /** A key that another thread is changing is most unlikely to look lost this often in a row. */
   private static final int LOOKS = 8;
 
   public final List<Map.Entry<K, V>> arrived = new ArrayList<>();
 
-  /** The entries that the first step put into the store. */
+  /** The entries that the store has had, of which the owner may have removed some. */
   public final List<Map.Entry<K, V>> loaded = new ArrayList<>();
 
   /** The others, last first. */
   public final List<Map.Entry<K, V>> heldBack = new ArrayList<>();
 
+  /** The entries that this pass has failed to place, by key. */
+  private final IdentityHashMap<K, V> unplaced = new IdentityHashMap<>(0);
+
+  private Pass pass = Pass.FIRST;
+  private boolean isSettled;
+
   /** Takes the first step. */
   protected abstract void loadEarly();
 
-  /** Takes the second. */
-  protected abstract void settle();
+  /** Takes the second, losing nothing if it throws. Returns false if it has left ties for later. */
+  protected abstract boolean settle(Pass now);
+
+  /** Lists the entries in the store that a held-back key could repeat. */
+  protected abstract List<Map.Entry<K, V>> present();
 
   /** Adds an entry to the store, unless that has its key. */
   protected abstract boolean tryLoad(Map.Entry<K, V> entry);
@@ -64,6 +77,35 @@ public abstract class Arrivals<K, V> implements ObjectInputValidation {
     }
   }
 
+  /** Puts an entry into the store, or else holds it back. */
+  protected final void place(Map.Entry<K, V> entry) {
+    if (!passes(entry, this::tryLoad)) {
+      unplaced.put(entry.getKey(), entry.getValue());
+    }
+  }
+
+  /** Returns the held-back entries that pass a test. The rest stay. */
+  protected final List<Map.Entry<K, V>> release(Predicate<Map.Entry<K, V>> test) {
+    List<Map.Entry<K, V>> released = new ArrayList<>(heldBack);
+    heldBack.clear();
+    released.removeIf(entry -> !passes(entry, test));
+    return released;
+  }
+
+  private boolean passes(Map.Entry<K, V> entry, Predicate<Map.Entry<K, V>> test) {
+    try {
+      if (test.test(entry)) {
+        return true;
+      }
+    } catch (RuntimeException e) {
+      if (pass != Pass.FIRST) {
+        throw e;
+      }
+    }
+    heldBack.add(entry);
+    return false;
+  }
+
   /**
    * Tells whether a store has an entry that a lookup misses. The owner may have started a thread
    * that uses the store, whose updates a needless reload would undo.
@@ -85,11 +127,23 @@ public abstract class Arrivals<K, V> implements ObjectInputValidation {
   }
 
   @Override
-  public final void validateObject() throws InvalidObjectException {
+  public final void run(Pass now) throws InvalidObjectException {
+    if (isSettled) {
+      return;
+    }
+    pass = now;
     try {
-      settle();
+      isSettled = settle(now) && heldBack.isEmpty() && now != Pass.FIRST;
     } catch (RuntimeException e) {
-      throw SerialForm.unordered(e);
+      if (now != Pass.FIRST) {
+        throw SerialForm.unordered(e);
+      }
+    }
+    if (!heldBack.isEmpty()) {
+      // No key may pass for a repeat of itself, nor come back when a callback removes its twin.
+      loaded.removeIf(entry -> unplaced.containsKey(entry.getKey()));
+      loaded.addAll(present());
+      unplaced.clear();
     }
   }
 

@@ -48,21 +48,20 @@ public final class SerialForm {
   public static <K, V> void readEntries(
       ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
-    readEarly(in, arrivals, setValue);
-    Validations.add(in, Validations.ENTRIES, arrivals);
+    readEntries(new Source(in), arrivals, setValue);
   }
 
-  /** As {@link #readEntries}, but leaves it to the caller to have the arrivals validated. */
+  /** The same, for a collection that has had to read an object already. */
   @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
-  public static <K, V> void readEarly(
-      ObjectInputStream in, Arrivals<K, V> arrivals, @Nullable V setValue)
+  public static <K, V> void readEntries(
+      Source source, Arrivals<K, V> arrivals, @Nullable V setValue)
       throws IOException, ClassNotFoundException {
-    Source source = new Source(in);
     for (Object key = source.readNullable("key"); key != null; key = source.readNullable("key")) {
       checkNotInternal(key);
       arrivals.add((K) key, setValue != null ? setValue : (V) source.read(Object.class, "value"));
     }
     arrivals.loadEarly();
+    Validations.addCollection(source.in, arrivals);
   }
 
   /** Returns the exception for a stream that leaves out a class's part. */

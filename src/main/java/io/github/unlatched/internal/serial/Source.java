@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The objects of a stream, with their classes resolved as inside a collection of the JDK: see
- * {@link Bridge}. Making one walks the stack, so a loop should keep it.
+ * {@link Bridge}. Making one walks the stack, so a {@code readObject} makes only one.
  */
 public final class Source {
+  public final ObjectInputStream in;
   private final Callable<?> relay;
 
   public Source(ObjectInputStream in) {
+    this.in = in;
     relay = Bridge.relay(in, false);
   }
 

@@ -3,126 +3,98 @@ package io.github.unlatched.internal.serial;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
-import java.io.ObjectInputValidation;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is left to do when a stream has read a whole graph. It runs in stages, whose priorities put
- * them before an owner's callback. The very highest is left to a callback that finishes keys.
+ * What is left to do when a stream has read a whole graph. An owner's callback may need a complete
+ * collection, or may be what finishes its keys, so each check runs in several passes.
  *
- * <p>A stream files each callback by walking past all of higher priority. So each stage is filed
- * once for the graph: one for each collection would make many owners take quadratic time.
+ * <p>A stream files each callback by walking past all of higher priority. So the first and last
+ * passes are filed once for the graph, or many owners would take quadratic time.
  */
 public final class Validations {
-  /** Views find their collections. Keys may need them in order to be compared. */
-  public static final int VIEWS = Integer.MAX_VALUE - 1;
+  /** When a check runs. */
+  public enum Pass {
+    /** Before the callbacks. A key that throws may only be unfinished. */
+    FIRST,
+    /** After those of positive priority. Keys that tie may still be told apart. */
+    SECOND,
+    /** After all. */
+    LAST
+  }
 
-  /** Entries take their places. */
-  public static final int ENTRIES = VIEWS - 1;
-
-  /** Bounds are compared with each other and with the entries. */
-  public static final int BOUNDS = ENTRIES - 1;
-
-  /** The callbacks have run, and may have changed keys. */
-  public static final int LAST = Integer.MIN_VALUE;
+  /** The work for one collection or view. */
+  public interface Check {
+    void run(Pass pass) throws InvalidObjectException;
+  }
 
   /** Weak, so that only the stream keeps its graph. Made late, to spare a class initializer. */
   private static volatile @Nullable ThreadLocal<WeakReference<Validations>> latest;
 
   private final ObjectInputStream in;
-  private final int[] stages = {VIEWS, ENTRIES, BOUNDS, LAST};
-  private final List<Task> tasks = new ArrayList<>();
+
+  /** Views come first, for keys may need them in order to be compared. */
+  private final Deque<Check> checks = new ArrayDeque<>();
+
   private boolean hasBegun;
+  private boolean isForgotten;
 
   private Validations(ObjectInputStream in) {
     this.in = in;
   }
 
-  /** Has a check run in a stage, after those that were added to it earlier. */
-  public static void add(ObjectInputStream in, int stage, ObjectInputValidation check)
-      throws IOException {
-    Validations pending = of(in);
-    Task task = new Task(stage, check);
-    pending.tasks.add(task);
-    in.registerValidation(() -> pending.ensure(task), 0);
+  public static void addView(ObjectInputStream in, Check check) throws IOException {
+    file(in, check).checks.addFirst(check);
+  }
+
+  static void addCollection(ObjectInputStream in, Check check) throws IOException {
+    file(in, check).checks.addLast(check);
+  }
+
+  private static Validations file(ObjectInputStream in, Check check) throws IOException {
+    Validations graph = of(in);
+    in.registerValidation(() -> graph.runSecond(check), 0);
+    return graph;
   }
 
   private static Validations of(ObjectInputStream in) throws IOException {
     ThreadLocal<WeakReference<Validations>> local = latest;
     if (local == null) {
       local = new ThreadLocal<>();
-      latest = local; // The loser of a race only files its stages twice.
+      latest = local; // The loser of a race only files its passes twice.
     }
     WeakReference<Validations> reference = local.get();
     Validations known = reference == null ? null : reference.get();
-    if (known != null && known.in == in && !known.hasBegun) {
+    if (known != null && known.in == in && !known.hasBegun && !known.isForgotten) {
       return known;
     }
     Validations fresh = new Validations(in);
-    for (int stage : fresh.stages) {
-      in.registerValidation(() -> fresh.run(stage), stage);
-    }
+    in.registerValidation(fresh::runFirst, Integer.MAX_VALUE - 1);
+    in.registerValidation(fresh::runLast, Integer.MIN_VALUE);
     local.set(new WeakReference<>(fresh));
     return fresh;
   }
 
-  private void run(int stage) throws InvalidObjectException {
-    if (stage == VIEWS) {
-      hasBegun = true;
-    }
-    for (Task task : tasks) {
-      if (task.stage == stage) {
-        task.run();
-        task.report();
-      }
+  private void runFirst() throws InvalidObjectException {
+    hasBegun = true;
+    for (Check check : checks) {
+      check.run(Pass.FIRST);
     }
   }
 
-  /**
-   * A stream that is reset after a failed read forgets the stages, unknown to us. Then this runs
-   * them, and only the tasks of the graph that is now being read report their failures.
-   */
-  private void ensure(Task own) throws InvalidObjectException {
-    if (!hasBegun) {
-      hasBegun = true;
-      for (int stage : stages) {
-        tasks.stream().filter(task -> task.stage == stage).forEach(Task::run);
-      }
-    }
-    own.report();
+  /** After a failed read a stream may drop the other passes, unknown to us. */
+  private void runSecond(Check check) throws InvalidObjectException {
+    isForgotten = !hasBegun;
+    check.run(isForgotten ? Pass.LAST : Pass.SECOND);
   }
 
-  private static final class Task {
-    final int stage;
-    private @Nullable ObjectInputValidation check;
-    private @Nullable InvalidObjectException failure;
-
-    Task(int stage, ObjectInputValidation check) {
-      this.stage = stage;
-      this.check = check;
-    }
-
-    void run() {
-      ObjectInputValidation due = check;
-      check = null;
-      try {
-        if (due != null) {
-          due.validateObject();
-        }
-      } catch (InvalidObjectException e) {
-        failure = e;
-      } catch (RuntimeException e) {
-        failure = SerialForm.unordered(e);
-      }
-    }
-
-    void report() throws InvalidObjectException {
-      if (failure != null) {
-        throw failure;
-      }
+  /** Backwards, so that bounds meet every key. */
+  private void runLast() throws InvalidObjectException {
+    while (!checks.isEmpty()) {
+      checks.removeLast().run(Pass.LAST);
     }
   }
 }
