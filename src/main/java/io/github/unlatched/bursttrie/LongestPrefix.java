@@ -3,6 +3,7 @@ package io.github.unlatched.bursttrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.runs.Run;
+import java.lang.invoke.VarHandle;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class LongestPrefix {
         }
         slot = endsAtItsNode(nodes.digits, read) ? read.leaf().from : -1;
       }
+      VarHandle.acquireFence(); // Keeps the reads of the keys before the checks.
       if (!nodes.helped(read) && read.isSnapshot()) { // The last read was the linearization point.
         return slot < 0
             ? null

@@ -59,7 +59,7 @@ final class Bucket<V> {
       if (first instanceof Collisions) {
         // The node may have been removed. A key that has left may have led the search astray.
         Node<V> node = key == null ? null : (Node<V>) ((Collisions) first).get(key);
-        if (key == null || node != null || Slots.read(level, slot) == first) {
+        if (key == null || node != null || Slots.stillHas(level, slot, first)) {
           return node;
         }
         continue;

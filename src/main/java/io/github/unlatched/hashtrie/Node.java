@@ -63,16 +63,25 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
   }
 
   boolean hasKey(int probeHash, Object probe) {
-    return hash == probeHash && (key == probe || probe.equals(key));
+    if (hash != probeHash || key == probe) {
+      return hash == probeHash;
+    }
+    boolean isEqual = probe.equals(key);
+    VarHandle.acquireFence(); // Keeps the reads of the key before the check that it is still there.
+    return isEqual;
   }
 
   boolean replaceValue(Object expected, @Nullable Object newValue) {
-    return VALUE.compareAndSet(this, expected, newValue);
+    boolean isReplaced = VALUE.compareAndSet(this, expected, newValue);
+    VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
+    return isReplaced;
   }
 
   /** Takes the value away, whatever it is. Returns false if another call did. */
   boolean remove() {
-    return VALUE.getAndSet(this, null) != null;
+    boolean isRemoved = VALUE.getAndSet(this, null) != null;
+    VarHandle.storeStoreFence(); // Likewise.
+    return isRemoved;
   }
 
   Object next() {

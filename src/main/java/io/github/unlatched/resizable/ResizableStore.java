@@ -129,7 +129,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     if (!writes(expected, current, value)) {
       // A key that has left the bucket may have been changed before it was compared.
       boolean hasCompared = index >= 0 && buckets.key(bucket, index) != key;
-      return hasCompared && Slots.read(table.slots, slot) != bucket
+      return hasCompared && !Slots.stillHas(table.slots, slot, bucket)
           ? RETRY
           : unchanged(expected, current);
     }

@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.internal.store.Slots;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,7 @@ final class Commit {
         claim.followUp();
       }
     }
+    VarHandle.storeStoreFence(); // The user may go on to change the keys that this has removed.
     Object outcome = state.get();
     if (outcome instanceof Throwable) {
       throw (X) outcome;

@@ -91,7 +91,7 @@ final class Node {
     boolean isWiped =
         PAGE.compareAndSet(
             this, (Object) expected, (Object) (expected.next == null ? this : expected.next));
-    VarHandle.storeStoreFence(); // As in a swap.
+    VarHandle.storeStoreFence(); // The user may go on to change the keys.
     return isWiped;
   }
 
@@ -118,9 +118,6 @@ final class Node {
     if (!PAGE.compareAndSet(this, expected, replacement)) {
       return false;
     }
-    // Plain writes follow: to cleared slots, and by the user to a removed key. Whoever sees one
-    // must find the page replaced.
-    VarHandle.storeStoreFence();
     if (replacement.prefixes != expected.prefixes) {
       likelyPrefixes = replacement.prefixes;
     }

@@ -3,6 +3,7 @@ package io.github.unlatched.skiptree;
 import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.RunBuilder;
+import java.lang.invoke.VarHandle;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ final class Writes {
     } else if (!tryInstall(tree, leaf, page, (Page) page.edited(slot, growth, key, value))) {
       return false;
     } else if (growth != 0) {
+      VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
       page.noteRemoval(slot, slot - growth);
       tree.count(growth);
     }
@@ -84,6 +86,9 @@ final class Writes {
       }
       return false;
     }
+    // Plain writes follow: to the slots, and by the user to the keys. Whoever sees one must find
+    // the page replaced.
+    VarHandle.storeStoreFence();
     page.noteRemoval(start, end);
     if (narrows) {
       SharedSlots.clear(page, start, end);

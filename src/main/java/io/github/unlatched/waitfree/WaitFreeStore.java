@@ -105,7 +105,9 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     if (!writes(expected, current, value)) {
       // A key that has left the slot may have been changed before it was compared.
       boolean hasCompared = entry != null && entry.key != key;
-      return hasCompared && Slots.read(spine, slot) != node ? RETRY : unchanged(expected, current);
+      return hasCompared && !Slots.stillHas(spine, slot, node)
+          ? RETRY
+          : unchanged(expected, current);
     }
     DataNode edited =
         entry == null

@@ -20,6 +20,16 @@ public final class Slots {
 
   public static boolean replace(
       @Nullable Object[] slots, int index, @Nullable Object expected, @Nullable Object content) {
-    return SLOT.compareAndSet(slots, index, expected, content);
+    boolean isReplaced = SLOT.compareAndSet(slots, index, expected, content);
+    VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
+    return isReplaced;
+  }
+
+  /**
+   * Tells whether a slot is unchanged, and so none of the keys read from it had left and changed.
+   */
+  public static boolean stillHas(@Nullable Object[] slots, int index, @Nullable Object content) {
+    VarHandle.acquireFence(); // Keeps the reads of those keys before the check.
+    return read(slots, index) == content;
   }
 }
