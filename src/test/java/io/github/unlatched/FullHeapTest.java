@@ -7,16 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.resizable.ConcurrentResizableHashMap;
 import io.github.unlatched.resizable.ConcurrentResizableHashSet;
+import io.github.unlatched.skiptree.ConcurrentPriorityQueue;
 import io.github.unlatched.testing.Front;
 import io.github.unlatched.testing.OwnJvm;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -27,8 +26,6 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("slow")
 class FullHeapTest {
-  private static final Set<Front> LEFT_OUT = EnumSet.of(Front.SKIP_TREE_MAP, Front.SKIP_TREE_SET);
-
   private static final String[] JVM_OPTIONS = {"-Xmx64m", "-XX:+UseG1GC"};
   private static final int MEGABYTE = 1 << 20;
 
@@ -95,11 +92,12 @@ class FullHeapTest {
 
   private static List<Supplier<Object>> makers() {
     List<Supplier<Object>> makers = new ArrayList<>();
-    for (Front front : EnumSet.complementOf(EnumSet.copyOf(LEFT_OUT))) {
+    for (Front front : Front.values()) {
       makers.add(() -> front.make(front.ours, KeyEncoding.forStrings()));
     }
     makers.add(ConcurrentResizableHashMap::waitFree);
     makers.add(ConcurrentResizableHashSet::waitFree);
+    makers.add(ConcurrentPriorityQueue::new);
     return makers;
   }
 

@@ -172,10 +172,8 @@ class SkipTree<K, V> extends Levels<K, V> {
 
   /** Removes every entry, even if the heap is full. */
   final void clear() {
-    try {
-      clear(Range.ALL);
-    } catch (VirtualMachineError noRoom) {
-      Wipe.leaves(this);
+    Node first = knownHead();
+    if (first == null || !Wipe.leaves(this, first)) {
       clear(Range.ALL);
     }
   }

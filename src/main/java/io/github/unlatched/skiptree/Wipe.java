@@ -1,8 +1,11 @@
 package io.github.unlatched.skiptree;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
- * Clears a tree when the heap is full, as a cache does that has caught an {@link OutOfMemoryError}.
- * It takes no memory until every leaf has let go of its entries.
+ * Clears a tree, and takes no memory until every leaf has let go of its entries. So it serves a
+ * cache that has caught an {@link OutOfMemoryError}.
  */
 final class Wipe {
   static {
@@ -14,11 +17,12 @@ final class Wipe {
   private Wipe() {}
 
   /**
-   * Passes over the leaves that it cannot empty so: those in a join or a batch, and all if
-   * snapshots may need their pages.
+   * Passes over the leaves that it cannot empty so: those in a join or with pending work, and all
+   * if old pages are kept. Returns true if there were none.
    */
-  static void leaves(SkipTree<?, ?> tree) {
-    Node first = tree.knownHead();
+  static boolean leaves(SkipTree<?, ?> tree, Node first) {
+    boolean isWhole = true;
+    boolean hasKilled = false;
     for (Node node = first; node != null; ) {
       Object raw = node.raw();
       Page page = raw instanceof Page ? (Page) raw : null;
@@ -28,31 +32,44 @@ final class Wipe {
           || !page.isWritable()
           || page.pending != null
           || tree.timeline() != null) {
+        isWhole &= page.size() == 0 && page.pending == null;
         node = page.next;
       } else if (node.tryWipe(page)) { // Linearization point.
         tree.count(-page.size());
-        tree.needsSweep = true;
+        hasKilled |= page.next != null;
         node = page.next;
       }
     }
-    if (first != null) {
-      linkToHeirs(tree, first);
-      Upkeep.sweep(tree);
+    try {
+      if (hasKilled) {
+        bury(tree, first);
+      }
+    } catch (Throwable failure) {
+      tree.giveUp(failure);
     }
+    return isWhole;
   }
 
-  /** Otherwise the repair of each router's entry would walk all the dead. */
-  private static void linkToHeirs(SkipTree<?, ?> tree, Node first) {
+  /** Does the upkeep of the dead, and stops at the first failure, since each costs a collection. */
+  private static void bury(SkipTree<?, ?> tree, Node first) {
+    List<Node> dead = new ArrayList<>();
     Node heir = null;
     for (Node node = first; node != null; ) {
       Page page = node.page();
       if (!page.isDead()) {
         heir = null;
       } else {
-        heir = heir == null || heir.isDead() ? node.skipDead() : heir; // Only the dead are skipped.
+        // Otherwise the repair of each router's entry would walk all the dead.
+        heir = heir == null || heir.isDead() ? node.skipDead() : heir;
         node.replace(tree, page, Page.dead(heir));
+        dead.add(node);
       }
       node = page.next;
+    }
+    Upkeep.sweep(tree);
+    for (int index = dead.size() - 1; index >= 0 && !tree.needsSweep; index--) {
+      Page page = dead.get(index).page();
+      Upkeep.afterChange(tree, dead.get(index), page, page, page);
     }
   }
 }

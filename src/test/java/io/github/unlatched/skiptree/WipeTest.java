@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.Heap;
@@ -12,6 +13,7 @@ import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Value;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -23,7 +25,7 @@ class WipeTest {
   void leavesAreEmptiedWithNoMemoryAndTidiedByTheNextWrite() {
     for (int size : new int[] {3, 9, 200}) {
       ConcurrentSkipTreeMap<Key, Value> map = filled(size);
-      Sabotage.NO_MEMORY.strike(0, true, map::clear);
+      assertNotEquals(Sabotage.Outcome.FAILED, Sabotage.NO_MEMORY.strike(0, true, map::clear));
       assertEquals(0, map.size());
       assertTrue(map.isEmpty());
       map.put(new Key(-1), new Value(-1));
@@ -36,17 +38,30 @@ class WipeTest {
   void wipeTakesLinearTime() {
     ConcurrentSkipTreeMap<Key, Value> map = filled(20_000);
     long[] steps = {0};
-    Steps.watch(isCas -> steps[0]++, () -> Wipe.leaves(map.tree));
+    Steps.watch(isCas -> steps[0]++, map::clear);
     assertTrue(map.isEmpty());
     assertTrue(steps[0] < 300 * 20_000, steps[0] + " steps");
     SkipTreeSubject.INSTANCE.checkSequential(map);
   }
 
   @Test
+  void idleIteratorHoldsNoMoreAsTheMapIsFilledAndCleared() {
+    ConcurrentSkipTreeMap<Key, Value> map = filled(20);
+    Iterator<Key> idle = map.keySet().iterator();
+    long early = 0;
+    for (int round = 0; round < 1_000; round++) {
+      map.clear();
+      IntStream.range(0, 20).forEach(id -> map.put(new Key(id), new Value(id)));
+      early = round == 50 ? Heap.bytes(idle) : early;
+    }
+    assertTrue(Heap.bytes(idle) < 1.5 * early, Heap.bytes(idle) + " after " + early);
+  }
+
+  @Test
   void openSnapshotKeepsItsEntries() {
     ConcurrentSkipTreeMap<Key, Value> map = filled(50);
     try (MapSnapshot<Key, Value> seen = map.snapshot()) {
-      Sabotage.NO_MEMORY.strike(0, false, map::clear);
+      map.clear();
       assertTrue(map.isEmpty());
       assertEquals(50, List.copyOf(seen.keySet()).size());
     }
@@ -61,7 +76,7 @@ class WipeTest {
           ConcurrentSkipTreeMap<Key, Value> typed = filled(size);
           @SuppressWarnings("unchecked")
           Map<Object, Object> map = (Map<Object, Object>) (Map<?, ?>) typed;
-          List<Runnable> tasks = new ArrayList<>(List.of(() -> Wipe.leaves(typed.tree)));
+          List<Runnable> tasks = new ArrayList<>(List.of(typed::clear));
           for (int thread = 0; thread < 2; thread++) {
             Key key = new Key(random.nextInt(size));
             Operation call =
