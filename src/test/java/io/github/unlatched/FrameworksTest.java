@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
@@ -25,12 +24,11 @@ import io.github.unlatched.skiptree.ConcurrentPriorityQueue;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
 import io.github.unlatched.testing.Front;
+import io.github.unlatched.testing.Manual;
 import io.github.unlatched.testing.ViewCalls;
 import io.github.unlatched.waitfree.WaitFreeHashMap;
 import java.io.Serializable;
 import java.lang.reflect.Type;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,8 +42,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.fory.Fory;
@@ -250,19 +246,8 @@ class FrameworksTest {
 
   @Test
   void guideShowsTheLinesThatRunHere() throws Exception {
-    Path folder = Path.of("src/test/java/io/github/unlatched");
-    String source =
-        squeeze(
-            Files.readString(folder.resolve("FrameworksTest.java"))
-                + Files.readString(folder.resolve("ForyRemedy.java")));
-    Matcher example =
-        Pattern.compile("```java frameworks\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("docs/migration.md")));
-    int examples = 0;
-    for (; example.find(); examples++) {
-      assertTrue(source.contains(squeeze(example.group(1))), example.group(1));
-    }
-    assertEquals(5, examples);
+    Manual.assertShowsLinesOf(
+        "docs/migration.md", "frameworks", 5, FrameworksTest.class, ForyRemedy.class);
   }
 
   private static void assertSurvives(Trip trip, Kryo kryo, Object empty, List<String> order)
@@ -315,10 +300,6 @@ class FrameworksTest {
     Kryo kryo = new Kryo();
     kryo.setRegistrationRequired(false);
     return kryo;
-  }
-
-  private static String squeeze(String code) {
-    return code.replaceAll("\\s+", " ").trim();
   }
 
   /** An order that Kryo can make, which it cannot the JDK's reverse order. */

@@ -105,7 +105,7 @@ class RecipesTest {
 
   @Test
   void manualShowsTheLinesThatRunHere() throws IOException {
-    Manual.assertShowsLinesOf(RecipesTest.class, "docs/recipes.md", "recipes", 4);
+    Manual.assertShowsLinesOf("docs/recipes.md", "recipes", 4, RecipesTest.class);
   }
 
   @Test

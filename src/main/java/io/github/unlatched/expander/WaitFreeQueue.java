@@ -3,6 +3,7 @@ package io.github.unlatched.expander;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.serial.SerialForm;
+import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.views.Queues;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -116,7 +117,12 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return Queues.removeIf(() -> new Elements(), filter);
+    requireNonNull(filter, "filter is null");
+    boolean isChanged = false;
+    for (Elements rest = new Elements(); rest.hasNext(); ) {
+      isChanged |= filter.test(rest.next()) && rest.tryRemove();
+    }
+    return isChanged;
   }
 
   /** Removes every element. It can be used to recover from an {@code OutOfMemoryError}. */
@@ -178,9 +184,10 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     in.defaultReadObject();
     SerialForm.readVersion(in);
     queue = new HelpedQueue();
-    for (Object element = SerialForm.readNullable(in, "element");
+    Source source = new Source(in);
+    for (Object element = source.readNullable("element");
         element != null;
-        element = SerialForm.readNullable(in, "element")) {
+        element = source.readNullable("element")) {
       queue.offer(element);
     }
   }
@@ -195,7 +202,7 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
   }
 
   /** Holds the element that it will return next, so that {@code hasNext} stays true. */
-  private final class Elements implements Queues.Taker<E> {
+  private final class Elements implements Iterator<E> {
     /** The node of the upcoming element; at the end, that of the last one, or the head. */
     private QueueNode node = queue.head();
 
@@ -228,7 +235,12 @@ public class WaitFreeQueue<E> extends AbstractQueue<E> implements Serializable {
     }
 
     @Override
-    public boolean tryRemove() {
+    public void remove() {
+      tryRemove();
+    }
+
+    /** Removes the element that was returned last, and returns false if it has left already. */
+    boolean tryRemove() {
       if (returned == null) {
         throw new IllegalStateException("remove() must follow a call of next()");
       }

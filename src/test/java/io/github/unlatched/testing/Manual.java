@@ -14,13 +14,17 @@ public final class Manual {
   private Manual() {}
 
   /**
-   * Fails unless a page has that many blocks with a tag, and a test has each of their paragraphs.
+   * Fails unless a page has that many blocks with a tag, and some tests have each of their
+   * paragraphs.
    */
-  public static void assertShowsLinesOf(Class<?> test, String page, String tag, int blocks)
+  public static void assertShowsLinesOf(String page, String tag, int blocks, Class<?>... tests)
       throws IOException {
-    String source =
-        squeeze(
-            Files.readString(Path.of("src/test/java", test.getName().replace('.', '/') + ".java")));
+    StringBuilder code = new StringBuilder();
+    for (Class<?> test : tests) {
+      code.append(
+          Files.readString(Path.of("src/test/java", test.getName().replace('.', '/') + ".java")));
+    }
+    String source = squeeze(code.toString());
     Matcher block =
         Pattern.compile("```java " + tag + "\n(.*?)```", Pattern.DOTALL)
             .matcher(Files.readString(Path.of(page)));

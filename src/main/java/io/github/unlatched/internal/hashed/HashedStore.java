@@ -3,6 +3,7 @@ package io.github.unlatched.internal.hashed;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
+import io.github.unlatched.internal.serial.Validations;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
@@ -28,6 +29,7 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   static {
     Handles.initialize(Collisions.class, Frozen.class, Projection.class, Request.class);
+    Handles.initialize(Validations.Pass.class);
     // Loading a class takes memory too, and clear must do without.
     Handles.initialize(EntryTree.class, Proposal.class);
   }

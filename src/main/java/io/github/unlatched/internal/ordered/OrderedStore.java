@@ -4,6 +4,7 @@ import io.github.unlatched.internal.runs.Departures;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.serial.Validations;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Projection;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class OrderedStore<K, V> extends Store<K, V> {
   static {
     Handles.initialize(Edge.class, Projection.class, Range.class, Run.class);
+    Handles.initialize(Validations.Pass.class);
     Prefixes.initialize();
     Handles.initialize(Departures.class, Departures.Point.class, OutOfLine.class);
   }

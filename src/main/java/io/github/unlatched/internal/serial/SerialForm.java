@@ -85,12 +85,6 @@ public final class SerialForm {
     }
   }
 
-  /** Reads one object. A loop should use a {@link Source}. */
-  public static @Nullable Object readNullable(ObjectInputStream in, String what)
-      throws IOException, ClassNotFoundException {
-    return new Source(in).readNullable(what);
-  }
-
   /** Every enum is serializable, so a stream could pass off our markers as data. */
   public static void checkNotInternal(@Nullable Object object) throws InvalidObjectException {
     if (object instanceof Expected) {
