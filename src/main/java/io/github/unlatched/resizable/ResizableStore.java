@@ -203,6 +203,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       counter.addSparingly(-bucket.entries);
       position = bucket.end;
     }
+    endRespite();
     try {
       shrink();
     } catch (Throwable failure) {

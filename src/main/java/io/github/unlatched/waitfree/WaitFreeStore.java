@@ -181,6 +181,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
 
   @Override
   public final void clear() {
+    endRespite();
     if (!tryWipe(root)) {
       removeAll(root);
       try {

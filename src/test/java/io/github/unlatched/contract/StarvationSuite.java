@@ -98,6 +98,28 @@ public abstract class StarvationSuite {
     assertTrue(swallowed < 20, swallowed + " failures");
   }
 
+  @Test
+  final void refillAfterAFailureAndAClearCostsWhatAFirstFillDoes() {
+    Map<Long, Long> map = subject.map(KeyEncoding.forLongs(), Subject.REAL);
+    long first = bytesToFill(map);
+    LongStream.range(0, 20_000)
+        .forEach(
+            key -> {
+              for (int chance = 0; chance < 8 && !map.containsKey(-64 * key); chance++) {
+                Sabotage.NO_MEMORY.strike(chance, true, () -> map.put(-64 * key, key));
+              }
+            });
+    map.clear();
+    long again = bytesToFill(map);
+    assertTrue(again < 3 * first, again + " bytes against " + first);
+  }
+
+  private static long bytesToFill(Map<Long, Long> map) {
+    long before = Heap.allocated();
+    LongStream.range(0, 5_000).forEach(key -> map.put(64 * key, key));
+    return Heap.allocated() - before;
+  }
+
   /** Runs a call with no memory, and returns how often it asked for some. */
   protected static int starve(Runnable call) {
     return starve(call, () -> {});

@@ -2,6 +2,7 @@ package io.github.unlatched.testing;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.lang.reflect.Field;
@@ -37,6 +38,8 @@ public final class Heap {
           return fields;
         }
       };
+
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private Heap() {}
 
@@ -86,6 +89,12 @@ public final class Heap {
         .filter(pool -> pool.getType() == MemoryType.HEAP)
         .mapToLong(pool -> pool.getUsage().getUsed())
         .sum();
+  }
+
+  /** Returns the bytes that this thread has allocated. */
+  @SuppressWarnings("deprecation") // Its successor needs Java 19.
+  public static long allocated() {
+    return THREADS.getThreadAllocatedBytes(Thread.currentThread().getId());
   }
 
   /** Returns the bytes that a map takes beyond its keys and values. */

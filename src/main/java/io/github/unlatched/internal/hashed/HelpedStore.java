@@ -92,6 +92,11 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
     }
   }
 
+  /** Has every update tidy again, as they must once a clear has given memory back. */
+  protected final void endRespite() {
+    respite = 0;
+  }
+
   /** Empties a hash's slot as one update, and returns the attempt's result. Does not count. */
   protected final @Nullable Object emptySlot(int hash) {
     return apply(hash, EVERY_KEY, null, null);
