@@ -2,6 +2,7 @@ package io.github.unlatched.skiptree;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
+import io.github.unlatched.internal.tree.SkipTree;
 import java.util.Comparator;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -22,7 +23,7 @@ public class PriorityQueueRace {
   private final ConcurrentPriorityQueue<int[]> queue = new ConcurrentPriorityQueue<>();
 
   public PriorityQueueRace() {
-    queue.tree = new SkipTree<>(ALL_TIE, 2, false);
+    queue.tree = new SkipTree<>(ALL_TIE, SkipTreeRaces.tiny(2), false);
     queue.offer(new int[] {1});
     queue.offer(new int[] {2});
   }

@@ -2,6 +2,8 @@ package io.github.unlatched.skiptree;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
+import io.github.unlatched.internal.tree.Shape;
+import io.github.unlatched.internal.tree.SkipTree;
 import java.util.ArrayList;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -16,10 +18,15 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 public final class SkipTreeRaces {
   private SkipTreeRaces() {}
 
+  /** Returns a shape in which a few calls reach every state. */
+  static Shape tiny(int nodeSize) {
+    return new Shape(2, nodeSize, nodeSize, 1, 80, 2, 2, 0);
+  }
+
   /** Returns a map of keys to themselves. Rising keys fill each leaf, of four, before the next. */
   private static ConcurrentSkipTreeMap<Integer, Object> filled(int... keys) {
     ConcurrentSkipTreeMap<Integer, Object> map = new ConcurrentSkipTreeMap<>();
-    map.tree = new SkipTree<>(null, 4, true);
+    map.tree = new SkipTree<>(null, tiny(4), true);
     for (int key : keys) {
       map.put(key, key);
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -59,6 +61,38 @@ class ArchitectureTest {
         CLASSES.stream()
             .filter(type -> !type.getName().endsWith("-info"))
             .map(ArchitectureTest::partOf)
+            .collect(Collectors.toSet()));
+  }
+
+  @Test
+  void skipTreePackageHasOnlyPublicFronts() {
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(
+                type ->
+                    partOf(type).equals("skiptree")
+                        && type.isTopLevelClass()
+                        && !type.getName().endsWith("-info"))
+            .filter(type -> !type.getModifiers().contains(JavaModifier.PUBLIC))
+            .collect(Collectors.toList()));
+  }
+
+  @Test
+  void onlyTheStoreKnowsOfSprouts() {
+    assertEquals(
+        Set.of("SkipTree"),
+        CLASSES.get(ROOT + "internal.tree.Sprout").getDirectDependenciesToSelf().stream()
+            .map(use -> use.getOriginClass().getSimpleName())
+            .collect(Collectors.toSet()));
+  }
+
+  @Test
+  void levelsHoldOnlyNodesAndTheirOrder() {
+    assertEquals(
+        Set.of("Node", "Comparator", "VarHandle"),
+        CLASSES.get(ROOT + "internal.tree.Levels").getFields().stream()
+            .map(field -> field.getRawType().getSimpleName())
             .collect(Collectors.toSet()));
   }
 

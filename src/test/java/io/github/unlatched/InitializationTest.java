@@ -21,7 +21,7 @@ import org.objectweb.asm.Opcodes;
  */
 public class InitializationTest {
   private static final String ROOT = "io.github.unlatched.";
-  private static final String ORDERED = "keys|internal\\.(runs|ordered|Sub)";
+  private static final String ORDERED = "keys|internal\\.(prefixes|runs|ordered|Sub)";
   private static final String HASHED = "internal\\.(helping|hashed|Hashed)";
   private static final List<String> INITIALIZED = new ArrayList<>();
 
@@ -61,6 +61,10 @@ public class InitializationTest {
   private static boolean isShared(String other, String collection) {
     if (collection.startsWith("expander")) {
       return other.equals(Slots.class.getName());
+    }
+    if (collection.startsWith("skiptree")
+        && other.matches(".*\\.internal\\.(tree|snapshots|batches|queue)\\..*")) {
+      return true;
     }
     String family = collection.matches("(skiptree|bursttrie).*") ? ORDERED : HASHED;
     return other.matches(".*\\.(internal\\.(store|views|serial)|" + family + ").*")

@@ -1,7 +1,7 @@
 package io.github.unlatched.bursttrie;
 
 import io.github.unlatched.internal.helping.Frozen;
-import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Edge;
@@ -88,8 +88,9 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
       Path path = nodes.descendToKey(key); // Linearization point, if there is nothing to write.
       int found = path.isLeaf() ? path.leaf().search(key, nodes.digits.encoding) : -1;
       Object current = found < 0 ? null : path.leaf().value(found);
-      boolean unchanged = !Expected.isMet(expected, current) || (current == null && value == null);
-      if (unchanged ? isSettled(path) : tryWrite(path, found, key, value)) {
+      if (Expected.writes(expected, current, value)
+          ? tryWrite(path, found, key, value)
+          : isSettled(path)) {
         return (V) current;
       }
     }
@@ -110,7 +111,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
     nodes.digits.check(key);
     if (path.isLeaf()) {
       return nodes.hasRoom(path) && commit(path, inserted(path, ~found, key, value), key);
-    } else if (!ends.open(path, nodes.fork(path, key, value))) { // Linearization point.
+    } else if (!ends.open(path, nodes.fork(path, key, value, birth()))) { // Linearization point.
       return false;
     }
     counter.add(1);
@@ -120,20 +121,16 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   private Run inserted(Path path, int slot, Object key, Object value) {
     Run leaf = path.leaf();
     if (leaf.fits(key)) {
-      return leaf.with(slot, key, value);
+      return leaf.with(slot, key, value, birthIn(leaf));
     }
     RunBuilder builder = nodes.builder(leaf.size() + 1);
     return path.node.seal(
-        builder.add(leaf, leaf.from, slot).add(key, value).add(leaf, slot, leaf.to));
+        builder.add(leaf, leaf.from, slot).add(key, value, birthIn(leaf)).add(leaf, slot, leaf.to));
   }
 
   /** Removes the slots from {@code start} to {@code end - 1} of a leaf, unless it has changed. */
   boolean tryRemove(Path path, int start, int end) {
-    boolean isRemoved = commit(path, path.leaf().without(start, end), null);
-    if (isRemoved) {
-      path.leaf().noteRemoval(start, end);
-    }
-    return isRemoved;
+    return commit(path, path.leaf().without(start, end), null);
   }
 
   private boolean commit(Path path, Run edited, @Nullable Object added) {
@@ -147,11 +144,17 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   }
 
   @Override
-  protected @Nullable Leaf seek(Object probe, boolean inclusive, int step) {
+  public @Nullable LeafRead seek(Object probe, boolean inclusive, int step) {
     Path end = probe == edgeOf(step) ? ends.tryFind(step) : null;
     return end != null
-        ? new TrieLeaf(this, end).enteredBy(step)
+        ? LeafRead.entering(new TrieLeaf(this, end), step)
         : TrieLeaf.nearest(this, probe, inclusive, step);
+  }
+
+  @Override
+  protected boolean isKnownEmpty() {
+    Object top = nodes.head.content(0);
+    return top instanceof Run && ((Run) top).size() == 0;
   }
 
   boolean isEmpty() {
@@ -164,7 +167,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
     Run leaf = ends.leafAtHand(step);
     return leaf != null
         ? (K) leaf.steadyKey(leaf.firstSlot(step))
-        : cursor(Range.ALL, step < 0).key();
+        : peek(Range.ALL, step < 0).key();
   }
 
   /** Returns its entry likewise, or null. */

@@ -2,8 +2,8 @@ package io.github.unlatched.bursttrie;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.prefixes.Prefixes;
 import io.github.unlatched.internal.runs.Edge;
-import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.keys.built.Fields;
 

@@ -3,8 +3,8 @@ package io.github.unlatched.bursttrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.helping.Frozen;
-import io.github.unlatched.internal.runs.PrefixSearch;
-import io.github.unlatched.internal.runs.Prefixes;
+import io.github.unlatched.internal.prefixes.PrefixSearch;
+import io.github.unlatched.internal.prefixes.Prefixes;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Slots;

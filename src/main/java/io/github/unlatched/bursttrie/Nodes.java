@@ -187,9 +187,9 @@ class Nodes {
    * Returns a node to stand where a key left an index node's stem, with that node and the key's new
    * entry below it.
    */
-  final Index fork(Path path, Object key, Object value) {
+  final Index fork(Path path, Object key, Object value, int birth) {
     Index node = Index.at(path.forkDepth, path.node, key, digits);
-    Run leaf = node.seal(builder(1).add(key, value));
+    Run leaf = node.seal(builder(1).add(key, value, birth));
     boolean isBelow = digits.at(key, node.depth) < path.forkDigit;
     Run below = isBelow ? leaf : emptyLeaf();
     Run above = isBelow ? emptyLeaf() : leaf;

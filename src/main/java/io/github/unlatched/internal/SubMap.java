@@ -115,7 +115,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return !store.cursor(range, false).hasEntry();
+    return !store.peek(range, false).hasEntry();
   }
 
   @Override
@@ -242,22 +242,22 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K firstKey() {
-    return cursor().key();
+    return store.peek(range, descending).key();
   }
 
   @Override
   public K lastKey() {
-    return store.cursor(range, !descending).key();
+    return store.peek(range, !descending).key();
   }
 
   @Override
   public @Nullable Entry<K, V> firstEntry() {
-    return cursor().entryOrNull();
+    return store.peek(range, descending).entryOrNull();
   }
 
   @Override
   public @Nullable Entry<K, V> lastEntry() {
-    return store.cursor(range, !descending).entryOrNull();
+    return store.peek(range, !descending).entryOrNull();
   }
 
   @Override
@@ -390,9 +390,9 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     checkKey(key);
     Comparator<? super K> order = store.comparator();
     if (below) {
-      return store.cursor(range.isAbove(order, key) ? range : range.to(key, inclusive), true);
+      return store.peek(range.isAbove(order, key) ? range : range.to(key, inclusive), true);
     }
-    return store.cursor(range.isBelow(order, key) ? range : range.from(key, inclusive), false);
+    return store.peek(range.isBelow(order, key) ? range : range.from(key, inclusive), false);
   }
 
   private boolean covers(Object key) {
@@ -473,8 +473,8 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   private void checkBounds() throws InvalidObjectException {
     OrderedForm.checkRange(store.comparator(), range);
     try {
-      store.cursor(range, false);
-      store.cursor(range, true);
+      store.peek(range, false);
+      store.peek(range, true);
     } catch (RuntimeException e) {
       throw SerialForm.unordered(e);
     }

@@ -1,9 +1,10 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.batches.Commit;
+import io.github.unlatched.internal.batches.Edit;
 import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.tree.SkipTree;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -86,23 +87,6 @@ public final class Batch<K, V> {
    * @throws ClassCastException if a key cannot be compared with the others
    */
   public boolean commit() {
-    Edit[] sorted = edits.toArray(new Edit[0]);
-    Arrays.sort(sorted, this::compare); // Stable, so the last write to a key comes last.
-    int keys = 0;
-    for (Edit edit : sorted) {
-      if (keys > 0 && compare(sorted[keys - 1], edit) == 0) {
-        sorted[keys - 1] = sorted[keys - 1].then(edit);
-      } else {
-        sorted[keys++] = edit;
-      }
-    }
-    if (tree.needsSweep) {
-      Upkeep.sweep(tree);
-    }
-    return new Commit(tree, keys == sorted.length ? sorted : Arrays.copyOf(sorted, keys)).run();
-  }
-
-  private int compare(Edit left, Edit right) {
-    return Order.compare(tree.order, left.key, right.key);
+    return Commit.of(tree.trunk(), edits).run();
   }
 }

@@ -2,10 +2,17 @@ package io.github.unlatched.skiptree;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.ordered.Leaf;
+import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.OrderedForm;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.queue.QueueArrivals;
+import io.github.unlatched.internal.queue.QueueIterator;
+import io.github.unlatched.internal.queue.QueueSpliterator;
+import io.github.unlatched.internal.queue.Ties;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
+import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Queues;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
@@ -81,9 +88,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    * @throws ClassCastException if the elements cannot be compared
    */
   public ConcurrentPriorityQueue(Collection<? extends E> elements) {
-    tree =
-        new SkipTree<>(
-            orderOf(requireNonNull(elements, "elements is null")), Shape.ADAPTIVE, false);
+    tree = new SkipTree<>(orderOf(requireNonNull(elements, "elements is null")), false);
     for (E element : elements) {
       Ties.add(tree, Queues.checkElement(element));
     }
@@ -114,12 +119,12 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   @Override
   public @Nullable E peek() {
-    return Ties.first(tree);
+    return tree.keyAtEnd(1);
   }
 
   @Override
   public @Nullable E poll() {
-    return Ties.pollIf(tree, null);
+    return OrderedStore.keyOrNull(tree.pollEnd(1, null));
   }
 
   /**
@@ -131,7 +136,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    * @throws NullPointerException if the test is null
    */
   public @Nullable E pollIf(Predicate<? super E> test) {
-    return Ties.pollIf(tree, requireNonNull(test, "test is null"));
+    return OrderedStore.keyOrNull(tree.pollEnd(1, requireNonNull(test, "test is null")));
   }
 
   /**
@@ -159,7 +164,8 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   /**
    * Removes the very elements that pass a test, in linear time. It compares none, so the test may
-   * change an element that it passes.
+   * change an element that it passes; unless another thread is offering, whose search could meet
+   * the changed element.
    *
    * @param filter the test
    * @return true if this call removed any
@@ -171,8 +177,20 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
   }
 
   @Override
+  public boolean removeAll(Collection<?> elements) {
+    requireNonNull(elements, "elements is null");
+    return new QueueIterator<>(tree).removeIf(elements::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> elements) {
+    requireNonNull(elements, "elements is null");
+    return new QueueIterator<>(tree).removeIf(element -> !elements.contains(element));
+  }
+
+  @Override
   public boolean isEmpty() {
-    return Ends.isEmpty(tree);
+    return tree.isEmpty();
   }
 
   /** Returns the number of elements, in constant time. It is exact when no update is running. */
@@ -183,7 +201,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   @Override
   public void clear() {
-    tree.clear();
+    tree.clear(Range.ALL);
   }
 
   /**
@@ -209,7 +227,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
     return new QueueSpliterator<>(tree);
   }
 
-  private @Nullable Leaf find(Object element) {
+  private @Nullable LeafRead find(Object element) {
     try {
       return Ties.find(tree, element);
     } catch (ClassCastException ofAnotherType) {

@@ -11,7 +11,13 @@ import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
+import io.github.unlatched.internal.snapshots.ReadOnlyMap;
+import io.github.unlatched.internal.snapshots.SnapshotStore;
+import io.github.unlatched.internal.snapshots.Stamp;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
 import java.io.IOException;
@@ -65,6 +71,10 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, Cloneable, Serializable {
   private static final long serialVersionUID = 1;
+
+  static {
+    Handles.initialize(Stamp.class);
+  }
 
   transient SkipTree<K, V> tree;
 
@@ -120,7 +130,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    * @return a read-only map, to be closed after use
    */
   public MapSnapshot<K, V> snapshot() {
-    return new ReadOnlyMap.Whole<>(SnapshotStore.of(tree));
+    return new Snapshot<>(SnapshotStore.of(tree));
   }
 
   /**
@@ -140,7 +150,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return Ends.isEmpty(tree);
+    return tree.isEmpty();
   }
 
   @Override
@@ -223,7 +233,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public void clear() {
-    tree.clear();
+    tree.clear(Range.ALL);
   }
 
   @Override
@@ -243,32 +253,32 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K firstKey() {
-    return Ends.firstKey(tree);
+    return Cursor.present(tree.keyAtEnd(1));
   }
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return Ends.entry(tree, 1);
+    return tree.entryAtEnd(1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return Ends.poll(tree, 1);
+    return tree.pollEnd(1, null);
   }
 
   @Override
   public K lastKey() {
-    return Ends.lastKey(tree);
+    return Cursor.present(tree.keyAtEnd(-1));
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
-    return Ends.entry(tree, -1);
+    return tree.entryAtEnd(-1);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return Ends.poll(tree, -1);
+    return tree.pollEnd(-1, null);
   }
 
   @Override
@@ -467,6 +477,17 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     @Override
     public @Nullable ConcurrentNavigableMap<K, V> subclass() {
       return map == null || map.getClass() == ConcurrentSkipTreeMap.class ? null : map;
+    }
+  }
+
+  private static final class Snapshot<K, V> extends ReadOnlyMap<K, V> implements MapSnapshot<K, V> {
+    Snapshot(SnapshotStore<K, V> store) {
+      super(store);
+    }
+
+    @Override
+    public void close() {
+      release();
     }
   }
 }

@@ -7,9 +7,16 @@ import io.github.unlatched.internal.SubSet;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
+import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
+import io.github.unlatched.internal.snapshots.ReadOnlySet;
+import io.github.unlatched.internal.snapshots.SnapshotStore;
+import io.github.unlatched.internal.snapshots.Stamp;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Equality;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
@@ -45,6 +52,10 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     implements NavigableSet<E>, Cloneable, Serializable {
   private static final long serialVersionUID = 1;
+
+  static {
+    Handles.initialize(Stamp.class);
+  }
 
   transient SkipTree<E, Boolean> tree;
 
@@ -99,7 +110,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    * @return a read-only set, to be closed after use
    */
   public SetSnapshot<E> snapshot() {
-    return new ReadOnlySet.Whole<>(SnapshotStore.of(tree));
+    return new Snapshot<>(SnapshotStore.of(tree));
   }
 
   /** Returns the number of elements, in constant time. It is exact when no update is running. */
@@ -110,7 +121,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public boolean isEmpty() {
-    return Ends.isEmpty(tree);
+    return tree.isEmpty();
   }
 
   @Override
@@ -135,7 +146,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public void clear() {
-    tree.clear();
+    tree.clear(Range.ALL);
   }
 
   @Override
@@ -160,22 +171,22 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public E first() {
-    return Ends.firstKey(tree);
+    return Cursor.present(tree.keyAtEnd(1));
   }
 
   @Override
   public @Nullable E pollFirst() {
-    return keyOrNull(Ends.poll(tree, 1));
+    return keyOrNull(tree.pollEnd(1, null));
   }
 
   @Override
   public E last() {
-    return Ends.lastKey(tree);
+    return Cursor.present(tree.keyAtEnd(-1));
   }
 
   @Override
   public @Nullable E pollLast() {
-    return keyOrNull(Ends.poll(tree, -1));
+    return keyOrNull(tree.pollEnd(-1, null));
   }
 
   @Override
@@ -321,6 +332,17 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     @Override
     public @Nullable OrderedStore<E, Boolean> storeOrNull() {
       return set == null ? null : set.tree;
+    }
+  }
+
+  private static final class Snapshot<E> extends ReadOnlySet<E> implements SetSnapshot<E> {
+    Snapshot(SnapshotStore<E, Boolean> store) {
+      super(store);
+    }
+
+    @Override
+    public void close() {
+      release();
     }
   }
 }

@@ -13,7 +13,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +21,7 @@ class InterruptedCallsTest {
   /** The peek may note a place in a node that has just been rebuilt, and so keeps old leaves. */
   @Test
   void peekKeepsNothingThatIsRemovedMeanwhile() {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           NavigableMap<byte[], Value> map =
               BurstTrieSubject.INSTANCE.map(KeyEncoding.forBytes(), 4);
@@ -38,7 +37,7 @@ class InterruptedCallsTest {
 
   @Test
   void navigationIsNotMisledByAKeyThatIsRemovedAndChangedDuringItsSearch() {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           NavigableMap<byte[], Integer> map =
               BurstTrieSubject.INSTANCE.map(KeyEncoding.forBytes(), 8);
@@ -57,7 +56,7 @@ class InterruptedCallsTest {
 
   @Test
   void replaceAllReachesEveryKeyThoughItsLeafChanges() {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           Map<String, Integer> map = ConcurrentBurstTrieMap.forStrings();
           map.putAll(Map.of("a", 0, "b", 0, "c", 0));
@@ -72,7 +71,7 @@ class InterruptedCallsTest {
   /** The iterator stands in a leaf that the removals freeze, so it must help. */
   @Test
   void iteratorFinishesAtWhicheverStepARebuildStops() {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           Map<Key, Integer> map = BurstTrieSubject.INSTANCE.map(Key.ENCODING, 2);
           IntStream.range(0, 10).forEach(id -> map.put(new Key(id), id));
@@ -92,7 +91,7 @@ class InterruptedCallsTest {
   /** A leaf may change just as the scan leaves it, and its node with it. */
   @Test
   void scanMissesNoKeyAtWhicheverStepTheLeavesChange() {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           Map<Key, Integer> map = BurstTrieSubject.INSTANCE.map(Key.ENCODING, 2);
           Runnable puts = () -> IntStream.range(0, 8).forEach(id -> map.put(new Key(id), id));
@@ -110,12 +109,5 @@ class InterruptedCallsTest {
     byte[] key = new byte[20];
     key[key.length - 1] = (byte) last;
     return key;
-  }
-
-  private static void forEachStop(IntPredicate hasStopped) {
-    int stop = 0;
-    while (hasStopped.test(stop)) {
-      stop++;
-    }
   }
 }

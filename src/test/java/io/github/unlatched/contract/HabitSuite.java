@@ -284,7 +284,7 @@ public abstract class HabitSuite {
     for (int step = 0; step < map.size() / 2; step++) {
       idle.forEach(Iterator::next);
     }
-    int settled = Math.max(5 * width, 5_000); // Its logs of removals have closed by then.
+    int settled = Math.max(5 * width, 5_000);
     long before = 0;
     for (int oldest = 0; oldest <= settled + Effort.of(25 * width); oldest++) {
       map.put(new Task(direction * (oldest + width)), true);

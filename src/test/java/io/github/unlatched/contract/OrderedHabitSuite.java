@@ -6,17 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import com.sun.management.ThreadMXBean;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Faults;
+import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Leash;
 import io.github.unlatched.testing.PlantedFailure;
 import io.github.unlatched.testing.Rule;
 import io.github.unlatched.testing.Setup;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Task;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -236,8 +235,6 @@ public abstract class OrderedHabitSuite extends HabitSuite {
    * Adds up the cost of the puts that return. Allocation shows the copying of an oversized node.
    */
   private static final class Meter {
-    static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
     final Map<Task, Boolean> map;
     final Predicate<Task> rots;
     int accepted;
@@ -252,7 +249,7 @@ public abstract class OrderedHabitSuite extends HabitSuite {
 
     void put(Task task) {
       taken = 0;
-      long before = allocated();
+      long before = Heap.allocated();
       try {
         Task.whenRead(this::read, () -> Steps.watch(isCas -> step(), () -> map.put(task, true)));
       } catch (PlantedFailure | IllegalArgumentException | IllegalStateException refused) {
@@ -260,7 +257,7 @@ public abstract class OrderedHabitSuite extends HabitSuite {
       }
       accepted++;
       steps += taken;
-      bytes += allocated() - before;
+      bytes += Heap.allocated() - before;
     }
 
     void reset() {
@@ -277,11 +274,6 @@ public abstract class OrderedHabitSuite extends HabitSuite {
 
     private void step() {
       assertTrue(++taken < 5_000_000, "a put does not end");
-    }
-
-    @SuppressWarnings("deprecation") // Its successor needs Java 19.
-    private static long allocated() {
-      return THREADS.getThreadAllocatedBytes(Thread.currentThread().getId());
     }
   }
 }

@@ -6,12 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.OrderedSubject;
+import io.github.unlatched.testing.PlantedFailure;
+import io.github.unlatched.testing.Rule;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
+import io.github.unlatched.testing.Task;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -94,19 +101,6 @@ public abstract class RelocationSuite {
   }
 
   @Test
-  void keysPutBackStandInForAnOwnKeyThatHasMoved() {
-    assertGoesOnFromItsPlace(
-        20,
-        scene -> {
-          scene.remove(0, 20);
-          scene.move(20, 21, FAR);
-          scene.move(21, 22, 21 * GAP);
-          scene.move(22, 23, 22 * GAP);
-          scene.add(20 * GAP - 1);
-        });
-  }
-
-  @Test
   void oneWitnessAheadIsEnoughToPassANewKeyBehind() {
     assertGoesOnFromItsPlace(
         0,
@@ -127,13 +121,13 @@ public abstract class RelocationSuite {
   }
 
   @Test
-  void witnessesThatMoveUnloggedLeaveTheOthersToBeMetOnce() {
+  void witnessesThatMoveAmidChurnLeaveTheOthersToBeMetOnce() {
     for (int target : new int[] {-FAR, 17 * GAP + 1, 21 * GAP + 1, 23 * GAP + 1}) {
       for (int first : new int[] {0, 13, 20, 21}) {
         for (int step : new int[] {1, -1}) {
           Scene scene = new Scene(Subject.REAL, step, 100, 20);
           Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          IntStream.of(first, first + 6, 20).forEach(scene::fillLogs);
+          IntStream.of(first, first + 6, 20).forEach(scene::churn);
           scene.move(first, first + 7, target);
           List<Integer> seen = scene.rest(iterator);
           List<Integer> ahead = scene.ahead();
@@ -145,7 +139,7 @@ public abstract class RelocationSuite {
   }
 
   @Test
-  void fewUnloggedMovesLeaveTheOthersToBeMetOnce() {
+  void fewMovesAmidChurnLeaveTheOthersToBeMetOnce() {
     for (int seed = 0; seed < Effort.of("relocations", 400); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       int nodeSize = NODE_SIZES[seed % 3];
@@ -153,19 +147,19 @@ public abstract class RelocationSuite {
       int own = size / 2 + random.nextInt(-16, 16);
       Scene scene = new Scene(nodeSize, seed % 2 == 0 ? -1 : 1, size, own);
       Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-      moveFewUnlogged(scene, random);
+      moveFewAmidChurn(scene, random);
       scene.assertUntouchedKeysAheadAreMet(iterator, "seed " + seed);
     }
   }
 
   @Test
-  void oneUnloggedMoveNearAnEndLeavesTheOthersToBeMetOnce() {
+  void oneMoveAmidChurnNearAnEndLeavesTheOthersToBeMetOnce() {
     for (int own : new int[] {0, 1, 2, 26, 27, 28}) {
       for (int moved = Math.max(0, own - 2); moved < Math.min(30, own + 3); moved++) {
         for (int step : new int[] {1, -1}) {
           Scene scene = new Scene(Subject.REAL, step, 30, own);
           Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          IntStream.of(moved, own).distinct().forEach(scene::fillLogs);
+          IntStream.of(moved, own).distinct().forEach(scene::churn);
           scene.move(moved, moved + 1, (own < 15 ? own + 3 : own - 3) * GAP + 1);
           scene.assertUntouchedKeysAheadAreMet(iterator, "moved " + moved);
         }
@@ -174,13 +168,13 @@ public abstract class RelocationSuite {
   }
 
   @Test
-  void witnessesAheadAreMetThoughMostBehindOvertookThemBeforeTheLogClosed() {
+  void witnessesAheadAreMetThoughMostBehindOvertookThemBeforeAChurn() {
     inEachDirection(
         20,
         scene -> {
           Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
           scene.move(5, 20, 23 * GAP + 1);
-          scene.fillLogs(20);
+          scene.churn(20);
           scene.assertUntouchedKeysAheadAreMet(iterator, "overtaken");
         });
   }
@@ -196,18 +190,18 @@ public abstract class RelocationSuite {
           scene.move(index, index + 1, random.nextInt(72) * GAP + 1 + index);
         }
       }
-      scene.fillLogs(scene.own);
+      scene.churn(scene.own);
       scene.assertUntouchedKeysAheadAreMet(iterator, "seed " + seed);
     }
   }
 
   @Test
-  void witnessAheadIsMetThoughThoseBehindOvertakeItUnlogged() {
+  void witnessAheadIsMetThoughThoseBehindOvertakeItAmidChurn() {
     inEachDirection(
         20,
         scene -> {
           Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          IntStream.of(17, 20).forEach(scene::fillLogs);
+          IntStream.of(17, 20).forEach(scene::churn);
           scene.remove(0, 17);
           scene.move(17, 21, 21 * GAP + 1);
           assertTrue(scene.rest(iterator).contains(21 * GAP), scene.toString());
@@ -215,13 +209,13 @@ public abstract class RelocationSuite {
   }
 
   @Test
-  void witnessThatMovesUnloggedOutOfTheRangeIsNotMet() {
+  void witnessThatMovesAmidChurnOutOfTheRangeIsNotMet() {
     inEachDirection(
         0,
         scene -> {
           Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map.tailMap(new Key(0), true));
-          scene.fillLogs(0);
-          scene.fillLogs(1);
+          scene.churn(0);
+          scene.churn(1);
           scene.remove(0, 1);
           scene.move(1, 2, -1);
           assertEquals(scene.ahead(), scene.rest(iterator), scene.toString());
@@ -242,15 +236,17 @@ public abstract class RelocationSuite {
     for (int step : new int[] {1, -1}) {
       for (int own = 4; own < 9; own++) {
         for (int written : new int[] {own - 2, own + 1, own + 3}) {
-          boolean hasMore = true;
-          for (int pause = 0; hasMore; pause++) {
-            Scene scene = new Scene(5, step, 14, own);
-            Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-            scene.remove(own, own + 1);
-            Runnable write = () -> scene.map.put(scene.keys.get(written), 1);
-            hasMore = Steps.interrupt(pause, write, iterator::next);
-            assertEquals(scene.ahead(), scene.positions(iterator), scene + " at " + pause);
-          }
+          int place = own;
+          Steps.forEachStep(
+              pause -> {
+                Scene scene = new Scene(5, step, 14, place);
+                Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+                scene.remove(place, place + 1);
+                Runnable write = () -> scene.map.put(scene.keys.get(written), 1);
+                boolean wasReached = Steps.interrupt(pause, write, iterator::next);
+                assertEquals(scene.ahead(), scene.positions(iterator), scene.toString());
+                return wasReached;
+              });
         }
       }
     }
@@ -258,17 +254,18 @@ public abstract class RelocationSuite {
 
   @Test
   void placeIsFoundThoughKeysArePolledDuringTheSearch() {
-    boolean hasMore = true;
-    for (int pause = 0; hasMore; pause++) {
-      Scene scene = new Scene(Subject.REAL, 1, 14, 0);
-      Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-      scene.map.pollFirstEntry();
-      Runnable polls = () -> IntStream.range(0, 3).forEach(poll -> scene.map.pollFirstEntry());
-      hasMore = Steps.interrupt(pause, polls, iterator::next);
-      List<Integer> seen = scene.positions(iterator);
-      seen.retainAll(scene.ahead());
-      assertEquals(scene.ahead(), seen);
-    }
+    Steps.forEachStep(
+        pause -> {
+          Scene scene = new Scene(Subject.REAL, 1, 14, 0);
+          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+          scene.map.pollFirstEntry();
+          Runnable polls = () -> IntStream.range(0, 3).forEach(poll -> scene.map.pollFirstEntry());
+          boolean wasReached = Steps.interrupt(pause, polls, iterator::next);
+          List<Integer> seen = scene.positions(iterator);
+          seen.retainAll(scene.ahead());
+          assertEquals(scene.ahead(), seen);
+          return wasReached;
+        });
   }
 
   @Test
@@ -283,10 +280,67 @@ public abstract class RelocationSuite {
     assertEquals(5, values.next());
   }
 
+  @Test
+  void ownKeyIsStillSearchedForThoughAllItsNeighboursAreSpoiled() {
+    for (int own = 30; own < 90; own++) {
+      NavigableMap<Task, Integer> map = subject.map(Rule.SOUND, 64);
+      List<Task> tasks = HabitSuite.tasks(200, 1);
+      tasks.forEach(task -> map.put(task, task.name));
+      Iterator<Integer> values = map.values().iterator();
+      IntStream.range(0, own).forEach(count -> values.next());
+      List<Task> gone = new ArrayList<>(tasks.subList(own - 16, own + 17));
+      gone.forEach(map::remove);
+      gone.remove(16);
+      Set<Integer> spoiled = new HashSet<>(HabitSuite.names(gone));
+      Task.whenRead(
+          task -> {
+            if (spoiled.contains(task.name)) {
+              throw new PlantedFailure();
+            }
+          },
+          values::next);
+      assertEquals(own + 17, values.next());
+    }
+  }
+
+  @Test
+  void iteratorTellsCopiesOfOneKeyApartByTheirBirths() {
+    Map<Task, Integer> map = subject.map(Rule.TIES_LAST, Subject.REAL);
+    map.forEach((task, value) -> {});
+    Task same = new Task(5, Rule.TIES_LAST);
+    IntStream.range(0, 3).forEach(value -> map.put(same, value));
+    List<Integer> expected = List.copyOf(map.values());
+    Iterator<Integer> values = map.values().iterator();
+    List<Integer> seen = new ArrayList<>(List.of(values.next()));
+    map.put(new Task(1, Rule.TIES_LAST), 9);
+    values.forEachRemaining(seen::add);
+    assertEquals(expected, seen);
+  }
+
+  @Test
+  void forEachThatHadEndedStillKnowsTheKeysBehindIt() {
+    for (int size = 20; size < 30; size++) {
+      Scene scene = new Scene(5, 1, size, 0);
+      int last = size - 1;
+      List<Integer> seen = new ArrayList<>();
+      scene.map.forEach(
+          (key, value) -> {
+            seen.add(key.id);
+            if (seen.size() == last + 1) {
+              Collections.addAll(scene.keys, scene.add(FAR), scene.add(FAR + 1));
+            } else if (seen.size() == last + 2) {
+              scene.remove(last - 5, last + 2);
+              scene.move(last + 2, last + 3, -FAR);
+            }
+          });
+      assertEquals(last + 2, seen.size());
+    }
+  }
+
   /** Removes keys around the place, puts some back as they were, and crowds new ones in. */
   private static void comeAndGo(Scene scene, SplittableRandom random) {
     if (random.nextInt(4) == 0) {
-      scene.fillLogs(scene.own);
+      scene.churn(scene.own);
     }
     int start = Math.max(0, scene.own - random.nextInt(1 << random.nextInt(7)));
     int end = Math.min(scene.keys.size(), scene.own + random.nextInt(1 << random.nextInt(7)));
@@ -303,14 +357,14 @@ public abstract class RelocationSuite {
   }
 
   /** Many keys may also leave unchanged, and a crowd may split the leaves. */
-  private static void moveFewUnlogged(Scene scene, SplittableRandom random) {
+  private static void moveFewAmidChurn(Scene scene, SplittableRandom random) {
     int size = scene.keys.size();
     int first = scene.own + random.nextInt(-3, 3);
     int end = first + 1 + random.nextInt(3);
     int reach = random.nextBoolean() ? 8 : size / 2;
     int target = (scene.own + random.nextInt(-reach, reach)) * GAP + 1;
     List<Runnable> events = new ArrayList<>();
-    events.add(() -> IntStream.of(first, scene.own).distinct().forEach(scene::fillLogs));
+    events.add(() -> IntStream.of(first, scene.own).distinct().forEach(scene::churn));
     if (random.nextBoolean()) {
       events.add(random.nextInt(2), () -> scene.remove(end, end + random.nextInt(size / 4)));
     }
@@ -399,8 +453,8 @@ public abstract class RelocationSuite {
       }
     }
 
-    /** Closes the logs that a key's leaf feeds, so that later removals from it go unrecorded. */
-    void fillLogs(int index) {
+    /** Puts and removes hundreds of keys beside one. */
+    void churn(int index) {
       for (int round = 0; round < 256; round++) {
         map.remove(add(index * GAP - step));
       }

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -44,7 +43,7 @@ public abstract class UpheavalSuite {
     for (int nodeSize : new int[] {2, 5}) {
       for (int left = 0; left < 6; left++) {
         int victim = left;
-        forEachStop(
+        Steps.forEachStep(
             stop -> {
               Map<String, Integer> map = subject.map(KeyEncoding.forStrings(), nodeSize);
               family.put(map, 0, 6);
@@ -66,7 +65,7 @@ public abstract class UpheavalSuite {
   /** The count lags behind an insertion, and so can be 0 while a key is present. */
   @Test
   void removeAllRemovesAKeyWhileTheCountLags() {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           Map<String, Integer> map = subject.map(KeyEncoding.forStrings(), Subject.REAL);
           map.put("steady", 1);
@@ -84,7 +83,7 @@ public abstract class UpheavalSuite {
   void iteratorRepeatsNoSteadyKeyWheneverItsOwnMovesBack() {
     for (int moved = 3; moved < 12; moved++) {
       int own = moved;
-      forEachStop(
+      Steps.forEachStep(
           stop -> {
             Set<Task> set = subject.set(Rule.SOUND, 5);
             List<Task> tasks = HabitSuite.tasks(20, 10);
@@ -107,7 +106,7 @@ public abstract class UpheavalSuite {
   @ParameterizedTest
   @EnumSource
   void iteratorReturnsSteadyKeysOnceWhileACrowdArrives(Family family) {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           Map<String, Integer> map = subject.map(KeyEncoding.forStrings(), 2);
           family.put(map, 0, 8);
@@ -136,7 +135,7 @@ public abstract class UpheavalSuite {
   }
 
   private void raceAtAnEnd(int size, int polled, boolean isHigh, boolean isPoll) {
-    forEachStop(
+    Steps.forEachStep(
         stop -> {
           NavigableSet<Integer> set = ((OrderedSubject) subject).set(KeyEncoding.forIntegers(), 4);
           IntStream.range(0, size).forEach(set::add);
@@ -146,13 +145,6 @@ public abstract class UpheavalSuite {
           return Steps.interrupt(
               stop, poll::get, () -> assertNotNull((isPoll ? poll : peek).get(), "stop " + stop));
         });
-  }
-
-  private static void forEachStop(IntPredicate hasStopped) {
-    int stop = 0;
-    while (hasStopped.test(stop)) {
-      stop++;
-    }
   }
 
   enum Family {

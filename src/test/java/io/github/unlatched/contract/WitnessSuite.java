@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * How a traversal finds its place when its own key has gone, up to the limit in docs/traversal.md.
- * A direction is 1 for a traversal that goes up, and -1 for one that goes down.
+ * A witness is a key that it remembers. A direction is 1 for a traversal that goes up, and -1 for
+ * one that goes down.
  */
 public abstract class WitnessSuite {
   private static final int GAP = 100;
@@ -63,18 +63,6 @@ public abstract class WitnessSuite {
         walk.add((own - 1) * GAP - count);
       }
       walk.shift(own, own + WITNESSES, -FAR);
-      walk.finish().assertSteadyKeysMetOnce();
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, -1})
-  void removedWitnessesShowThatTheOwnKeyHasMoved(int direction) {
-    for (int distance : new int[] {FAR, -FAR}) {
-      Walk walk = new Walk(direction, 3, 80).upTo(40);
-      walk.remove(15, 40);
-      walk.remove(41, 65);
-      walk.shift(40, 41, distance);
       walk.finish().assertSteadyKeysMetOnce();
     }
   }
@@ -123,10 +111,9 @@ public abstract class WitnessSuite {
     }
   }
 
-  /** With full logs, the witnesses that moved are believed, and conflict with the others. */
   @ParameterizedTest
   @ValueSource(ints = {1, -1})
-  void everyLoopMeetsSteadyKeysOnceThoughWitnessesMoveBackUnlogged(int direction) {
+  void everyLoopMeetsSteadyKeysOnceThoughWitnessesMoveBackAmidChurn(int direction) {
     for (Loop loop : Loop.values()) {
       for (int next = 8; next < 12; next++) {
         int own = next;
@@ -136,7 +123,7 @@ public abstract class WitnessSuite {
             (task, removal) -> {
               walk.meet(task);
               if (walk.seen.size() == own) {
-                walk.fillLogs(own, own + 3);
+                walk.churn(own, own + 3);
                 walk.remove(own - 1, own + 1);
                 walk.shift(own + 1, own + 2, -6 * GAP - 1);
                 walk.shift(own + 2, own + 3, -5 * GAP - 1);
@@ -174,7 +161,7 @@ public abstract class WitnessSuite {
           (task, value) -> {
             walk.meet(task);
             if (walk.seen.size() == own) {
-              walk.fillLogs(own - 4, own + 1);
+              walk.churn(own - 4, own + 1);
               for (int back = 1; back <= 4; back++) {
                 walk.shift(own - back, own - back + 1, back * GAP + 10 * back);
               }
@@ -186,13 +173,13 @@ public abstract class WitnessSuite {
     }
   }
 
-  /** A move that comes between the read of a leaf and the start of its log must still count. */
+  /** A move that comes while the leaves around the place are being read must still count. */
   @ParameterizedTest
   @ValueSource(ints = {1, -1})
   void keysThatMoveBehindAtAnyStepOfACallAreNotMet(int direction) {
     for (int next = 3; next < 7; next++) {
       int own = next;
-      forEachStop(
+      Steps.forEachStep(
           stop -> {
             Walk walk = new Walk(direction, 4, 28).upTo(own - 1);
             Runnable move =
@@ -213,7 +200,7 @@ public abstract class WitnessSuite {
   @ValueSource(ints = {1, -1})
   void iteratorMeetsSteadyKeysOnceThoughOthersLeaveItsRangeAsItOpens(int direction) {
     for (int first : new int[] {0, 1, 4}) {
-      forEachStop(
+      Steps.forEachStep(
           stop -> {
             Walk walk = new Walk(direction, 4, 20);
             Runnable open =
@@ -270,13 +257,6 @@ public abstract class WitnessSuite {
     int[] steps = {0};
     Steps.watch(isCas -> steps[0]++, action);
     return steps[0];
-  }
-
-  private static void forEachStop(IntPredicate hasStopped) {
-    int stop = 0;
-    while (hasStopped.test(stop)) {
-      stop++;
-    }
   }
 
   /** A map and a traversal of it. Indexes and positions rise in the direction of travel. */
@@ -350,8 +330,8 @@ public abstract class WitnessSuite {
       tasks.subList(first, end).forEach(task -> put(task, direction * task.priority + distance));
     }
 
-    /** Removes more keys from beside each of some tasks than a log holds. */
-    void fillLogs(int first, int end) {
+    /** Puts and removes hundreds of keys beside each of some tasks. */
+    void churn(int first, int end) {
       for (int index = first; index < end; index++) {
         for (int round = 0; round < 260; round++) {
           view.remove(add(index * GAP - 1));

@@ -59,12 +59,9 @@ class BatchTest {
   void batchLeavesTheKeyObjectsThatItsCallsInTurnWould() {
     for (int seed = 0; seed < 300; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      ConcurrentSkipTreeMap<BigDecimal, Integer> actual = new ConcurrentSkipTreeMap<>();
-      actual.tree =
-          new SkipTree<>(
-              seed % 2 == 0 ? null : (Comparator<BigDecimal>) BigDecimal::compareTo,
-              2 + seed % 5,
-              true);
+      ConcurrentSkipTreeMap<BigDecimal, Integer> actual =
+          Trees.map(
+              seed % 2 == 0 ? null : (Comparator<BigDecimal>) BigDecimal::compareTo, 2 + seed % 5);
       Map<BigDecimal, Integer> expected = new TreeMap<>();
       for (int round = 0; round < 10; round++) {
         Batch<BigDecimal, Integer> batch = actual.batch();
@@ -209,8 +206,8 @@ class BatchTest {
       SplittableRandom random = new SplittableRandom(seed);
       List<Comparator<Integer>> orders =
           List.of((a, b) -> a < b ? -1 : 1, (a, b) -> a - b, (a, b) -> random.nextInt(3) - 1);
-      ConcurrentSkipTreeMap<Integer, Integer> unruly = new ConcurrentSkipTreeMap<>();
-      unruly.tree = new SkipTree<>(orders.get(seed % 3), 2 + seed % 5, true);
+      ConcurrentSkipTreeMap<Integer, Integer> unruly =
+          Trees.map(orders.get(seed % 3), 2 + seed % 5);
       random.ints(30).forEach(key -> unruly.put(key, key));
       List<Integer> before = List.copyOf(unruly.keySet());
       Batch<Integer, Integer> batch = unruly.batch();

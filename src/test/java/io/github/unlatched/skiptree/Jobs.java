@@ -1,5 +1,6 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.tree.TreeInvariants;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Key;

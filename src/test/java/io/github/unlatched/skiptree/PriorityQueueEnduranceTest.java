@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.github.unlatched.contract.EnduranceSuite;
 import io.github.unlatched.skiptree.Jobs.Job;
 import io.github.unlatched.testing.Churn;
+import io.github.unlatched.testing.Subject;
 import java.util.HashSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ class PriorityQueueEnduranceTest extends EnduranceSuite {
 
   /** Polls a timer and sets it again, and adds and cancels another. */
   private static final class Timers implements Churn {
-    final ConcurrentPriorityQueue<Job> queue = Jobs.queue(Shape.ADAPTIVE, true);
+    final ConcurrentPriorityQueue<Job> queue = Jobs.queue(Subject.REAL, true);
 
     Timers() {
       IntStream.range(0, TIMERS).forEach(id -> queue.add(new Job(id / 10)));

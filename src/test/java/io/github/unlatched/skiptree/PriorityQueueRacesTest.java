@@ -113,15 +113,8 @@ class PriorityQueueRacesTest {
       this.random = random;
       queue = Jobs.queue(2 + random.nextInt(4), random.nextBoolean());
       random.ints(random.nextInt(14), 0, RANKS).forEach(rank -> queue.add(new Job(rank)));
-      known = contents();
+      known = List.copyOf(queue);
       timeline = new Timeline<>(new Model<>(queue.comparator(), known), Model::copy);
-    }
-
-    /** Iterating a sprout would grow it into a leaf. */
-    @SuppressWarnings("unchecked")
-    List<Job> contents() {
-      Object[] cells = queue.tree.sprout();
-      return cells == null ? List.copyOf(queue) : (List<Job>) (List<?>) List.of(cells);
     }
 
     Runnable calls(int count) {

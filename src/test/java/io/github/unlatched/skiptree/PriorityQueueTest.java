@@ -20,6 +20,7 @@ import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Streams;
+import io.github.unlatched.testing.Subject;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ class PriorityQueueTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 5, Shape.ADAPTIVE})
+  @ValueSource(ints = {2, 5, Subject.REAL})
   void agreesWithAStableSortAsItGrowsAndDrains(int nodeSize) {
     for (int seed = 0; seed < 6; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
@@ -106,7 +107,7 @@ class PriorityQueueTest {
 
   @Test
   void cancellingTakesLogarithmicTimeAndFilteringTiesLinear() {
-    Queue<Job> queue = Jobs.queue(Shape.ADAPTIVE, false);
+    Queue<Job> queue = Jobs.queue(Subject.REAL, false);
     List<Job> jobs = new ArrayList<>();
     IntStream.range(0, 20_000).forEach(id -> jobs.add(new Job(id)));
     queue.addAll(jobs);

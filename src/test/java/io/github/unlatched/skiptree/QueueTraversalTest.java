@@ -102,9 +102,11 @@ class QueueTraversalTest {
   void removeIfOverTiesStaysLinearBehindAWorker() {
     for (int pace : new int[] {1, 3, 5_000}) {
       for (boolean refills : new boolean[] {false, true}) {
-        long few = stepsBehindAWorker(500, pace, refills);
-        long many = stepsBehindAWorker(5_000, pace, refills);
-        assertTrue(many < 15 * few, many + " steps against " + few);
+        for (boolean retains : new boolean[] {false, true}) {
+          long few = stepsBehindAWorker(500, pace, refills, retains);
+          long many = stepsBehindAWorker(5_000, pace, refills, retains);
+          assertTrue(many < 15 * few, many + " steps against " + few);
+        }
       }
     }
   }
@@ -128,7 +130,7 @@ class QueueTraversalTest {
   }
 
   /** The worker's steps count too. It takes each element before the filter can. */
-  private static long stepsBehindAWorker(int size, int pace, boolean refills) {
+  private static long stepsBehindAWorker(int size, int pace, boolean refills, boolean retains) {
     ConcurrentPriorityQueue<Job> queue = Jobs.queue(16, false);
     IntStream.range(0, size).forEach(count -> queue.add(new Job(0)));
     int[] polls = {0};
@@ -143,7 +145,16 @@ class QueueTraversalTest {
           return true;
         };
     long[] steps = {0};
-    Steps.watch(isCas -> steps[0]++, () -> assertFalse(queue.removeIf(lags)));
+    List<Job> none =
+        new ArrayList<>() {
+          @Override
+          public boolean contains(Object job) {
+            return !lags.test((Job) job);
+          }
+        };
+    Steps.watch(
+        isCas -> steps[0]++,
+        () -> assertFalse(retains ? queue.retainAll(none) : queue.removeIf(lags)));
     assertEquals(refills ? size : 0, queue.size());
     return steps[0];
   }

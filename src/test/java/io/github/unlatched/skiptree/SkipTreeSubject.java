@@ -1,5 +1,7 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.tree.SkipTree;
+import io.github.unlatched.internal.tree.TreeInvariants;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Key;
@@ -8,8 +10,8 @@ import java.util.Comparator;
 import java.util.Set;
 
 /** The skip tree, in natural order for the usual keys. */
-class SkipTreeSubject implements OrderedSubject {
-  static final SkipTreeSubject INSTANCE = new SkipTreeSubject();
+public class SkipTreeSubject implements OrderedSubject {
+  public static final SkipTreeSubject INSTANCE = new SkipTreeSubject();
 
   private static final Set<KeyEncoding<?>> NATURAL =
       Set.of(
@@ -54,18 +56,17 @@ class SkipTreeSubject implements OrderedSubject {
 
   private static <K, V> SkipTree<K, V> tree(KeyEncoding<K> keys, int nodeSize, boolean hasValues) {
     Comparator<?> order = NATURAL.contains(keys) ? null : keys;
-    return new WatchedTree<>(order, nodeSize == REAL ? Shape.ADAPTIVE : nodeSize, hasValues);
+    return new WatchedTree<>(order, nodeSize, hasValues);
   }
 
   static final class WatchedTree<K, V> extends SkipTree<K, V> {
     WatchedTree(Comparator<?> order, int nodeSize, boolean hasValues) {
-      super(order, nodeSize, hasValues);
+      super(order, Trees.shape(nodeSize), hasValues);
     }
 
     @Override
-    void giveUp(Throwable cause) {
+    protected void giveUp(Throwable cause) {
       Faults.note(cause);
-      super.giveUp(cause);
     }
   }
 }

@@ -81,8 +81,7 @@ class SnapshotReadsTest {
   }
 
   private static ConcurrentSkipTreeMap<Integer, Object> filled(int nodeSize, int size) {
-    ConcurrentSkipTreeMap<Integer, Object> map = new ConcurrentSkipTreeMap<>();
-    map.tree = new SkipTree<>(null, nodeSize, true);
+    ConcurrentSkipTreeMap<Integer, Object> map = Trees.map(null, nodeSize);
     IntStream.range(0, size).forEach(key -> map.put(key, "old"));
     return map;
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Operation;
@@ -181,7 +182,7 @@ class SnapshotTest {
   private static boolean removeAndChange(
       Comparator<int[]> order, int doomed, int changed, int stop) {
     ConcurrentSkipTreeSet<int[]> set = new ConcurrentSkipTreeSet<>();
-    set.tree = new SkipTree<>(order, 2, false);
+    set.tree = new SkipTree<>(order, Trees.shape(2), false);
     List<int[]> keys = new ArrayList<>();
     IntStream.range(0, 24).forEach(number -> keys.add(new int[] {number}));
     set.addAll(keys);

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** The skip tree, with batches and snapshots among the calls that the shared suites make. */
-final class VersionedSubject extends SkipTreeSubject {
-  static final VersionedSubject VERSIONED = new VersionedSubject();
+public final class VersionedSubject extends SkipTreeSubject {
+  public static final VersionedSubject VERSIONED = new VersionedSubject();
 
   @Override
   public Operation anyUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {

@@ -1,103 +1,105 @@
 package io.github.unlatched.internal.ordered;
 
-import static java.util.Objects.requireNonNull;
-
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.store.Cursor;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a traversal knows of the leaf that it is in. Where keys can change, it also keeps a chain of
- * reads around that leaf, whose keys are its {@link Witnesses}.
+ * The place of a cursor: a slot of a run, and what a {@link Relocation} needs to find it again once
+ * that run has been replaced. Where keys can change, that is the runs on both sides.
  */
-final class Bookmark {
-  /** The place is lost only if this many keys on one side of it all move between two steps. */
-  static final int WITNESSES_A_SIDE = 16;
+abstract class Bookmark<K, V> extends Cursor<K, V> {
+  /** The keys that are remembered on each side. */
+  static final int REACH = 16;
 
-  final Leaf leaf;
+  /** The cells of {@link #nearby} for one distance: two sides, each with a spare. */
+  private static final int ROW = 4;
 
-  /** The first slot, in the direction of travel, that is past the run or the range. */
-  final int stop;
+  final OrderedStore<K, V> store;
+  final Range range;
 
-  /** The ends of the chain, in the direction of travel. */
-  Leaf first;
+  /** 1 going up, -1 going down. */
+  final byte step;
 
-  Leaf last;
+  Holder holder;
+  Run run;
+  int slot;
 
-  /** The keys in the chain's leaves before this one, and after it. */
-  private int behind;
+  /**
+   * The runs beside this one, nearest first, until they hold enough keys or up to a null. Those of
+   * a new place are gathered in the spare cells, so that the old place stays whole if that fails.
+   */
+  private @Nullable Run @Nullable [] nearby;
 
-  private int ahead;
+  /** Which cell of each pair is in use: 0 or 1. */
+  private byte inUse;
 
-  Bookmark(Leaf leaf, int stop) {
-    this.leaf = leaf;
-    this.stop = stop;
-    this.first = leaf;
-    this.last = leaf;
+  @SuppressWarnings("NullAway.Init") // There is a holder and a run whenever there is an entry.
+  Bookmark(OrderedStore<K, V> store, Range range, int step) {
+    this.store = store;
+    this.range = range;
+    this.step = (byte) step;
   }
 
-  /** Starts to watch this leaf and those around it. Returns false if one changed meanwhile. */
-  boolean tryWatch(int step) {
-    leaf.watch();
-    while (behind + (leaf.slot - leaf.run.firstSlot(step)) * step < WITNESSES_A_SIDE) {
-      Leaf before = first.beside(-step);
-      if (before == null) {
-        break;
-      } else if (before == first) {
-        return false;
-      }
-      before.watch();
-      before.onward = first;
-      first = before;
-      behind += before.run.size();
+  /** Returns a run below (-1) or above (1) this one, of which 0 is the nearest; or null. */
+  final @Nullable Run nearby(int side, int distance) {
+    int cell = cellOf(side, distance, inUse);
+    return nearby == null || cell >= nearby.length ? null : nearby[cell];
+  }
+
+  /**
+   * Remembers the runs around one that the cursor is about to stand in, given how many more keys it
+   * needs behind and ahead, and perhaps the run that it has just left. Returns false, and keeps the
+   * old ones, if a leaf changes meanwhile.
+   */
+  final boolean tryRemember(
+      Holder newHolder, Run newRun, @Nullable Run left, int behind, int ahead) {
+    if (left != null && left.size() >= behind) {
+      put(-step, 0, left);
+    } else if (!tryGather(newHolder, newRun, -step, behind)) {
+      return false;
     }
-    return tryWatchAhead(step);
-  }
-
-  /** The same for the {@link #following} leaf of an older bookmark, whose reads still serve. */
-  boolean tryWatchAfter(Bookmark old, int step) {
-    first = old.first;
-    last = old.last;
-    behind = old.behind + old.leaf.run.size();
-    ahead = old.ahead - leaf.run.size();
-    while (behind - first.run.size() >= WITNESSES_A_SIDE) {
-      behind -= first.run.size();
-      first = requireNonNull(first.onward);
+    if (!tryGather(newHolder, newRun, step, ahead)) {
+      return false;
     }
-    return tryWatchAhead(step);
+    inUse = (byte) (1 - inUse);
+    return true;
   }
 
-  /** Returns the chain's read of the next leaf, if it has one and that is still right. */
-  @Nullable Leaf following(int step) {
-    Leaf next = leaf == last ? null : leaf.onward;
-    return next != null && leaf.isStillBeside(next, step) ? next : null;
-  }
-
-  /** Returns the last slot that can be entered without asking {@link #isOutdated}. */
-  int lastQuickSlot(int step) {
-    return stop - (leaf == last ? step : 2 * step);
-  }
-
-  /** Tells whether a key may have been put just past this leaf, unseen. */
-  boolean isOutdated(int step) {
-    return leaf != last && following(step) == null;
-  }
-
-  private boolean tryWatchAhead(int step) {
-    while (ahead + (leaf.run.slotAfter(step) - stop) * step < WITNESSES_A_SIDE) {
-      Leaf next = last.beside(step);
+  private boolean tryGather(Holder start, Run startsRun, int side, int keys) {
+    Holder last = start;
+    Run lastsRun = startsRun;
+    int distance = 0;
+    for (int needed = keys; needed > 0; needed -= lastsRun.size()) {
+      Holder next = last.beside(lastsRun, side);
       if (next == null) {
         break;
-      } else if (next == last) {
+      }
+      Run nextsRun = next.run();
+      if (next == last || !last.adjoins(lastsRun, next, nextsRun, side)) {
         return false;
       }
-      next.watch();
-      last.onward = next;
+      put(side, distance++, nextsRun);
       last = next;
-      ahead += next.run.size();
+      lastsRun = nextsRun;
     }
-    Leaf read = first;
-    while (read != last && read.isCurrent()) {
-      read = requireNonNull(read.onward);
+    int end = cellOf(side, distance, 1 - inUse);
+    if (nearby != null && end < nearby.length) {
+      nearby[end] = null;
     }
-    return read == last && read.isCurrent();
+    return true;
+  }
+
+  private void put(int side, int distance, Run other) {
+    int cell = cellOf(side, distance, 1 - inUse);
+    if (nearby == null || cell >= nearby.length) {
+      nearby = nearby == null ? new Run[2 * ROW] : Arrays.copyOf(nearby, 2 * nearby.length);
+    }
+    nearby[cell] = other;
+  }
+
+  private static int cellOf(int side, int distance, int ofPair) {
+    return distance * ROW + side + 1 + ofPair;
   }
 }

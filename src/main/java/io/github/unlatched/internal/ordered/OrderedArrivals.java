@@ -1,7 +1,7 @@
 package io.github.unlatched.internal.ordered;
 
+import io.github.unlatched.internal.prefixes.Prefixes;
 import io.github.unlatched.internal.runs.Order;
-import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.serial.Arrivals;
 import io.github.unlatched.internal.serial.Validations.Pass;
 import java.util.ArrayList;

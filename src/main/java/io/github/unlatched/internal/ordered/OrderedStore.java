@@ -1,8 +1,8 @@
 package io.github.unlatched.internal.ordered;
 
-import io.github.unlatched.internal.runs.Departures;
+import io.github.unlatched.internal.prefixes.Prefixes;
+import io.github.unlatched.internal.runs.Cells;
 import io.github.unlatched.internal.runs.Edge;
-import io.github.unlatched.internal.runs.Prefixes;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.serial.Validations;
 import io.github.unlatched.internal.store.Handles;
@@ -11,6 +11,7 @@ import io.github.unlatched.internal.views.Projection;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** What an ordered algorithm supplies. Every view of its maps and sets is built on this. */
@@ -19,8 +20,11 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     Handles.initialize(Edge.class, Projection.class, Range.class, Run.class);
     Handles.initialize(Validations.Pass.class);
     Prefixes.initialize();
-    Handles.initialize(Departures.class, Departures.Point.class, OutOfLine.class);
+    Handles.initialize(Cells.class, OutOfLine.class, ThreadLocalRandom.class);
   }
+
+  /** Set by the first traversal, before it reads a leaf. Until then no entry needs a birth. */
+  private volatile boolean isTraversed;
 
   /** Returns the order of the keys, or null for their natural order. */
   public abstract @Nullable Comparator<? super K> comparator();
@@ -29,7 +33,24 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
    * Finds the first entry past (or at) a probe, going up (1) or down (-1); null if there is none.
    * Linearizable.
    */
-  protected abstract @Nullable Leaf seek(Object probe, boolean inclusive, int step);
+  public abstract @Nullable LeafRead seek(Object probe, boolean inclusive, int step);
+
+  /**
+   * Returns a leaf whose entries, whenever it has any, are the first; or null if none is at hand.
+   */
+  public @Nullable Holder firstLeaf() {
+    return null;
+  }
+
+  /** Tells, in a read or two, that there is no entry. False says nothing. */
+  protected boolean isKnownEmpty() {
+    return false;
+  }
+
+  /** Tells whether a leaf's run can be replaced. */
+  protected boolean canChange() {
+    return true;
+  }
 
   /** Returns a key in a range with about half of the range below it, or null if it is too small. */
   public abstract @Nullable K middle(Range range);
@@ -37,15 +58,55 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   /** Returns a loader whose entries replace those of this store, which is not yet shared. */
   public abstract Loader<K, V> loader();
 
+  public final boolean isTraversed() {
+    return isTraversed;
+  }
+
+  /**
+   * Draws the {@link Run#births birth} of an entry for a run that has been read. A key that a
+   * traversal saw, and that has left since, is bound to draw one when it comes back.
+   */
+  public final int birthIn(Run run) {
+    return run.hasFixedKeys() ? 0 : birth();
+  }
+
+  /** The same for an entry that starts a run. */
+  protected final int birth() {
+    return isTraversed ? ThreadLocalRandom.current().nextInt() | 1 : 0;
+  }
+
   /** Returns a cursor on the first (or last) entry in a range. Linearizable. */
   public final RunCursor<K, V> cursor(Range range, boolean descending) {
-    return new RunCursor<>(this, range, descending).open();
+    if (!isTraversed) {
+      isTraversed = true;
+    }
+    return open(range, descending, canChange());
+  }
+
+  /** The same, for a caller that will not advance it. */
+  public final RunCursor<K, V> peek(Range range, boolean last) {
+    return open(range, last, false);
+  }
+
+  private RunCursor<K, V> open(Range range, boolean descending, boolean mayRelocate) {
+    RunCursor<K, V> cursor = new RunCursor<>(this, range, descending ? -1 : 1, mayRelocate);
+    if (!isKnownEmpty()) {
+      OutOfLine.run(cursor);
+    }
+    return cursor;
+  }
+
+  /** Seeks the start of a range, going up (1) or down (-1). The entry may lie beyond its end. */
+  final @Nullable LeafRead seekStart(Range range, int step) {
+    return step > 0
+        ? seek(range.low, range.includesLow, 1)
+        : seek(range.high, range.includesHigh, -1);
   }
 
   /** Removes the first (or last) entry in a range. */
   public final Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
     for (; ; ) {
-      RunCursor<K, V> cursor = cursor(range, last);
+      RunCursor<K, V> cursor = peek(range, last);
       Map.Entry<K, V> entry = cursor.entryOrNull();
       if (entry == null || cursor.tryPoll()) {
         return entry;
@@ -66,7 +127,7 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   public void clear(Range range) {
     boolean isDone = false;
     while (!isDone) {
-      RunCursor<K, V> cursor = cursor(range, false);
+      RunCursor<K, V> cursor = peek(range, false);
       isDone = !cursor.hasEntry() || cursor.removeRun();
     }
   }
@@ -78,9 +139,9 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   }
 
   /** Returns its entry likewise. */
-  public Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
+  public final Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
     for (; ; ) {
-      Leaf leaf = seek(checkKey(probe), inclusive, step);
+      LeafRead leaf = seek(checkKey(probe), inclusive, step);
       Map.Entry<K, V> entry = leaf == null ? null : entryAt(leaf.run, leaf.slot);
       if (leaf == null || entry != null) {
         return entry;
@@ -94,10 +155,6 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     Object key = run.key(slot);
     Object value = run.value(slot);
     return key == null || value == null ? null : new SimpleImmutableEntry<>((K) key, (V) value);
-  }
-
-  public final @Nullable K pollKey(Range range, boolean last) {
-    return keyOrNull(poll(range, last));
   }
 
   public static <K> @Nullable K keyOrNull(Map.@Nullable Entry<K, ?> entry) {

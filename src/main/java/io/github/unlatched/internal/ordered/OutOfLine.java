@@ -4,7 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -19,7 +19,9 @@ public final class OutOfLine {
   private static MethodHandle run = find(Runnable.class, "run", void.class);
   private static MethodHandle ask = find(BooleanSupplier.class, "getAsBoolean", boolean.class);
   private static MethodHandle get = find(Supplier.class, "get", Object.class);
-  private static MethodHandle accept = find(IntConsumer.class, "accept", void.class, int.class);
+
+  private static MethodHandle accept =
+      find(ObjIntConsumer.class, "accept", void.class, Object.class, int.class);
 
   private OutOfLine() {}
 
@@ -55,9 +57,10 @@ public final class OutOfLine {
 
   /** The same, for work that is given what it needs, and so allocates nothing. */
   @SuppressWarnings("unchecked") // Likewise.
-  public static <X extends Throwable> void accept(IntConsumer work, int number) throws X {
+  public static <T, X extends Throwable> void accept(ObjIntConsumer<T> work, T object, int number)
+      throws X {
     try {
-      accept.invokeExact(work, number);
+      accept.invokeExact(work, (Object) object, number);
     } catch (Throwable thrown) {
       throw (X) thrown;
     }

@@ -2,6 +2,7 @@ package io.github.unlatched.internal.ordered;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.views.Projection;
 import java.io.Serializable;
@@ -41,7 +42,7 @@ public interface Owner<K, V> extends Sequence<K, V>, Serializable {
 
   @Override
   default boolean isEmpty() {
-    return !cursor().hasEntry();
+    return !store().peek(Range.ALL, false).hasEntry();
   }
 
   @Override

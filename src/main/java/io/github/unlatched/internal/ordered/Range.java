@@ -51,6 +51,16 @@ public final class Range {
     return side > 0 || (side == 0 && !includesHigh);
   }
 
+  /** Tells whether a key lies before the start of a traversal going up (1) or down (-1). */
+  boolean isBefore(@Nullable Comparator<?> comparator, Object key, int step) {
+    return step > 0 ? isBelow(comparator, key) : isAbove(comparator, key);
+  }
+
+  /** Tells whether a key is in this range, with some of the range below it. */
+  public boolean isCutBy(@Nullable Comparator<?> comparator, Object key) {
+    return Order.compare(comparator, low, key) < 0 && !isAbove(comparator, key);
+  }
+
   public boolean contains(@Nullable Comparator<?> comparator, Object key) {
     return !isBelow(comparator, key) && !isAbove(comparator, key);
   }

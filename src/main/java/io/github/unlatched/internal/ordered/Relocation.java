@@ -1,184 +1,169 @@
 package io.github.unlatched.internal.ordered;
 
+import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt to find a traversal's place again, though the key that it stood on may have been
- * removed and changed. It reads the leaves that now cover the old one, and looks there for the gap
- * between the {@link Witnesses} behind and those ahead. Any other key is a <em>stranger</em>, and
- * those in that gap are placed by comparison.
+ * Finds a cursor's place after its run has been replaced. A <em>survivor</em> is an entry that has
+ * never left: the same key object, with the same birth.
  *
- * <p>Where the witnesses conflict, it goes on from the first one ahead and lists the keys to skip,
- * so that a key which was left alone is neither missed nor repeated.
+ * <p>If the cursor's own entry survives, go on from it. Otherwise its key may have been changed. So
+ * on each side take the nearest survivor among the keys that it remembers, or for want of one the
+ * last of those keys, as a <em>fence</em>. Search for the own key, and go on from there if that is
+ * between the fences. If not, go on from a survivor: after the one behind, or else at the one
+ * ahead.
+ *
+ * <p>No key that was left alone lies between the two nearest survivors, so any place between them
+ * is right for all such keys. And an own key that has not changed leads to its very place. {@code
+ * docs/traversal.md} has the rest of the argument.
  */
 final class Relocation {
-  private final @Nullable Comparator<?> order;
-  private final Range range;
-  private final Witnesses witnesses;
+  private final Bookmark<?, ?> mark;
   private final int step;
 
-  /** The leaves read and their keys, in the order of travel. */
-  private final List<Leaf> region = new ArrayList<>();
+  /** Whether the own entry is still to be returned. */
+  private final boolean inclusive;
 
-  private final List<Object> keys = new ArrayList<>();
+  /** What the cursor's leaf has now; and the leaves on both sides, once they are needed. */
+  private final LeafRead leaf;
 
-  /** For each of those keys, what {@link Witnesses#sideOf} says. */
-  private int[] sides = {};
+  private @Nullable LeafRead above;
+  private @Nullable LeafRead below;
 
-  /** Those of them that are sure witnesses. */
-  private final BitSet sure = new BitSet();
-
-  /** Those that seem to have moved. They mark no gap, but are met or skipped like any witness. */
-  private final BitSet strays = new BitSet();
-
-  /** Keys that lie ahead of the new place, and yet have been passed. */
-  final List<Object> passed = new ArrayList<>();
-
-  /** Where to go on; null at the end. */
-  @Nullable Leaf place;
-
-  Relocation(@Nullable Comparator<?> order, Range range, Witnesses witnesses, int step) {
-    this.order = order;
-    this.range = range;
-    this.witnesses = witnesses;
-    this.step = step;
+  Relocation(Bookmark<?, ?> mark, boolean inclusive) {
+    this.mark = mark;
+    this.step = mark.step;
+    this.inclusive = inclusive;
+    this.leaf = LeafRead.entering(mark.holder.again(), step);
   }
 
-  /** Looks from the first leaf that covers the old one. Returns false if a leaf has changed. */
-  boolean tryFind(Leaf first) {
-    if (!tryRead(first)) {
-      return false;
+  /** Returns where to go on: null at the end, and a read on no entry if a leaf has changed. */
+  @Nullable LeafRead tryFind() {
+    Run run = mark.run;
+    LeafRead own =
+        leaf.survivor(mark.key(), run.birth(mark.slot), leaf.run.from + mark.slot - run.from);
+    if (own == null && run.hasFixedKeys()) {
+      return mark.store.seek(mark.key(), inclusive, step);
+    } else if (own == null) {
+      above = leaf.beside(1);
+      below = leaf.beside(-1);
+      own = survivor(mark.key(), run.birth(mark.slot));
     }
-    int cut = endOfStrangersBehind(likeliestGap());
-    int start = 0;
-    while (start < keys.size() && ((start < cut && sides[start] <= 0) || isOutside(start))) {
-      start++;
+    if (own != null) {
+      return inclusive ? own : own.atOrBeside(own.slot + step, step);
     }
-    for (int index = start; index < keys.size(); index++) {
-      if (sides[index] < (index < cut ? 1 : 0)) {
-        passed.add(keys.get(index));
+    return withinRange(betweenFences(fence(-step), fence(step)));
+  }
+
+  private @Nullable LeafRead betweenFences(Fence behind, Fence ahead) {
+    LeafRead place = leaf.atOrBeside(leaf.slot, step); // For want of any key that can be compared.
+    boolean isTrusted;
+    try {
+      place = mark.store.seek(mark.key(), inclusive, step);
+      isTrusted = behind.admits(place) && ahead.admits(place);
+    } catch (RuntimeException spoiled) {
+      isTrusted = false;
+    }
+    if (!behind.stillStands() || !ahead.stillStands()) {
+      return tooOld();
+    } else if (!isTrusted && behind.survivor != null) {
+      return behind.survivor.atOrBeside(behind.survivor.slot + step, step);
+    }
+    return !isTrusted && ahead.survivor != null ? ahead.survivor : place;
+  }
+
+  /** A key that has changed, or a survivor outside the range, can lead to before its start. */
+  private @Nullable LeafRead withinRange(@Nullable LeafRead place) {
+    Object key = place == null || !place.isOnEntry() ? null : place.run.key(place.slot);
+    if (place == null || key == null) {
+      return place;
+    }
+    try {
+      if (!mark.range.isBefore(mark.store.comparator(), key, step)) {
+        return place;
+      }
+    } catch (RuntimeException keyFailed) {
+      if (place.isCurrent()) { // Otherwise the key may have left, and been spoiled.
+        throw keyFailed;
       }
     }
-    for (Leaf leaf : region) {
-      if (start < leaf.run.size()) {
-        place = leaf.at(leaf.run.firstSlot(step) + start * step);
+    return place.isCurrent() ? mark.store.seekStart(mark.range, step) : tooOld();
+  }
+
+  private Fence fence(int side) {
+    Run run = mark.run;
+    int slot = mark.slot;
+    int distance = 0;
+    for (int count = 1; ; count++) {
+      slot += side;
+      if (slot == run.slotAfter(side)) {
+        run = mark.nearby(side, distance++);
+        if (run == null) {
+          return new Fence(side, null, null); // No key on this side was left alone.
+        }
+        slot = run.firstSlot(side);
+      }
+      Object key = run.key(slot);
+      LeafRead survivor = key == null ? null : survivor(key, run.birth(slot));
+      if (survivor != null || count == Bookmark.REACH) {
+        return new Fence(side, key, survivor);
+      }
+    }
+  }
+
+  /** Looks near the old place, with no comparison, before it searches. */
+  private @Nullable LeafRead survivor(Object key, int birth) {
+    LeafRead found = survivorIn(leaf, key, birth);
+    found = found != null ? found : survivorIn(above, key, birth);
+    found = found != null ? found : survivorIn(below, key, birth);
+    try {
+      return found != null ? found : survivorIn(mark.store.seek(key, true, 1), key, birth);
+    } catch (RuntimeException spoiled) {
+      return null; // Its owner was free to do that only once it had left.
+    }
+  }
+
+  private static @Nullable LeafRead survivorIn(@Nullable LeafRead read, Object key, int birth) {
+    return read == null ? null : read.survivor(key, birth, read.slot);
+  }
+
+  private LeafRead tooOld() {
+    return new LeafRead(mark.holder, mark.run, mark.run.to);
+  }
+
+  /** What bounds the place below (-1) or above (1). With no key, nothing does. */
+  private final class Fence {
+    final @Nullable LeafRead survivor;
+    private final int side;
+    private final @Nullable Object key;
+
+    Fence(int side, @Nullable Object key, @Nullable LeafRead survivor) {
+      this.side = side;
+      this.key = key;
+      this.survivor = survivor;
+    }
+
+    /** A survivor is held against the place and not the own key, which can change at any moment. */
+    boolean admits(@Nullable LeafRead place) {
+      if (key == null) {
         return true;
+      } else if (survivor == null) {
+        return isBeyond(key, mark.key());
+      } else if (place == null) {
+        return side != step;
       }
-      start -= leaf.run.size();
+      Object next = place.run.key(place.slot);
+      return next == key ? side == step : next == null || isBeyond(key, next);
     }
-    Leaf last = region.get(region.size() - 1);
-    place = last.beside(step);
-    return place != last;
-  }
 
-  /** Reads up to the leaf that the place seems to be in, and one more in case keys have moved. */
-  private boolean tryRead(Leaf first) {
-    boolean isPast = false;
-    for (Leaf leaf = first; leaf != null; ) {
-      region.add(leaf);
-      if (isPast) {
-        break;
-      }
-      isPast = witnesses.endsAbovePlace(leaf.run);
-      Leaf next = leaf.beside(1);
-      if (next == leaf) {
-        return false;
-      }
-      leaf = next;
+    /** Tells whether the survivor had not left, and changed, when it was compared. */
+    boolean stillStands() {
+      return survivor == null || survivor.isCurrent();
     }
-    if (step < 0) {
-      Collections.reverse(region);
-    }
-    sides = new int[region.stream().mapToInt(leaf -> leaf.run.size()).sum()];
-    for (Leaf leaf : region) {
-      for (int slot = leaf.run.firstSlot(step); slot != leaf.run.slotAfter(step); slot += step) {
-        Object key = leaf.run.key(slot);
-        if (key == null) {
-          return false;
-        }
-        add(key, leaf.run);
-      }
-    }
-    return true;
-  }
 
-  private void add(Object key, Run holder) {
-    int witness = witnesses.indexOf(key);
-    int index = keys.size();
-    keys.add(key);
-    sides[index] = witnesses.sideOf(witness);
-    if (sides[index] != 0) {
-      sure.set(index, witnesses.isSure(witness, holder));
-      strays.set(index, !sure.get(index) && witnesses.isStray(witness));
+    private boolean isBeyond(Object outer, Object inner) {
+      return Integer.signum(Order.compare(mark.store.comparator(), outer, inner)) == side;
     }
-  }
-
-  /** Returns the first index that leaves the fewest witnesses on their wrong side. */
-  private int likeliestGap() {
-    int gap = 0;
-    int conflicts = 0;
-    int fewest = 0;
-    for (int index = 0; index < sides.length; index++) {
-      conflicts += strays.get(index) ? 0 : sides[index];
-      if (conflicts < fewest) {
-        fewest = conflicts;
-        gap = index + 1;
-      }
-    }
-    return gap;
-  }
-
-  /** Passes those strangers in a gap that have been put behind the place. */
-  private int endOfStrangersBehind(int gap) {
-    int end = gap;
-    while (end < sides.length && (sides[end] == 0 || strays.get(end))) {
-      end++;
-    }
-    Object ownKey = witnesses.key(witnesses.own);
-    if (end == gap || (isSure(gap - 1, -1) && keys.get(gap - 1) == ownKey)) {
-      return gap;
-    } else if (isSure(end, 1) && keys.get(end) == ownKey) {
-      return end;
-    }
-    // After a sure witness, it is better to return a stranger than to miss one.
-    int candidates = isSure(gap - 1, -1) ? 1 : Bookmark.WITNESSES_A_SIDE;
-    int limit = Math.min(witnesses.size(), witnesses.own + candidates);
-    for (int pivot = witnesses.own; pivot < limit; pivot++) {
-      if (seemsUnchanged(pivot, -1, gap - 1) && seemsUnchanged(pivot, 1, end)) {
-        int least = pivot < witnesses.firstAhead ? 1 : 0;
-        int index = gap;
-        while (index < end && witnesses.compare(keys.get(index), witnesses.key(pivot)) < least) {
-          index++;
-        }
-        return index;
-      }
-    }
-    // Keys have changed. Any that were left alone lie on the side that has no witness.
-    return gap == 0 && end < sides.length ? end : gap;
-  }
-
-  /** Asks the sure witness on one side of the gap; or, for want of one, the old ones. */
-  private boolean seemsUnchanged(int pivot, int side, int neighbour) {
-    Object key = witnesses.key(pivot);
-    if (!isSure(neighbour, side)) {
-      return witnesses.mostLie(side, pivot, key);
-    }
-    return keys.get(neighbour) == key || witnesses.compare(keys.get(neighbour), key) == side;
-  }
-
-  private boolean isSure(int index, int side) {
-    return index >= 0 && sure.get(index) && sides[index] == side;
-  }
-
-  /** A key that has moved may lie before the range. */
-  private boolean isOutside(int index) {
-    Object key = keys.get(index);
-    return step > 0 ? range.isBelow(order, key) : range.isAbove(order, key);
   }
 }

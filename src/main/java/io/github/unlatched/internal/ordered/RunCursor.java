@@ -3,126 +3,131 @@ package io.github.unlatched.internal.ordered;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
-import io.github.unlatched.internal.store.Cursor;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over the leaves of an ordered store. While its leaf still has the run that it read, the
  * next entry is in the next slot or the leaf beside, and no key is compared. Once the leaf changes,
- * it finds its place again.
+ * a {@link Relocation} finds its place again.
  */
-public final class RunCursor<K, V> extends Cursor<K, V> {
-  private static final int MAX_OLD_PASSED = 64;
+@SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
+public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, ObjIntConsumer<K> {
+  /** The first slot, in the direction of travel, that is past the run or the range. */
+  private int stop;
 
-  final OrderedStore<K, V> store;
-  private final Range range;
+  /** A caller may step by itself to any slot before this one, while the leaf has the run. */
+  int quickStop;
 
-  /** 1 going up, -1 going down. */
-  final int step;
+  /**
+   * For its iterator: the key before the cursor's slot, if that was returned and may be removed.
+   */
+  @Nullable K passed;
 
-  private Bookmark mark;
-  private int slot;
+  /** For its iterator too: the map to remove through, or null for the store. */
+  @Nullable Map<K, V> subclass;
 
-  /** False while the cursor may be for one entry only, and so needs no witnesses. */
-  private boolean isTraversal;
+  /** False if it will not be advanced, or its store never changes. */
+  private final boolean mayRelocate;
 
   private boolean isKnownReflexive;
 
-  /** Keys that have been passed, and that a {@link Relocation} found ahead; null if none. */
-  private @Nullable List<Object> passed;
-
-  @SuppressWarnings("NullAway.Init") // There is a bookmark whenever there is an entry.
-  RunCursor(OrderedStore<K, V> store, Range range, boolean descending) {
-    this.store = store;
-    this.range = range;
-    this.step = descending ? -1 : 1;
+  RunCursor(OrderedStore<K, V> store, Range range, int step, boolean mayRelocate) {
+    super(store, range, step);
+    this.mayRelocate = mayRelocate;
   }
 
-  /** Moves to the first entry of the range. */
-  RunCursor<K, V> open() {
-    Object start = step > 0 ? range.low : range.high;
-    boolean inclusive = step > 0 ? range.includesLow : range.includesHigh;
-    boolean isOpen = false;
-    while (!isOpen) {
-      isOpen = tryEnter(store.seek(start, inclusive, step));
-    }
-    return this;
-  }
-
-  /** Returns the read of the leaf that the cursor is in. */
-  public Leaf leaf() {
-    return mark.leaf;
-  }
-
+  /** Moves to the first entry. This and the next are tasks for {@link OutOfLine}. */
   @Override
-  public void startTraversal() {
-    if (!isTraversal) {
-      isTraversal = true;
-      if (hasEntry() && mark.leaf.mayLoseKeys() && !mark.tryWatch(step)) {
-        open();
-      }
+  public void run() {
+
+    Holder first = step > 0 && range.low == Edge.BOTTOM ? store.firstLeaf() : null;
+    Run entries = first == null ? null : first.run();
+    boolean isOpen =
+        first != null
+            && entries != null
+            && entries.size() > 0
+            && tryEnter(first, entries, entries.from, null);
+    while (!isOpen) {
+      isOpen = tryEnter(store.seekStart(range, step));
     }
+  }
+
+  /** Advances from the key and slot to which a caller has stepped by itself. */
+  @Override
+  public void accept(K key, int newSlot) {
+    int oldSlot = slot;
+    slot = newSlot;
+    try {
+      if (!holder.has(run) || !tryStep()) {
+        catchUp(key, newSlot);
+        relocate(false);
+      }
+    } catch (Throwable failure) {
+      slot = oldSlot; // It tells the iterator which key it returned last.
+      throw failure;
+    }
+    passed = key;
   }
 
   @Override
   public void advance() {
-    Bookmark here = mark;
-    int following = slot + step;
-    if (following == here.stop || !here.leaf.isCurrent() || !read(here.leaf.run, following)) {
-      moveOn();
-    } else if (following + step == here.stop && here.isOutdated(step)) {
-      Leaf fresh = here.leaf.again();
-      if (fresh.run == here.leaf.run) {
-        tryEnter(fresh.at(following)); // Failing that, the old witnesses serve.
-      }
+    if (!holder.has(run) || !tryStep()) {
+      relocate(false);
     }
-    while (hasEntry() && wasPassed(key())) {
-      moveOn();
+  }
+
+  @Override
+  public void refresh() {
+    if (isLikeTheJdksWhole() && hasEntry() && !holder.has(run)) {
+      relocate(true);
     }
   }
 
   /**
-   * Returns the slot up to which a caller may step by itself, for as long as the leaf is current.
+   * Returns the run's cells, or null at the end. The cursor's own slot stays as it is in them, and
+   * so do the others once the leaf is seen to have the run still.
    */
-  int lastQuickSlot() {
-    return !hasEntry() || passed != null || slot + step == mark.stop
-        ? slot
-        : mark.lastQuickSlot(step);
+  Object @Nullable [] steadyCells() {
+    return !hasEntry() ? null : run.isDraining() ? OutOfLine.get(this::copyCells) : run.cells;
   }
 
-  int slot() {
-    return slot;
+  private Object[] copyCells() {
+    Object[] copy = run.cells.clone();
+    copy[(slot << run.shift) + run.shift] = value();
+    copy[slot << run.shift] = key();
+    return copy;
   }
 
-  /** Advances from the key and slot to which a caller has stepped by itself. */
-  void advanceFrom(K key, int newSlot) {
-    if (!tryHop(newSlot)) {
-      slot = newSlot;
-      standOn(key, value());
-      advance();
-    }
+  /** Catches up with a caller that has stepped by itself, and that needs no value. */
+  void catchUp(K key, int newSlot) {
+    slot = newSlot;
+    standOn(key, value());
   }
 
-  /** The usual end of a run, which needs neither a search nor witnesses. */
-  private boolean tryHop(int from) {
-    Leaf leaf = mark.leaf;
-    boolean isOpen = (step > 0 ? range.high : range.low) instanceof Edge;
-    if (!isOpen || from + step != mark.stop || leaf.mayLoseKeys() || passed != null) {
-      return false;
+  @Override
+  public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
+    while (hasEntry()) {
+      Holder visitedHolder = holder;
+      Run visited = run;
+      int visitedSlot;
+      K key;
+      if (slot + step == quickStop || !holder.has(run)) {
+        visitedSlot = slot;
+        key = key();
+        V value = value();
+        advance();
+        action.accept(key, value);
+      } else {
+        key = visitQuickly(action);
+        visitedSlot = slot - step;
+      }
+      if (key != null && isLikeTheJdksWhole() && !stillFollows(visitedHolder, visited)) {
+        lookAgain(visitedHolder, visited, visitedSlot, key);
+      }
     }
-    Leaf next = leaf.beside(step);
-    if (next == null || next == leaf || next.mayLoseKeys()) {
-      return false;
-    }
-    Bookmark entered = new Bookmark(next, next.run.slotAfter(step));
-    if (!read(next.run, next.slot)) {
-      return false;
-    }
-    mark = entered;
-    return true;
   }
 
   @Override
@@ -130,254 +135,125 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     if (value == null && !isReflexive(key)) {
       return false;
     }
-    Leaf now = mark.leaf.isCurrent() ? mark.leaf : mark.leaf.again();
-    boolean isInLeafBefore = hasEntry() && slot == mark.leaf.run.firstSlot(step);
-    int found = isInLeafBefore ? -1 : now.run.slotOf(key, hasEntry() ? slot - step : slot);
-    if (found < 0) {
-      Leaf before = now.beside(-step);
-      found = before == null ? -1 : before.run.slotOf(key, before.run.firstSlot(-step));
-      now = before == null || found < 0 ? now : before;
-      found = found < 0 ? now.run.slotOf(key, slot) : found;
-    }
-    if (found < 0 || (seen != null && now.run.value(found) != seen)) {
+    LeafRead passed = findPassed(key);
+    if (passed == null || (seen != null && passed.run.value(passed.slot) != seen)) {
       return false;
     }
-    return value == null ? now.tryRemove(found, found + 1) : now.tryReplace(found, value);
-  }
-
-  /** Any other order can hold one key many times over, and the JDK's loops remove nothing then. */
-  private boolean isReflexive(K key) {
-    isKnownReflexive =
-        isKnownReflexive
-            || mark.leaf.run.hasFixedKeys()
-            || Order.compare(store.comparator(), key, key) == 0;
-    return isKnownReflexive;
-  }
-
-  @Override
-  public void refresh() {
-    if (isLikeTheJdksWhole() && hasEntry() && !mark.leaf.isCurrent()) {
-      relocate(mark, slot, key(), true);
-      if (hasEntry() && wasPassed(key())) {
-        advance();
-      }
-    }
-  }
-
-  /**
-   * Going up a whole collection, the JDK's map looks for the next entry only after the action, so a
-   * change just ahead shows. If the action removed its own key, that leads on to the entry that
-   * followed it before.
-   */
-  @Override
-  public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
-    startTraversal();
-    while (hasEntry()) {
-      visitQuickly(action);
-      if (hasEntry()) {
-        visit(action);
-      }
-    }
-  }
-
-  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-  private void visitQuickly(BiConsumer<? super K, ? super V> action) {
-    Leaf leaf = mark.leaf;
-    K previous = null;
-    K key = key();
-    V value = value();
-    int at = slot;
-    for (int last = lastQuickSlot(); at != last; at += step) {
-      Object nextKey = leaf.run.key(at + step);
-      Object nextValue = leaf.run.value(at + step);
-      if (nextKey == null || nextValue == null || !leaf.isCurrent()) {
-        break;
-      }
-      slot = at + step; // For an action that writes through the leaf.
-      action.accept(key, value);
-      previous = key;
-      key = (K) nextKey;
-      value = (V) nextValue;
-    }
-    slot = at;
-    standOn(key, value);
-    if (previous != null && isLikeTheJdksWhole() && !leaf.isCurrent()) {
-      lookAgain(mark, at - step, previous, passed);
-    }
-  }
-
-  private void visit(BiConsumer<? super K, ? super V> action) {
-    K key = key();
-    V value = value();
-    Bookmark visited = mark;
-    int visitedSlot = slot;
-    List<Object> passedThen = passed;
-    advance();
-    action.accept(key, value);
-    if (isLikeTheJdksWhole() && !isStillAfter(visited, passedThen)) {
-      lookAgain(visited, visitedSlot, key, passedThen);
-    }
-  }
-
-  /** Tells whether a step from an entry of a leaf would still lead to this one. */
-  private boolean isStillAfter(Bookmark visited, @Nullable List<Object> passedThen) {
-    return hasEntry()
-        && visited.leaf.isCurrent()
-        && (mark.leaf.run == visited.leaf.run
-            || (passedThen == null && visited.leaf.isStillBeside(mark.leaf, step)));
-  }
-
-  private void lookAgain(
-      Bookmark visited, int visitedSlot, K key, @Nullable List<Object> passedThen) {
-    RunCursor<K, V> back = new RunCursor<>(store, range, false);
-    back.isTraversal = true;
-    back.passed = passedThen;
-    if (visited.leaf.isCurrent()) {
-      back.mark = visited;
-      back.read(visited.leaf.run, visitedSlot);
-    } else if (!visited.leaf.hasLost(key)) {
-      back.relocate(visited, visitedSlot, key, true);
-    }
-    if (back.keyOrNull() != key) {
-      refresh();
-      return;
-    }
-    mark = back.mark;
-    slot = back.slot;
-    passed = back.passed;
-    standOn(key, back.value());
-    advance();
-  }
-
-  private boolean isLikeTheJdksWhole() {
-    return step > 0 && range.isAll();
+    return value == null
+        ? passed.tryRemove()
+        : passed.holder.tryReplace(passed.run, passed.slot, value);
   }
 
   /** Removes the entry on which the cursor opened, unless its leaf has changed. */
   boolean tryPoll() {
-    return (step < 0 && range.high == Edge.TOP)
-        ? mark.leaf.tryRemoveLast()
-        : mark.leaf.tryRemove(slot, slot + 1);
+    return step < 0 && range.high == Edge.TOP
+        ? holder.tryRemoveLast(run, slot)
+        : holder.tryRemove(run, slot, slot + 1);
   }
 
   /** Going up, moves past the rest of the run and returns how many that was. */
   int skipRun() {
-    int length = mark.stop - slot;
-    if (!read(mark.leaf.run, mark.stop - 1)) {
-      length = 1;
-    }
+    int first = slot;
+    tryStandOn(stop - 1);
+    int length = slot + 1 - first;
     advance();
     return length;
   }
 
   /** Going up, tries to remove the rest of the run. Returns true if that ended the range. */
   boolean removeRun() {
-    boolean isLast = mark.stop != mark.leaf.run.to || mark.leaf.beside(1) == null;
-    return mark.leaf.tryRemove(slot, mark.stop) && isLast;
+    boolean isLast = stop != run.to || holder.beside(run, 1) == null;
+    return holder.tryRemove(run, slot, stop) && isLast;
   }
 
-  /** The slow way of {@link #advance}. */
-  private void moveOn() {
-    isTraversal = true;
-    Leaf leaf = mark.leaf;
-    if (slot + step == mark.stop && leaf.isCurrent()) {
-      Leaf next = null;
-      if (mark.stop == leaf.run.slotAfter(step)) {
-        next = mark.following(step);
-        next = next != null ? next : leaf.beside(step);
-      }
-      if (next != leaf && tryEnter(next)) {
-        return;
-      }
-    }
-    relocate(mark, slot, key(), false);
-  }
-
-  /** Moves to the first entry past (or at) one that an earlier read had in a slot. */
-  private void relocate(Bookmark old, int oldSlot, K key, boolean inclusive) {
-    for (; ; ) {
-      Leaf now = old.leaf.again();
-      int same = old.leaf.follow(key, oldSlot, now.run);
-      if (same >= 0) {
-        Leaf next = now.atOrBeside(inclusive ? same : same + step, step);
-        if ((next == null || next.isOnEntry()) && tryEnter(next)) {
-          return;
-        }
-      } else if (old.leaf.run.hasFixedKeys()) {
-        if (tryEnter(store.seek(key, inclusive, step))) {
-          return;
-        }
-      } else {
-        Witnesses witnesses = new Witnesses(store.comparator(), old, oldSlot, key, inclusive, step);
-        Relocation search = new Relocation(store.comparator(), range, witnesses, step);
-        if (search.tryFind(now) && tryEnter(search.place)) {
-          skipLater(search.passed);
-          return;
-        }
-      }
+  /** Moves to the first entry past (or at) the place. */
+  private void relocate(boolean inclusive) {
+    boolean hasMoved = false;
+    while (!hasMoved) {
+      hasMoved = tryEnter(new Relocation(this, inclusive).tryFind());
     }
   }
 
-  private void skipLater(List<Object> keys) {
-    if (!keys.isEmpty()) {
-      List<Object> old = passed == null ? List.of() : passed;
-      passed = new ArrayList<>(keys);
-      passed.addAll(old.subList(0, Math.min(old.size(), MAX_OLD_PASSED)));
+  /** Moves on from a run that is current. Returns false if a leaf has changed meanwhile. */
+  private boolean tryStep() {
+    if (slot + step != stop) {
+      // A key may have been put just past the leaf, so at its last entry the run ahead is checked.
+      if (slot + step == quickStop && !holder.leadsTo(run, step, nearby(step, 0))) {
+        return tryEnter(holder, run, slot + step, null);
+      }
+      quickStop = slot + step == quickStop ? stop : quickStop;
+      return tryStandOn(slot + step);
     }
+    Holder next = stop == run.slotAfter(step) ? holder.beside(run, step) : null;
+    if (next == null) {
+      finish();
+      return true;
+    }
+    Run entries = next.run();
+    return next != holder
+        && holder.adjoins(run, next, entries, step)
+        && tryEnter(next, entries, entries.firstSlot(step), run);
   }
 
-  private boolean wasPassed(Object key) {
-    for (int index = 0; passed != null && index < passed.size(); index++) {
-      if (passed.get(index) == key) {
-        passed = new ArrayList<>(passed); // A traversal may yet go back to the old list.
-        passed.remove(index);
-        passed = passed.isEmpty() ? null : passed;
-        return true;
-      }
+  private boolean tryEnter(@Nullable LeafRead place) {
+    if (place == null) {
+      finish();
+      return true;
     }
-    return false;
+    return place.isOnEntry() && tryEnter(place.holder, place.run, place.slot, null);
   }
 
   /**
-   * Stands on a read's slot, or ends if the range does. Returns false if the leaf has changed. In
-   * that case, and if the comparator throws, the old position stays whole.
+   * Stands on a slot, or ends if the range does. Returns false if a leaf has changed. In that case,
+   * and if the comparator throws, the old place stays whole.
+   *
+   * @param left the run that the cursor has just walked out of, if it has
    */
-  private boolean tryEnter(@Nullable Leaf leaf) {
-    if (leaf == null) {
+  private boolean tryEnter(Holder newHolder, Run newRun, int newSlot, @Nullable Run left) {
+    Object key = newRun.key(newSlot);
+    Object value = newRun.value(newSlot);
+    int newStop = stopIn(newHolder, newRun, newSlot);
+    if (key == null || value == null || !newHolder.confirms(newRun)) {
+      return false;
+    } else if ((newStop - newSlot) * step <= 0) {
       finish();
       return true;
     }
-    Run run = leaf.run;
-    int found = leaf.searchFromAfar(step > 0 ? range.high : range.low, store.comparator(), step);
-    // Keys that are still there have not been changed since they were compared.
-    if (found == Run.STALE || (!run.hasFixedKeys() && !leaf.isCurrent())) {
+    boolean remembers = mayRelocate && !newRun.hasFixedKeys();
+    boolean goesOn = newStop == newRun.slotAfter(step);
+    // At the start of the range, and at its end, no key further out could be met or missed.
+    int behind = run != null ? REACH - (newSlot - newRun.firstSlot(step)) * step : 0;
+    if (remembers && !tryRemember(newHolder, newRun, left, behind, goesOn ? REACH : 0)) {
       return false;
     }
-    int stop =
-        step > 0
-            ? Run.ceiling(found, !range.includesHigh)
-            : Run.ceiling(found, range.includesLow) - 1;
-    if ((stop - leaf.slot) * step <= 0) {
-      finish();
-      return true;
-    }
-    Bookmark entered = new Bookmark(leaf, stop);
-    boolean needsWitnesses = isTraversal && leaf.mayLoseKeys();
-    if ((needsWitnesses && !tryWatch(entered)) || !read(run, leaf.slot)) {
-      return false;
-    }
-    mark = entered;
+    holder = newHolder;
+    run = newRun;
+    stop = newStop;
+    boolean pausesAtLast = remembers && nearby(step, 0) != null && newSlot + step != newStop;
+    quickStop = pausesAtLast ? newStop - step : newStop;
+    slot = newSlot;
+    standOn((K) key, (V) value);
     return true;
   }
 
-  private boolean tryWatch(Bookmark entered) {
-    boolean isInChain = mark != null && mark.leaf.onward == entered.leaf;
-    return isInChain ? entered.tryWatchAfter(mark, step) : entered.tryWatch(step);
+  private int stopIn(Holder newHolder, Run newRun, int newSlot) {
+    Object end = step > 0 ? range.high : range.low;
+    if (end instanceof Edge) {
+      return newRun.slotAfter(step);
+    }
+    try {
+      int found = newHolder.searchFromAfar(newRun, newSlot, end, store.comparator(), step);
+      return Run.nearest(found, !(step > 0 ? range.includesHigh : range.includesLow), step);
+    } catch (RuntimeException keyFailed) {
+      if (newHolder.confirms(newRun)) {
+        throw keyFailed;
+      }
+      return newSlot; // The key may have left and been spoiled, and the caller will try again.
+    }
   }
 
-  /** Stands on a slot of the run. Returns false, and keeps its entry, if that was cleared. */
-  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-  private boolean read(Run run, int newSlot) {
+  /** Returns false, and stays where it is, if that slot has been cleared. */
+  private boolean tryStandOn(int newSlot) {
     Object key = run.key(newSlot);
     Object value = run.value(newSlot);
     if (key == null || value == null) {
@@ -386,5 +262,86 @@ public final class RunCursor<K, V> extends Cursor<K, V> {
     slot = newSlot;
     standOn((K) key, (V) value);
     return true;
+  }
+
+  /** Keeps the entry in registers for as long as steps are quick. Returns the last key visited. */
+  private @Nullable K visitQuickly(BiConsumer<? super K, ? super V> action) {
+    K visited = null;
+    K key = key();
+    V value = value();
+    try {
+      for (int next = slot + step; next != quickStop; next += step) {
+        Object nextKey = run.key(next);
+        Object nextValue = run.value(next);
+        if (nextKey == null || nextValue == null || !holder.has(run)) {
+          break;
+        }
+        V visitedValue = value;
+        visited = key;
+        key = (K) nextKey;
+        value = (V) nextValue;
+        slot = next;
+        action.accept(visited, visitedValue);
+      }
+    } finally {
+      standOn(key, value);
+    }
+    return visited;
+  }
+
+  /**
+   * Going up a whole collection, the JDK's map looks for the next entry only after the action, so a
+   * change just ahead shows.
+   */
+  private boolean isLikeTheJdksWhole() {
+    return step > 0 && range.isAll();
+  }
+
+  /** Tells whether a step from an entry of a run would still lead here. */
+  private boolean stillFollows(Holder visitedHolder, Run visited) {
+    return visitedHolder.has(visited)
+        && ((hasEntry() && run == visited)
+            || visitedHolder.leadsTo(visited, 1, hasEntry() ? run : null));
+  }
+
+  /**
+   * Steps anew from the entry that was visited, which lies between its old leaf and the cursor. If
+   * the action has removed it, the JDK's map goes on to the entry that followed it before.
+   */
+  private void lookAgain(Holder visitedHolder, Run visited, int visitedSlot, K key) {
+    for (; ; ) {
+      refresh();
+      LeafRead leaf = LeafRead.entering(visitedHolder.again(), 1);
+      int birth = visited.birth(visitedSlot);
+      LeafRead found = leaf.survivor(key, birth, leaf.slot + visitedSlot - visited.from);
+      while (found == null && (!hasEntry() || holder.has(run))) {
+        leaf = hasEntry() && leaf.run == run ? null : leaf.onwards();
+        if (leaf == null) {
+          return;
+        }
+        found = leaf.survivor(key, birth, leaf.slot);
+      }
+      if (found != null
+          && ((hasEntry() && found.run == run && found.slot + 1 == slot)
+              || tryEnter(found.atOrBeside(found.slot + 1, 1)))) {
+        return;
+      }
+    }
+  }
+
+  /** Looks where the last step came from first, since an unruly order can hold one key twice. */
+  private @Nullable LeafRead findPassed(K key) {
+    LeafRead here = LeafRead.entering(holder.has(run) ? holder : holder.again(), step);
+    boolean hasJustEntered = hasEntry() && slot == run.firstSlot(step);
+    int found = here.run.slotOf(key, hasEntry() ? slot - step : slot);
+    LeafRead before = found < 0 || hasJustEntered ? here.beside(-step) : null;
+    int earlier = before == null ? -1 : before.run.slotOf(key, before.slot);
+    return before != null && earlier >= 0 ? before.at(earlier) : found >= 0 ? here.at(found) : null;
+  }
+
+  /** Any other order can hold one key many times over, and the JDK's loops remove nothing then. */
+  private boolean isReflexive(K key) {
+    isKnownReflexive = isKnownReflexive || Order.compare(store.comparator(), key, key) == 0;
+    return isKnownReflexive;
   }
 }

@@ -1,7 +1,5 @@
 package io.github.unlatched.internal.ordered;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.unlatched.internal.store.Cursor;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Iterator;
@@ -9,36 +7,28 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An iterator that steps through the cells of an unchanged run by itself, and asks its cursor for
- * any other step. It runs one entry ahead, in cells that never change, so a step stores nothing but
- * an index. Each view has a class of its own, so that a compiled loop can do without the entries.
+ * An iterator that steps through an unchanged run by itself, and asks its cursor for any other
+ * step. It runs one entry ahead, in cells that never change, so a step stores nothing but an index.
+ * All else is in the cursor, since each further field would take a register from its caller's loop.
+ * Each view has a class of its own, so that a compiled loop can do without the entries.
  */
 @SuppressWarnings("unchecked") // Cells hold keys of K and values of V.
 public abstract class RunIterator<K, V, T> implements Iterator<T> {
-  private static final int NOTHING = -1;
-  private static final int IN_CURSOR = -2;
+  private final RunCursor<K, V> cursor;
 
-  private final Stretch<K, V> stretch;
-  private final @Nullable Map<K, V> subclass;
-
-  // Copies of the stretch's fields, which a compiled loop can keep in registers.
+  /** Those of the cursor's run, and the slot of the entry to return next. Null at the end. */
   private Object @Nullable [] cells;
-  private Leaf leaf;
-  private final int stride;
-  private int cell;
-  private int lastCell;
 
-  /** The cell of the key that was returned last, or one of the constants. */
-  private int returned = NOTHING;
+  private int slot;
 
   RunIterator(Sequence<K, V> source) {
-    this.stretch = OutOfLine.get(() -> new Stretch<>(source.cursor()));
-    this.subclass = source.subclass();
-    this.cells = stretch.cells;
-    this.leaf = stretch.leaf;
-    this.stride = stretch.stride;
-    this.cell = stretch.firstCell;
-    this.lastCell = stretch.lastCell;
+    this.cursor = source.cursor();
+    this.cells = cursor.steadyCells();
+    this.slot = cursor.slot;
+    Map<K, V> subclass = source.subclass();
+    if (subclass != null) {
+      cursor.subclass = subclass;
+    }
   }
 
   @Override
@@ -48,42 +38,43 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
   @Override
   public final void remove() {
-    if (returned == NOTHING) {
+    K key = slot == cursor.slot ? cursor.passed : key(slot - cursor.step);
+    if (key == null) {
       throw new IllegalStateException("remove() must follow a call of next()");
+    } else if (cells != null) {
+      cursor.catchUp(key(slot), slot);
     }
-    K key =
-        returned == IN_CURSOR
-            ? requireNonNull(stretch.passed)
-            : (K) requireNonNull(cells)[returned];
-    if (subclass != null) {
-      subclass.remove(key);
-    } else if (!stretch.cursor.tryUpdatePassed(key, null, null)) {
-      stretch.cursor.store.remove(key);
+    cursor.passed = key;
+    if (cursor.subclass != null) {
+      cursor.subclass.remove(key);
+    } else if (!cursor.tryUpdatePassed(key, null, null)) {
+      cursor.store.remove(key);
     }
-    returned = NOTHING;
+    cursor.passed = null;
   }
 
-  /** Returns the next entry's key (0) or value (1). */
-  final Object peek(int part) {
-    if (cells == null) {
-      throw Cursor.noEntry();
-    }
-    return cells[cell + part];
+  final K nextKey() {
+    return key(slot);
   }
 
-  final void step() {
-    int at = cell;
-    if (at != lastCell && leaf.isCurrent()) {
-      cell = at + stride;
-      returned = at;
-    } else {
-      OutOfLine.accept(stretch, at);
-      cells = stretch.cells;
-      leaf = stretch.leaf;
-      cell = stretch.firstCell;
-      lastCell = stretch.lastCell;
-      returned = IN_CURSOR;
+  /** Returns the key (0) or the value (1) of a map's next entry. */
+  final Object nextOfPair(int part) {
+    return Cursor.present(cells)[2 * slot + part];
+  }
+
+  /** Moves past the next entry, which has a given key. */
+  final void step(K key) {
+    int next = slot + cursor.step;
+    if (next == cursor.quickStop || !cursor.holder.has(cursor.run)) {
+      OutOfLine.accept(cursor, key, slot);
+      cells = cursor.steadyCells();
+      next = cursor.slot;
     }
+    slot = next;
+  }
+
+  private K key(int keySlot) {
+    return (K) Cursor.present(cells)[keySlot << cursor.run.shift];
   }
 
   /** Returns keys. */
@@ -94,9 +85,9 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public K next() {
-      Object key = peek(0);
-      step();
-      return (K) key;
+      K key = nextKey();
+      step(key);
+      return key;
     }
   }
 
@@ -108,9 +99,9 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public V next() {
-      Object value = peek(1);
-      step();
-      return (V) value;
+      V value = (V) nextOfPair(1);
+      step((K) nextOfPair(0));
+      return value;
     }
   }
 
@@ -122,10 +113,10 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public Map.Entry<K, V> next() {
-      Object key = peek(0);
-      Object value = peek(1);
-      step();
-      return new SimpleImmutableEntry<>((K) key, (V) value);
+      V value = (V) nextOfPair(1);
+      K key = (K) nextOfPair(0);
+      step(key);
+      return new SimpleImmutableEntry<>(key, value);
     }
   }
 }

@@ -16,7 +16,7 @@ public final class Edge extends Probe {
   }
 
   @Override
-  int searchIn(Run run, @Nullable Comparator<?> order) {
+  protected int searchIn(Run run, @Nullable Comparator<?> order) {
     return this == BOTTOM ? ~run.from : ~run.to;
   }
 

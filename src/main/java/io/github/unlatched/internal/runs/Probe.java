@@ -11,7 +11,7 @@ public abstract class Probe {
   protected abstract int sideOf(Object key, @Nullable Comparator<?> order);
 
   /** Does as {@link Run#search}. */
-  int searchIn(Run run, @Nullable Comparator<?> order) {
+  protected int searchIn(Run run, @Nullable Comparator<?> order) {
     return run.searchKeys(this, order, run.from, run.to);
   }
 

@@ -2,32 +2,29 @@ package io.github.unlatched.internal.runs;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.unlatched.internal.store.Handles;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import io.github.unlatched.internal.prefixes.PrefixSearch;
+import io.github.unlatched.internal.prefixes.Prefixes;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries in key order, in slots {@code from} to {@code to - 1}: what the ordered collections keep
- * in a leaf. A slot is two cells of one array, a key and its value, or in a set only one. A change
- * makes a new run.
+ * Entries in key order, in slots {@code from} to {@code to - 1} of some {@link Cells}: what the
+ * ordered collections keep in a leaf. A change makes a new run.
  *
- * <p>A run's slots never change while it is in a collection. If it {@link #isShared}, a slot may
- * read as null once it has been replaced; whoever meets that must read the leaf again. Nothing else
- * can be seen there, which is why plain reads suffice.
+ * <p>A run's slots never change while it is in a collection. If it {@link #isDraining}, a slot may
+ * read as null once the run has been replaced. So plain reads suffice, if the reader then checks
+ * that its run is still current.
  */
 public class Run {
-  /** What {@link #search} returns on meeting a cleared slot. */
-  public static final int STALE = Integer.MIN_VALUE;
+  /** Its arrays are its own. */
+  protected static final byte ALONE = 0;
 
-  /** The value of every key of a set. */
-  public static final Object PRESENT = true;
+  /** Its successors may use the same arrays, and fill the slots outside it. */
+  protected static final byte GROWING = 1;
 
-  private static final Object[] NO_CELLS = {};
-  private static final VarHandle DEPARTURES =
-      Handles.field(MethodHandles.lookup(), "departures", Departures[].class);
+  /** They may also clear its slots. */
+  protected static final byte DRAINING = 2;
 
   // G1 copies what an object refers to in field order, so these come in the order of their use.
 
@@ -36,55 +33,79 @@ public class Run {
 
   public final Object[] cells;
   public final @Nullable Prefixes scheme;
+
+  /**
+   * A number that each entry drew as it went in, and that every copy keeps. With it a traversal
+   * tells an entry that has never left from one that has left and come back. Null stands for zeros.
+   */
+  public final int @Nullable [] births;
+
   public final int to;
   public final short from;
 
   /** Turns a slot into its first cell: 1 in a map and 0 in a set. */
   public final byte shift;
 
-  /** Whether its successors may use the same arrays, and so clear its slots. */
-  public final boolean isShared;
+  /** One of the three above. */
+  public final byte sharing;
 
-  /** Null unless a traversal has watched this run or one that it was made from. */
-  private Departures @Nullable [] departures;
+  /** Makes a run of all of some cells, with no prefixes. */
+  public Run(Object[] cells, int shift) {
+    this(cells, shift, null, null, null);
+  }
 
   Run(
       Object[] cells,
       int shift,
       long @Nullable [] prefixes,
       @Nullable Prefixes scheme,
-      Departures @Nullable [] departures) {
+      int @Nullable [] births) {
     this.prefixes = prefixes;
     this.cells = cells;
     this.scheme = scheme;
+    this.births = births;
     this.to = cells.length >> shift;
     this.from = 0;
     this.shift = (byte) shift;
-    this.isShared = false;
-    this.departures = departures;
+    this.sharing = ALONE;
   }
 
   /** Makes a successor of a run, whose prefixes, if it has any, follow the same scheme. */
   protected Run(
-      Run old, Object[] cells, long @Nullable [] prefixes, int from, int to, boolean isShared) {
+      Run old,
+      Object[] cells,
+      long @Nullable [] prefixes,
+      int @Nullable [] births,
+      int from,
+      int to,
+      byte sharing) {
     this.prefixes = prefixes;
     this.cells = cells;
     this.scheme = prefixes == null ? null : old.scheme;
+    this.births = births;
     this.to = to;
     this.from = (short) from;
     this.shift = old.shift;
-    this.isShared = isShared;
-    this.departures = old.departures();
+    this.sharing = sharing;
   }
 
   /** Returns a new run with no entries. */
   public static Run empty(boolean hasValues) {
-    return new Run(NO_CELLS, hasValues ? 1 : 0, null, null, null);
+    return new Run(Cells.NONE, hasValues ? 1 : 0);
   }
 
   /** Makes a successor of this run's own class. Every copy goes through here. */
-  protected Run successor(Object[] newCells, long @Nullable [] newPrefixes, int size) {
-    return new Run(this, newCells, newPrefixes, 0, size, false);
+  protected Run successor(
+      Object[] newCells, long @Nullable [] newPrefixes, int @Nullable [] newBirths, int size) {
+    return new Run(this, newCells, newPrefixes, newBirths, 0, size, ALONE);
+  }
+
+  public final boolean isShared() {
+    return sharing != ALONE;
+  }
+
+  public final boolean isDraining() {
+    return sharing == DRAINING;
   }
 
   public final int size() {
@@ -116,18 +137,31 @@ public class Run {
     return cells[slot << shift];
   }
 
-  /** Returns a slot's value, or null if the slot was cleared. */
+  /** Returns a slot's value; or null if the slot was cleared, or a search found none. */
   public final @Nullable Object value(int slot) {
-    return shift == 0 ? PRESENT : cells[2 * slot + 1];
+    return Cells.value(cells, shift, slot);
+  }
+
+  public final int birth(int slot) {
+    return births == null ? 0 : births[slot];
   }
 
   /** Returns the slot of this very key object that is nearest to a likely one, or -1. */
   public final int slotOf(Object key, int likely) {
+    return slotOf(key, 0, 0, likely);
+  }
+
+  /** The same for an entry that also has a birth, unless keys cannot change. */
+  public final int slotOfSurvivor(Object key, int birth, int likely) {
+    return slotOf(key, birth, hasFixedKeys() ? 0 : -1, likely);
+  }
+
+  private int slotOf(Object key, int birth, int birthMask, int likely) {
     int start = Math.max(from, Math.min(to - 1, likely));
     for (int down = start, up = start + 1; size() > 0 && (down >= from || up < to); down--, up++) {
-      if (down >= from && key(down) == key) {
+      if (down >= from && key(down) == key && ((birth(down) ^ birth) & birthMask) == 0) {
         return down;
-      } else if (up < to && key(up) == key) {
+      } else if (up < to && key(up) == key && ((birth(up) ^ birth) & birthMask) == 0) {
         return up;
       }
     }
@@ -139,36 +173,17 @@ public class Run {
     return scheme != null && scheme.isOfFixedKeys;
   }
 
-  /** Pairs with the CAS in {@link #watch}. The field is plain so that a new run needs no fence. */
-  final Departures @Nullable [] departures() {
-    return departures == null ? null : (Departures[]) DEPARTURES.getAcquire(this);
-  }
-
-  /** Has later removals logged. A write that is under way may still drop the log. */
-  public final Departures.Point watch() {
-    for (; ; ) {
-      Departures[] old = (Departures[]) DEPARTURES.getAcquire(this);
-      Departures[] logs = Departures.withRoom(old);
-      if (logs == old || DEPARTURES.compareAndSet(this, old, logs)) {
-        return logs[0].now();
-      }
-    }
-  }
-
-  /** Logs the keys of some slots, whose removal has replaced this run, if anyone watches it. */
-  public final void noteRemoval(int start, int end) {
-    Departures[] logs = departures();
-    if (logs != null) {
-      Departures.note(logs, this, start, end);
-    }
-  }
-
   /** Turns the result of a search into the first slot at or above (or just above) its key. */
   public static int ceiling(int found, boolean inclusive) {
     return found < 0 ? ~found : inclusive ? found : found + 1;
   }
 
-  /** Returns a key's slot, or the complement of the slot it would take, or {@link #STALE}. */
+  /** Turns it into the nearest slot past (or at) its key, going up (1) or down (-1). */
+  public static int nearest(int found, boolean inclusive, int step) {
+    return step > 0 ? ceiling(found, inclusive) : ceiling(found, !inclusive) - 1;
+  }
+
+  /** Returns a key's slot, or the complement of the slot that it would take. */
   public final int search(Object key, @Nullable Comparator<?> order) {
     Prefixes kind = scheme;
     long prefix;
@@ -192,7 +207,7 @@ public class Run {
     if (slot == to || sorted[slot] != prefix) {
       return ~slot;
     }
-    return requireNonNull(kind).isExact ? slot : searchTie(key, order, slot);
+    return requireNonNull(kind).isExact ? slot : searchEqualPrefixes(key, order, slot);
   }
 
   /** Tells whether a key or probe lies past the whole run, going up (1) or down (-1). */
@@ -201,7 +216,7 @@ public class Run {
     return end != null && Integer.signum(Order.compare(order, probe, end)) == step;
   }
 
-  private int searchTie(Object key, @Nullable Comparator<?> order, int slot) {
+  private int searchEqualPrefixes(Object key, @Nullable Comparator<?> order, int slot) {
     long[] sorted = requireNonNull(prefixes);
     int end = slot + 1;
     while (end < to && sorted[end] == sorted[slot]) {
@@ -212,24 +227,7 @@ public class Run {
 
   /** As {@link #search}, among the slots from {@code start} to {@code end - 1}, by keys alone. */
   public final int searchKeys(Object key, @Nullable Comparator<?> order, int start, int end) {
-    int low = start;
-    int high = end;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      Object stored = key(middle);
-      if (stored == null) {
-        return STALE;
-      }
-      int side = Order.compare(order, key, stored);
-      if (side == 0) {
-        return middle;
-      } else if (side > 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return ~low;
+    return Cells.search(cells, shift, start, end, key, order);
   }
 
   /** Tells whether a key can be added without working out the other keys' prefixes anew. */
@@ -238,20 +236,20 @@ public class Run {
   }
 
   /** Returns a copy with one more entry, whose key {@link #fits}. */
-  public final Run with(int slot, Object key, Object value) {
-    return edited(slot, 1, key, value);
+  public final Run with(int slot, Object key, Object value, int birth) {
+    return edited(slot, 1, key, value, birth);
   }
 
   /** Returns a copy without the slots from {@code start} to {@code end - 1}. */
   public final Run without(int start, int end) {
     return end - start == size()
-        ? successor(NO_CELLS, null, 0)
-        : edited(start, start - end, null, null);
+        ? successor(Cells.NONE, null, null, 0)
+        : edited(start, start - end, null, null, 0);
   }
 
   /** Returns a copy with one value changed. */
   public final Run withValue(int slot, Object value) {
-    return edited(slot, 0, null, value);
+    return edited(slot, 0, null, value, 0);
   }
 
   /**
@@ -259,46 +257,60 @@ public class Run {
    *
    * @param growth 1 to insert at a slot, 0 to set its value, or minus the number of slots to remove
    *     from it on, which must leave some
+   * @param birth that of an inserted entry, and else 0
    */
-  @SuppressWarnings("NullAway") // An insertion has a key, and all but a removal have a value.
-  public final Run edited(int slot, int growth, @Nullable Object key, @Nullable Object value) {
-    int size = size() + growth;
-    int index = slot - from;
-    int moved = slot - Math.min(0, growth);
+  @SuppressWarnings("NullAway") // An insertion has a key, and prefixes have a scheme.
+  public final Run edited(
+      int slot, int growth, @Nullable Object key, @Nullable Object value, int birth) {
+    boolean keepsSlots = growth == 0 && !isShared();
     long[] newPrefixes = prefixes;
-    if (prefixes != null && (growth != 0 || isShared)) {
-      newPrefixes = new long[size];
-      System.arraycopy(prefixes, from, newPrefixes, 0, index);
-      System.arraycopy(prefixes, moved, newPrefixes, moved - from + growth, to - moved);
+    if (prefixes != null && !keepsSlots) {
+      newPrefixes = new long[size() + growth];
+      copyAround(prefixes, newPrefixes, slot, growth);
       if (growth > 0) {
-        newPrefixes[index] = scheme.prefix(key);
+        newPrefixes[slot - from] = scheme.prefix(key);
       }
     }
-    // Only a copy that makes its own array is free of the collector's barriers.
-    Object[] copy =
-        Arrays.copyOfRange(cells, from << shift, (from + size) << shift, Object[].class);
-    if (growth != 0) {
-      System.arraycopy(
-          cells, moved << shift, copy, (moved - from + growth) << shift, (to - moved) << shift);
-    }
-    if (growth >= 0) {
-      copy[(index << shift) + shift] = value;
-    }
-    if (growth > 0) {
-      copy[index << shift] = key;
-    }
-    return successor(copy, newPrefixes, size);
+    int[] newBirths =
+        keepsSlots || (births == null && birth == 0) ? births : editedBirths(slot, growth, birth);
+    Object[] newCells = Cells.edited(cells, shift, from, to, slot, growth, key, value);
+    return successor(newCells, newPrefixes, newBirths, size() + growth);
   }
 
   /** Returns a copy with one key changed, to one that {@link #fits} and belongs in its slot. */
   public final Run withKey(int slot, Object key) {
-    Object[] copy = Arrays.copyOfRange(cells, from << shift, to << shift);
-    copy[(slot - from) << shift] = key;
-    long[] newPrefixes = null;
+    Run copy = unshared();
+    copy.cells[(slot - from) << shift] = key;
     if (scheme != null) {
-      newPrefixes = Arrays.copyOfRange(prefixes, from, to);
-      newPrefixes[slot - from] = scheme.prefix(key);
+      requireNonNull(copy.prefixes)[slot - from] = scheme.prefix(key);
     }
-    return successor(copy, newPrefixes, size());
+    return copy;
+  }
+
+  /** Returns a copy in arrays of its own. */
+  public final Run unshared() {
+    return successor(
+        Arrays.copyOfRange(cells, from << shift, to << shift, Object[].class),
+        prefixes == null ? null : Arrays.copyOfRange(prefixes, from, to),
+        births == null ? null : Arrays.copyOfRange(births, from, to),
+        size());
+  }
+
+  private int[] editedBirths(int slot, int growth, int birth) {
+    int[] copy = new int[size() + growth];
+    if (births != null) {
+      copyAround(births, copy, slot, growth);
+    }
+    if (growth > 0) {
+      copy[slot - from] = birth;
+    }
+    return copy;
+  }
+
+  /** Copies an array with one element a slot, but for the slots that an edit adds or removes. */
+  private void copyAround(Object source, Object target, int slot, int growth) {
+    int moved = slot - Math.min(0, growth);
+    System.arraycopy(source, from, target, 0, slot - from);
+    System.arraycopy(source, moved, target, moved - from + growth, to - moved);
   }
 }

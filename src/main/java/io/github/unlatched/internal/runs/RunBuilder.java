@@ -1,5 +1,6 @@
 package io.github.unlatched.internal.runs;
 
+import io.github.unlatched.internal.prefixes.Prefixes;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class RunBuilder {
   private int unknownFrom;
 
   private int unknownTo;
-  private Departures @Nullable [] departures;
+  private int @Nullable [] births;
 
   public RunBuilder(@Nullable Comparator<?> order, boolean hasValues, int capacity) {
     this.order = order;
@@ -36,8 +37,16 @@ public final class RunBuilder {
     return size;
   }
 
-  /** Adds an entry. Its key is not looked at until the run is built. */
+  /** Adds an entry that needs no birth: a router's, or one of a store that is not yet shared. */
   public RunBuilder add(Object key, Object value) {
+    return add(key, value, 0);
+  }
+
+  /** Adds an entry. Its key is not looked at until the run is built. */
+  public RunBuilder add(Object key, Object value, int birth) {
+    if (birth != 0) {
+      births()[size] = birth;
+    }
     cells[(size << shift) + shift] = value;
     cells[size << shift] = key;
     noteUnknown(1);
@@ -50,7 +59,9 @@ public final class RunBuilder {
     if (count == 0) {
       return this;
     }
-    departures = Departures.ofBoth(departures, run.departures());
+    if (run.births != null) {
+      System.arraycopy(run.births, start, births(), size, count);
+    }
     if (scheme == null && run.scheme != null) {
       scheme = run.scheme;
       prefixes = new long[cells.length >> shift];
@@ -84,7 +95,17 @@ public final class RunBuilder {
   public Run build(@Nullable Prefixes chosen) {
     long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);
     Object[] used = size << shift == cells.length ? cells : Arrays.copyOf(cells, size << shift);
-    return new Run(used, shift, result, result == null ? null : chosen, departures);
+    Prefixes kind = result == null ? null : chosen;
+    int[] kept =
+        births == null || (kind != null && kind.isOfFixedKeys) ? null : Arrays.copyOf(births, size);
+    return new Run(used, shift, result, kind, kept);
+  }
+
+  private int[] births() {
+    if (births == null) {
+      births = new int[cells.length >> shift];
+    }
+    return births;
   }
 
   private void noteUnknown(int count) {

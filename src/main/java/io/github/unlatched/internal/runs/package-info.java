@@ -1,7 +1,4 @@
-/**
- * The sorted contents of a leaf, with the prefixes of their keys. It is part of the ordered family,
- * and may use {@code store} and {@code keys}.
- */
+/** The sorted contents of a leaf. It may use {@code prefixes}. */
 @NullMarked
 package io.github.unlatched.internal.runs;
 

@@ -17,15 +17,12 @@ public abstract class Cursor<K, V> {
   /** Moves to the entry that now follows this one, or to the end. */
   public abstract void advance();
 
-  /** Says that the cursor will be advanced, perhaps only after the collection has changed. */
-  public void startTraversal() {}
-
   /** Reads the entry again if it has changed, where the JDK's spliterator would. */
   public void refresh() {}
 
   /** Hands over each entry that is left. The action is free to remove its key and change it. */
   public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
-    startTraversal();
+
     while (hasEntry()) {
       K currentKey = key();
       V currentValue = value();
@@ -59,17 +56,11 @@ public abstract class Cursor<K, V> {
   }
 
   public final K key() {
-    if (key == null) {
-      throw noEntry();
-    }
-    return key;
+    return present(key);
   }
 
   public final V value() {
-    if (value == null) {
-      throw noEntry();
-    }
-    return value;
+    return present(value);
   }
 
   /**
@@ -85,6 +76,14 @@ public abstract class Cursor<K, V> {
 
   public final Map.@Nullable Entry<K, V> entryOrNull() {
     return key == null ? null : new SimpleImmutableEntry<>(key, value());
+  }
+
+  /** Returns part of an entry that must exist. */
+  public static <T> T present(@Nullable T part) {
+    if (part == null) {
+      throw noEntry();
+    }
+    return part;
   }
 
   public static NoSuchElementException noEntry() {

@@ -11,4 +11,12 @@ public enum Expected {
   public static boolean isMet(@Nullable Object expected, @Nullable Object current) {
     return expected == ANYTHING || expected == current || (expected == PRESENT && current != null);
   }
+
+  /**
+   * Tells whether an update has to write. It does even for the same value, to publish its contents.
+   */
+  public static boolean writes(
+      @Nullable Object expected, @Nullable Object current, @Nullable Object value) {
+    return isMet(expected, current) && (current != null || value != null);
+  }
 }

@@ -19,7 +19,6 @@ final class CursorIterator<K, V, T> implements Iterator<T> {
     this.store = map.store();
     this.cursor = map.cursor();
     this.projection = projection;
-    cursor.startTraversal();
   }
 
   @Override

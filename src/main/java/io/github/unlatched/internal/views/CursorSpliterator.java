@@ -20,7 +20,7 @@ public abstract class CursorSpliterator<K, V, T> implements Spliterator<T> {
   public final boolean tryAdvance(Consumer<? super T> action) {
     checkFunction(action);
     Cursor<K, V> open = open();
-    open.startTraversal();
+
     open.refresh();
     if (!open.hasEntry()) {
       return false;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.prefixes.Prefixes;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.KeyType;

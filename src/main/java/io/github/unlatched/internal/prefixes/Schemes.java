@@ -1,0 +1,78 @@
+package io.github.unlatched.internal.prefixes;
+
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.keys.built.TieBreaker;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes the orders whose keys can have {@link Prefixes}. */
+@SuppressWarnings("ReferenceEquality") // The orders named here are singletons.
+final class Schemes {
+  private static final Class<?> REVERSAL =
+      Collections.reverseOrder(String.CASE_INSENSITIVE_ORDER).getClass();
+
+  /** The stemless prefixes of each {@link KeyType}, and their mirror images. */
+  private static final Prefixes[] RISING = new Prefixes[KeyType.values().length];
+
+  private static final Prefixes[] FALLING = new Prefixes[RISING.length];
+  private static final Prefixes CASELESS = Prefixes.ofType(KeyType.CASELESS_TEXT);
+
+  static {
+    int index = 0;
+    for (KeyType type : KeyType.values()) {
+      RISING[index] = Prefixes.ofType(type);
+      FALLING[index++] = Prefixes.ofType(type).reversed();
+    }
+    // What `of` and the switches need is initialized now, and not in the middle of a call.
+    KeyType.LONG.prefix(0L, 0);
+    Handles.initialize(
+        Comparator.<String>naturalOrder().getClass(),
+        Collections.reverseOrder().getClass(),
+        KeyEncoding.forStrings().getClass(),
+        KeyEncoding.forLongs().getClass(),
+        KeyEncoding.forIntegers().getClass(),
+        KeyEncoding.forUuids().getClass());
+  }
+
+  private Schemes() {}
+
+  /** Returns the stemless prefixes for keys like this one, or null if they have none. */
+  @SuppressWarnings("unchecked") // A wrong type fails in the encoding.
+  static @Nullable Prefixes of(@Nullable Comparator<?> order, Object key) {
+    if (order == null || isNatural(order, key)) {
+      return natural(RISING, key);
+    } else if (order == Collections.reverseOrder()) {
+      return natural(FALLING, key);
+    } else if (order == String.CASE_INSENSITIVE_ORDER) {
+      return key instanceof String ? CASELESS : null;
+    } else if (order instanceof KeyEncoding) {
+      return Prefixes.ofBytes((KeyEncoding<Object>) order);
+    } else if (order instanceof TieBreaker) {
+      return Prefixes.ofBytes(((TieBreaker<Object>) order).encoding());
+    }
+    Prefixes original = order.getClass() == REVERSAL ? of(order.reversed(), key) : null;
+    return original == null ? null : original.reversed();
+  }
+
+  private static boolean isNatural(Comparator<?> order, Object key) {
+    return order == Comparator.<String>naturalOrder()
+        || (order == KeyEncoding.forStrings() && key instanceof String)
+        || (order == KeyEncoding.forLongs() && key instanceof Long)
+        || (order == KeyEncoding.forIntegers() && key instanceof Integer)
+        || (order == KeyEncoding.forUuids() && key instanceof UUID);
+  }
+
+  private static @Nullable Prefixes natural(Prefixes[] candidates, Object key) {
+    for (Prefixes candidate : candidates) {
+      if (candidate.accepts(key)) {
+        return key instanceof Enum
+            ? candidate.only(((Enum<?>) key).getDeclaringClass())
+            : candidate;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,211 @@
+package io.github.unlatched.internal.tree;
+
+import io.github.unlatched.internal.ordered.Holder;
+import io.github.unlatched.internal.ordered.LeafRead;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.OutOfLine;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.StripedCounter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A skip tree as a store. It starts as a {@link Sprout}, one array, and with a few entries grows
+ * into a {@link Trunk} of nodes for good. This class sends each call to the one or the other.
+ */
+@SuppressWarnings("unchecked") // It holds keys of K and values of V.
+public class SkipTree<K, V> extends OrderedStore<K, V> {
+  private static final VarHandle BODY = Handles.field(MethodHandles.lookup(), "body", Object.class);
+
+  static {
+    Handles.initialize(Node.class, Page.class, PageState.class, SharedSlots.class, Trunk.class);
+    Handles.initialize(Levels.class, Shape.class, StripedCounter.class, Versions.class, Wipe.class);
+  }
+
+  final @Nullable Comparator<?> order;
+  final Shape shape;
+  final boolean hasValues;
+
+  /** A trunk, or else what {@link Sprout} says. */
+  volatile @Nullable Object body;
+
+  public SkipTree(@Nullable Comparator<?> order, boolean hasValues) {
+    this(order, Shape.DEFAULT, hasValues);
+  }
+
+  public SkipTree(@Nullable Comparator<?> order, Shape shape, boolean hasValues) {
+    this.order = order;
+    this.shape = shape;
+    this.hasValues = hasValues;
+  }
+
+  /** Returns an empty tree with the same order and shape. */
+  public final SkipTree<K, V> emptyCopy() {
+    return new SkipTree<>(order, shape, hasValues);
+  }
+
+  /** Returns the nodes, which a sprout must first grow. */
+  public final Trunk trunk() {
+    for (; ; ) {
+      Object now = body;
+      if (now instanceof Trunk) {
+        return (Trunk) now;
+      }
+      OutOfLine.run(() -> Sprout.tryGrow(this, now));
+    }
+  }
+
+  @Override
+  public final @Nullable Comparator<? super K> comparator() {
+    return (Comparator<? super K>) order;
+  }
+
+  @Override
+  public final int size() {
+    Object now = body;
+    return now instanceof Trunk ? ((Trunk) now).size() : Sprout.size(this, now);
+  }
+
+  public final boolean isEmpty() {
+    Object now = body;
+    return now instanceof Trunk ? Ends.isEmpty((Trunk) now) : now == null;
+  }
+
+  @Override
+  protected final @Nullable V find(Object key) {
+    Object now = body;
+    return (V) (now instanceof Trunk ? ((Trunk) now).find(key) : Sprout.find(this, key));
+  }
+
+  @Override
+  protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    return updateAt(key, key, expected, value);
+  }
+
+  /** The same at the place of a probe, which is the key itself unless the tree keeps equal keys. */
+  public final @Nullable V updateAt(
+      Object probe, Object key, @Nullable Object expected, @Nullable V value) {
+    Object now = body;
+    return (V)
+        (now instanceof Trunk
+            ? ((Trunk) now).update(probe, key, expected, value)
+            : Sprout.update(this, probe, key, expected, value));
+  }
+
+  /** As inherited, but the page found for the read serves the write too. */
+  @Override
+  protected final @Nullable V remap(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    Object now = body;
+    if (now instanceof Trunk) {
+      Node leaf = ((Trunk) now).leafOf(key);
+      Page page = leaf.page();
+      int found = page.search(key, order);
+      V current = (V) page.value(found);
+      if (Search.isSettled(leaf, page, found)) {
+        V value = function.apply(key, current);
+        if ((current == null && value == null)
+            || (leaf.has(page)
+                && !leaf.trunk.needsSweep
+                && Writes.tryWrite(leaf, page, found, key, value))
+            || update(key, current, value) == current) {
+          return value;
+        }
+      }
+    }
+    return super.remap(key, function);
+  }
+
+  /** Returns the key that a traversal going up (1) or down (-1) would start at, or null. */
+  public final @Nullable K keyAtEnd(int step) {
+    Object now = body;
+    return (K)
+        (now instanceof Trunk
+            ? Ends.key((Trunk) now, step)
+            : keyOrNull(Sprout.entryAtEnd(this, now, step)));
+  }
+
+  /** Returns its entry likewise. */
+  public final Map.@Nullable Entry<K, V> entryAtEnd(int step) {
+    Object now = body;
+    return (Map.Entry<K, V>)
+        (now instanceof Trunk ? Ends.entry((Trunk) now, step) : Sprout.entryAtEnd(this, now, step));
+  }
+
+  /** Removes that entry likewise. At the low end there may be a test, which its key must pass. */
+  public final Map.@Nullable Entry<K, V> pollEnd(int step, @Nullable Predicate<? super K> test) {
+    Object now = body;
+    Predicate<Object> ofAny = (Predicate<Object>) test;
+    return (Map.Entry<K, V>)
+        (now instanceof Trunk
+            ? Ends.poll((Trunk) now, step, ofAny)
+            : Sprout.poll(this, step, ofAny));
+  }
+
+  @Override
+  public final @Nullable LeafRead seek(Object probe, boolean inclusive, int step) {
+    Object now = body;
+    return now instanceof Trunk
+        ? ((Trunk) now).seek(probe, inclusive, step)
+        : Sprout.seek(this, probe, inclusive, step);
+  }
+
+  @Override
+  public final Holder firstLeaf() {
+    Object now = body;
+    return now instanceof Trunk ? ((Trunk) now).first(0) : Sprout.leaf(this, now);
+  }
+
+  @Override
+  protected final boolean isKnownEmpty() {
+    return body == null;
+  }
+
+  /** As inherited, but with no memory for all entries, and no cursor for a few at the low end. */
+  @Override
+  public final void clear(Range range) {
+    Object now = body;
+    boolean isDone;
+    if (now instanceof Trunk) {
+      isDone =
+          range.isAll()
+              ? Wipe.leaves((Trunk) now)
+              : range.low == Edge.BOTTOM && Ends.tryTrim((Trunk) now, range);
+    } else {
+      isDone = now == null || (range.isAll() && replaceBody(now, null)); // Linearization point.
+    }
+    if (!isDone) {
+      super.clear(range);
+    }
+  }
+
+  @Override
+  public final @Nullable K middle(Range range) {
+    Object now = body;
+    return (K)
+        (now instanceof Trunk
+            ? Median.of((Trunk) now, order, range)
+            : Sprout.middle(this, now, range));
+  }
+
+  @Override
+  public final Loader<K, V> loader() {
+    return new BulkLoader<>(this);
+  }
+
+  /** Hears why upkeep stopped. The tree is still valid, and the next update goes on. */
+  protected void giveUp(Throwable cause) {}
+
+  final boolean replaceBody(@Nullable Object expected, @Nullable Object replacement) {
+    boolean isReplaced = BODY.compareAndSet(this, expected, replacement);
+    VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
+    return isReplaced;
+  }
+}

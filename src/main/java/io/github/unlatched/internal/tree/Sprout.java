@@ -1,0 +1,216 @@
+package io.github.unlatched.internal.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.ordered.Holder;
+import io.github.unlatched.internal.ordered.LeafRead;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Cells;
+import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
+import io.github.unlatched.internal.store.Expected;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree of a few entries that has no nodes yet. Its body is null if it is empty, and else one
+ * array of {@link Cells}; or, once it has been traversed, a {@link Run}, which has room for births.
+ * Each update replaces the body by one CAS, and so does the {@link Trunk} that takes over when it
+ * is full.
+ *
+ * <p>An instance is one read of the body, as the only leaf.
+ */
+final class Sprout extends Holder {
+  private final SkipTree<?, ?> tree;
+  private final @Nullable Object body;
+
+  private Sprout(SkipTree<?, ?> tree, @Nullable Object body) {
+    this.tree = tree;
+    this.body = body;
+  }
+
+  /**
+   * Returns a body as a leaf. A traversal puts a run in for an array, so that the next need not.
+   */
+  static Sprout leaf(SkipTree<?, ?> tree, @Nullable Object body) {
+    Object run = body instanceof Object[] && tree.isTraversed() ? runOf(tree, body) : null;
+    return new Sprout(tree, run != null && tree.replaceBody(body, run) ? run : body);
+  }
+
+  static int size(SkipTree<?, ?> tree, @Nullable Object body) {
+    return cellsOf(body).length >> shiftOf(tree);
+  }
+
+  static @Nullable Object find(SkipTree<?, ?> tree, Object key) {
+    for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
+      Object value = Cells.value(cellsOf(body), shiftOf(tree), search(tree, body, key));
+      if (isCurrent(tree, body)) { // Linearization point.
+        return value;
+      }
+    }
+    return tree.trunk().find(key);
+  }
+
+  static @Nullable Object update(
+      SkipTree<?, ?> tree,
+      Object probe,
+      Object key,
+      @Nullable Object expected,
+      @Nullable Object value) {
+    for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
+      int found = search(tree, body, probe);
+      Object current = Cells.value(cellsOf(body), shiftOf(tree), found);
+      boolean isDone;
+      if (!Expected.writes(expected, current, value)) {
+        isDone = isCurrent(tree, body);
+      } else if (found >= 0) {
+        isDone = tryEdit(tree, body, found, value == null ? -1 : 0, key, value);
+      } else if (size(tree, body) < tree.shape.maxSprout) {
+        isDone = tryEdit(tree, body, ~found, 1, key, value);
+      } else {
+        break;
+      }
+      if (isDone) {
+        return current;
+      }
+    }
+    return tree.trunk().update(probe, key, expected, value);
+  }
+
+  static Map.@Nullable Entry<?, ?> entryAtEnd(
+      SkipTree<?, ?> tree, @Nullable Object body, int step) {
+    int slot = step > 0 ? 0 : size(tree, body) - 1;
+    Object[] cells = cellsOf(body);
+    return body == null
+        ? null
+        : new SimpleImmutableEntry<>(
+            cells[slot << shiftOf(tree)], Cells.value(cells, shiftOf(tree), slot));
+  }
+
+  static Map.@Nullable Entry<?, ?> poll(
+      SkipTree<?, ?> tree, int step, @Nullable Predicate<Object> test) {
+    for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
+      Map.Entry<?, ?> entry = entryAtEnd(tree, body, step);
+      if (entry == null || (test != null && !test.test(entry.getKey()))) {
+        if (isCurrent(tree, body)) {
+          return null;
+        }
+      } else if (tryEdit(tree, body, step > 0 ? 0 : size(tree, body) - 1, -1, null, null)) {
+        return entry;
+      }
+    }
+    return Ends.poll(tree.trunk(), step, test);
+  }
+
+  static @Nullable LeafRead seek(SkipTree<?, ?> tree, Object probe, boolean inclusive, int step) {
+    for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
+      if (body == null) {
+        return null;
+      }
+      Sprout leaf = leaf(tree, body);
+      Run run = leaf.run();
+      int slot = Run.nearest(run.searchKeys(probe, tree.order, 0, run.to), inclusive, step);
+      if (leaf.has(run)) { // Linearization point.
+        return slot < 0 || slot == run.to ? null : new LeafRead(leaf, run, slot);
+      }
+    }
+    return tree.trunk().seek(probe, inclusive, step);
+  }
+
+  static @Nullable Object middle(SkipTree<?, ?> tree, @Nullable Object body, Range range) {
+    int start = Run.ceiling(search(tree, body, range.low), range.includesLow);
+    int end = Run.ceiling(search(tree, body, range.high), !range.includesHigh);
+    return end - start < 2 ? null : cellsOf(body)[((start + end) >>> 1) << shiftOf(tree)];
+  }
+
+  static void tryGrow(SkipTree<?, ?> tree, @Nullable Object body) {
+    Run run = runOf(tree, body);
+    Run leaf =
+        new RunBuilder(tree.order, tree.hasValues, run.to).add(run, 0, run.to).buildRegardless();
+    tree.replaceBody(body, new Trunk(tree, List.of(leaf)));
+  }
+
+  @Override
+  public Run run() {
+    return runOf(tree, body);
+  }
+
+  @Override
+  protected boolean hasElsewhere(Run run) {
+    return tree.body == body;
+  }
+
+  @Override
+  public @Nullable Holder beside(Run run, int step) {
+    return has(run) ? null : this;
+  }
+
+  @Override
+  public Holder again() {
+    return tree.firstLeaf();
+  }
+
+  @Override
+  public boolean tryRemove(Run run, int start, int end) {
+    return tryEdit(tree, body, start, start - end, null, null);
+  }
+
+  @Override
+  public boolean tryReplace(Run run, int slot, Object value) {
+    return tryEdit(tree, body, slot, 0, null, value);
+  }
+
+  /** Takes a change as {@link Run#edited} does. */
+  private static boolean tryEdit(
+      SkipTree<?, ?> tree,
+      @Nullable Object body,
+      int slot,
+      int growth,
+      @Nullable Object key,
+      @Nullable Object value) {
+    int size = size(tree, body);
+    Object edited;
+    if (size == 0) {
+      // Nothing else would find out that the key cannot be compared.
+      Order.compare(tree.order, requireNonNull(key), key);
+    }
+    if (size + growth == 0) {
+      edited = null;
+    } else if (tree.isTraversed()) {
+      Run run = runOf(tree, body);
+      edited = run.edited(slot, growth, key, value, growth > 0 ? tree.birthIn(run) : 0);
+    } else {
+      edited = Cells.edited(cellsOf(body), shiftOf(tree), 0, size, slot, growth, key, value);
+    }
+    return tree.replaceBody(body, edited); // Linearization point.
+  }
+
+  /** Tells whether none of the keys can have been removed and changed before it was read. */
+  private static boolean isCurrent(SkipTree<?, ?> tree, @Nullable Object body) {
+    VarHandle.acquireFence(); // Keeps the reads of those keys before the check.
+    return tree.body == body;
+  }
+
+  private static int search(SkipTree<?, ?> tree, @Nullable Object body, Object probe) {
+    return Cells.search(cellsOf(body), shiftOf(tree), 0, size(tree, body), probe, tree.order);
+  }
+
+  private static Object[] cellsOf(@Nullable Object body) {
+    return body == null
+        ? Cells.NONE
+        : body instanceof Object[] ? (Object[]) body : ((Run) body).cells;
+  }
+
+  private static Run runOf(SkipTree<?, ?> tree, @Nullable Object body) {
+    return body instanceof Run ? (Run) body : new Run(cellsOf(body), shiftOf(tree));
+  }
+
+  private static int shiftOf(SkipTree<?, ?> tree) {
+    return tree.hasValues ? 1 : 0;
+  }
+}

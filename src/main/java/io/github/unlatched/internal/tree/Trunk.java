@@ -1,0 +1,189 @@
+package io.github.unlatched.internal.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.ordered.LeafRead;
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.store.Expected;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.StripedCounter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A skip tree that has nodes: the calls on one key, and what they keep besides the {@link Levels}.
+ * A call descends to a leaf, makes a {@link Search} of its page, and then has its answer or
+ * replaces that page through {@link Writes}.
+ */
+public final class Trunk extends Levels {
+  private static final VarHandle WARM_LEAVES =
+      Handles.field(MethodHandles.lookup(), "warmLeaves", int.class);
+  private static final VarHandle VERSIONS =
+      Handles.field(MethodHandles.lookup(), "versions", Versions.class);
+
+  public final SkipTree<?, ?> tree;
+  private final StripedCounter counter;
+
+  /** A writer reads it after the page that it is to replace. */
+  private volatile Versions versions = Versions.NONE;
+
+  /** What the shape last gave for this tree. Any value will do, so races are harmless. */
+  byte maxLeaf;
+
+  /** The end, high (1) or low (-1), at which keys have been arriving; or 0. Only a hint. */
+  byte trend;
+
+  /** Set when upkeep has failed, so that the next update looks for what it left. */
+  volatile boolean needsSweep;
+
+  /** Where a {@link Wipe} began whose dead leaves are left to the next sweep. Only a hint. */
+  volatile @Nullable Node unburied;
+
+  /** See {@link Crowding}. */
+  private volatile int warmLeaves;
+
+  /** Links some runs as leaves. If there are several, they still need their routers. */
+  Trunk(SkipTree<?, ?> tree, List<Run> leaves) {
+    super(tree.order);
+    this.tree = tree;
+    Node first = null;
+    long entries = 0;
+    for (int index = leaves.size() - 1; index >= 0; index--) {
+      Node left = new Node(this, 0, new Page(leaves.get(index), first, null, PageState.OPEN));
+      if (first != null) {
+        first.left = left;
+      }
+      first = left;
+      entries += leaves.get(index).size();
+    }
+    start(requireNonNull(first));
+    counter = new StripedCounter(entries);
+    maxLeaf = (byte) tree.shape.maxLeaf(entries);
+  }
+
+  @Nullable Object find(Object key) {
+    Node leaf = leafOf(key);
+    Page page = leaf.page(); // Linearization point, if it settles the matter.
+    int found = page.search(key, order);
+    Object value = page.value(found);
+    return Search.isSettled(leaf, page, found) ? value : Search.aside(leaf, key).value;
+  }
+
+  /** Does as a store's update does, at the place of a probe. */
+  @Nullable Object update(
+      Object probe, Object key, @Nullable Object expected, @Nullable Object value) {
+    sweepIfNeeded();
+    Node leaf = null;
+    if (trend != 0 && value != null && Expected.isMet(expected, null)) {
+      if (Ends.tryExtend(this, probe, key, value)) {
+        return null;
+      }
+      leaf = Ends.leafInTrend(this, probe);
+    }
+    for (leaf = leaf == null ? leafOf(probe) : leaf; ; ) {
+      Page page = leaf.page(); // Linearization point, if there is nothing to write.
+      int found = page.search(probe, order);
+      Object current = page.value(found);
+      if (!Search.isSettled(leaf, page, found)) {
+        Search settled = Search.aside(leaf, probe);
+        leaf = settled.leaf;
+        page = settled.page;
+        found = settled.found;
+        current = settled.value;
+      }
+      if (!Expected.writes(expected, current, value)
+          || Writes.tryWrite(leaf, page, found, key, value)) {
+        return current;
+      }
+    }
+  }
+
+  @Nullable LeafRead seek(Object probe, boolean inclusive, int step) {
+    Node leaf = probe == Edge.BOTTOM ? first(0) : probe == Edge.TOP ? last() : leafOf(probe);
+    for (; ; ) {
+      Search search = new Search(leaf, probe);
+      int slot = Run.nearest(search.found, inclusive, step);
+      LeafRead nearest = new LeafRead(search.leaf, search.page, slot);
+      nearest = nearest.isOnEntry() ? nearest : nearest.beside(step);
+      if (nearest == null || nearest.isOnEntry()) {
+        return nearest;
+      }
+      leaf = search.leaf;
+    }
+  }
+
+  /** Returns the leaf to which the routers lead a key. */
+  public Node leafOf(Object key) {
+    Node leaf = descend(key, 0);
+    if (maxLeaf == Shape.LARGEST_LEAF) { // A smaller tree is in the cache.
+      leaf.prefetch();
+    }
+    return leaf;
+  }
+
+  public Versions versions() {
+    return versions;
+  }
+
+  /** Has pages replaced in another way from now on, unless they already are. */
+  public void keepVersions(Versions keeper) {
+    VERSIONS.compareAndSet(this, Versions.NONE, keeper);
+  }
+
+  int size() {
+    return counter.size();
+  }
+
+  /** Counts a change to a leaf. */
+  public void count(int growth) {
+    counter.add(growth);
+  }
+
+  /** Notes that upkeep has stopped. The tree is still valid. */
+  public void giveUp(Throwable cause) {
+    needsSweep = true;
+    tree.giveUp(cause);
+  }
+
+  /** Does the upkeep that was given up, as each update must first. */
+  public void sweepIfNeeded() {
+    if (needsSweep) {
+      Upkeep.sweep(this);
+    }
+  }
+
+  Node newNode(int level, Page page) {
+    return versions.newNode(this, level, page);
+  }
+
+  /** A node that grows beyond this splits. */
+  int maxSize(int level) {
+    return level == 0 ? maxLeaf : maxLeaf * tree.shape.routerFactor;
+  }
+
+  /** A node that shrinks below this joins its right neighbour. */
+  public int minSize(int level) {
+    return Math.max(2, maxSize(level) / 4);
+  }
+
+  /** Fits the size of leaves to that of the tree, with some entries that are about to come. */
+  void reshape(int arriving) {
+    int fitting = tree.shape.maxLeaf((long) size() + arriving);
+    if (fitting != maxLeaf) {
+      maxLeaf = (byte) fitting;
+    }
+  }
+
+  int warmLeaves() {
+    return warmLeaves;
+  }
+
+  /** One try is enough for an estimate. */
+  void addWarmLeaves(int count) {
+    int seen = warmLeaves;
+    WARM_LEAVES.compareAndSet(this, seen, Math.max(0, seen + count));
+  }
+}

@@ -1,0 +1,26 @@
+package io.github.unlatched.internal.tree;
+
+/**
+ * How a tree's pages come and go. It is the one way from a tree up to whatever keeps its old pages.
+ * This class keeps none.
+ */
+public class Versions {
+  static final Versions NONE = new Versions();
+
+  protected Versions() {}
+
+  /** Replaces a node's page, unless it has changed. */
+  protected boolean replace(Node node, Page expected, Page replacement) {
+    return node.swap(expected, replacement);
+  }
+
+  /** Makes a node for a shared tree. */
+  protected Node newNode(Trunk trunk, int level, Page page) {
+    return new Node(trunk, level, page);
+  }
+
+  /** Tells whether the slots of a page that has been replaced may be cleared. */
+  protected boolean mayClearSlots() {
+    return true;
+  }
+}

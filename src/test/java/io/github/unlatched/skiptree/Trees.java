@@ -1,0 +1,37 @@
+package io.github.unlatched.skiptree;
+
+import io.github.unlatched.internal.tree.Shape;
+import io.github.unlatched.internal.tree.SkipTree;
+import io.github.unlatched.internal.tree.Trunk;
+import io.github.unlatched.testing.Subject;
+import java.util.Comparator;
+
+/** Lets tests choose the tree behind a map, and look at it. */
+public final class Trees {
+  private Trees() {}
+
+  /**
+   * With tiny nodes a few calls must reach every state, so one loss splits a leaf and two wins cool
+   * it.
+   */
+  public static Shape shape(int nodeSize) {
+    return nodeSize == Subject.REAL
+        ? Shape.DEFAULT
+        : new Shape(2, nodeSize, nodeSize, 1, 80, 2, 2, 0);
+  }
+
+  public static <K, V> ConcurrentSkipTreeMap<K, V> map(Comparator<?> order, int nodeSize) {
+    ConcurrentSkipTreeMap<K, V> map = new ConcurrentSkipTreeMap<>();
+    map.tree = new SkipTree<>(order, shape(nodeSize), true);
+    return map;
+  }
+
+  public static <K, V> SkipTree<K, V> treeOf(ConcurrentSkipTreeMap<K, V> map) {
+    return map.tree;
+  }
+
+  /** Grows a sprout. */
+  public static Trunk trunkOf(ConcurrentSkipTreeMap<?, ?> map) {
+    return map.tree.trunk();
+  }
+}
