@@ -38,7 +38,7 @@ final class Conclusion {
               "Here, on %d thread%s, a skip tree in place of %s is:",
               threads, threads == 1 ? "" : "s", speeds.get(0).label.baseline));
       sentences.add("Faster at " + uses(Verdict.WIN));
-      sentences.add("Too close to call at " + uses(Verdict.TIE));
+      sentences.add("Too close to call at " + uses(Verdict.DRAW));
       sentences.add("Slower at " + uses(Verdict.LOSS));
     }
     if (!sizes.isEmpty()) {

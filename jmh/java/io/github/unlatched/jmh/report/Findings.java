@@ -76,6 +76,6 @@ final class Findings {
         Text.format(
             "Each ratio is the median of %s%d forks, in which the entrants took turns.",
             forks.getMin() < forks.getMax() ? "up to " : "", forks.getMax()),
-        "In brackets is a ratio's 95% interval over those forks. One that includes 1 is a tie.");
+        "In brackets is a ratio's 95% interval over those forks. One that includes 1 is a draw.");
   }
 }

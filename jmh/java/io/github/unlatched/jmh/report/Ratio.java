@@ -38,18 +38,18 @@ final class Ratio {
   }
 
   /** Tells whether the forks leave open which entrant is ahead. */
-  boolean isTie() {
+  boolean isDraw() {
     return hasInterval ? low <= 1 && 1 <= high : 1 / NOISE < value && value < NOISE;
   }
 
   Verdict verdict() {
-    return Verdict.of(isTie(), value > 1);
+    return Verdict.of(isDraw(), value > 1);
   }
 
   @Override
   public String toString() {
     return hasInterval
-        ? Text.format("%s%.2f (%.2f-%.2f)", isTie() ? "tie: " : "", value, low, high)
+        ? Text.format("%s%.2f (%.2f-%.2f)", isDraw() ? "draw: " : "", value, low, high)
         : Text.format("%.2f (one fork)", value);
   }
 

@@ -16,7 +16,7 @@ final class Sheets {
   private static final List<String> RANK_NAMES = List.of("p50", "p99", "p99.9", "p99.99", "max");
 
   /** The skip list's random heights alone move a gauge by nearly this much. */
-  private static final double GAUGE_TIE = 0.02;
+  private static final double GAUGE_DRAW = 0.02;
 
   private final List<Line> lines;
   private final String title;
@@ -93,7 +93,7 @@ final class Sheets {
         if (line.has(entrant)) {
           double ratio = line.share(entrant);
           String text = Text.format("%s (%.3f)", Text.number(ratio * base), ratio);
-          sheet.cell(text, Verdict.of(Math.abs(ratio - 1) < GAUGE_TIE, ratio < 1));
+          sheet.cell(text, Verdict.of(Math.abs(ratio - 1) < GAUGE_DRAW, ratio < 1));
           chart.add(entrant, line.label.row, ratio);
         } else {
           sheet.cell("", Verdict.PLAIN);

@@ -4,10 +4,10 @@ package io.github.unlatched.jmh.report;
 enum Verdict {
   PLAIN,
   WIN,
-  TIE,
+  DRAW,
   LOSS;
 
-  static Verdict of(boolean isTie, boolean isBetter) {
-    return isTie ? TIE : isBetter ? WIN : LOSS;
+  static Verdict of(boolean isDraw, boolean isBetter) {
+    return isDraw ? DRAW : isBetter ? WIN : LOSS;
   }
 }

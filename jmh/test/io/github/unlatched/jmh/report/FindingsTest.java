@@ -43,7 +43,7 @@ class FindingsTest {
   @Test
   void severalForksGiveIntervalsAndOnlyRowsWithAMeaningAVerdict() {
     String text = new Findings(results(Map.of(), "compare", "--forks", "3")).markdown();
-    assertTrue(text.contains("median of 3 forks") && text.contains("tie: 1.00 (1.00-1.00)"), text);
+    assertTrue(text.contains("median of 3 forks") && text.contains("draw: 1.00 (1.00-1.00)"), text);
     assertTrue(text.contains("Slower at none of these uses.") && !text.contains("one JVM"), text);
     assertFalse(text.contains("Geometric mean"));
     Findings everyday = new Findings(results(Map.of(), "report", "--experiment", "everyday"));

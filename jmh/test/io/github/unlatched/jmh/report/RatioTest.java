@@ -25,20 +25,20 @@ class RatioTest {
   void oneForkSaysSoAndClaimsNoInterval() {
     assertEquals("2.00 (one fork)", new Ratio(forks(20), forks(10)).toString());
     assertEquals("1.10 (one fork)", new Ratio(forks(11), forks(10, 12)).toString());
-    assertTrue(new Ratio(forks(12), forks(10)).isTie());
-    assertFalse(new Ratio(forks(7), forks(10)).isTie());
+    assertTrue(new Ratio(forks(12), forks(10)).isDraw());
+    assertFalse(new Ratio(forks(7), forks(10)).isDraw());
   }
 
   @Test
   void differenceWithinTheNoiseIsATie() {
     Ratio ratio = new Ratio(forks(9, 11, 13), forks(10, 10, 10));
-    assertTrue(ratio.toString().startsWith("tie: 1.10"), ratio.toString());
+    assertTrue(ratio.toString().startsWith("draw: 1.10"), ratio.toString());
   }
 
   @Test
   void forksThatDisagreeAreATie() {
-    assertTrue(new Ratio(forks(99, 150), forks(100, 100)).isTie());
-    assertFalse(new Ratio(forks(150, 150), forks(100, 100)).isTie());
+    assertTrue(new Ratio(forks(99, 150), forks(100, 100)).isDraw());
+    assertFalse(new Ratio(forks(150, 150), forks(100, 100)).isDraw());
   }
 
   private static double[] forks(double... scores) {
