@@ -13,9 +13,7 @@ import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.ReadOnlyMap;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
-import io.github.unlatched.internal.snapshots.Stamp;
 import io.github.unlatched.internal.store.Cursor;
-import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Traversals;
@@ -71,10 +69,6 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, Cloneable, Serializable {
   private static final long serialVersionUID = 1;
-
-  static {
-    Handles.initialize(Stamp.class);
-  }
 
   transient SkipTree<K, V> tree;
 

@@ -13,9 +13,7 @@ import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.ReadOnlySet;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
-import io.github.unlatched.internal.snapshots.Stamp;
 import io.github.unlatched.internal.store.Cursor;
-import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Equality;
 import io.github.unlatched.internal.views.Traversals;
@@ -52,10 +50,6 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     implements NavigableSet<E>, Cloneable, Serializable {
   private static final long serialVersionUID = 1;
-
-  static {
-    Handles.initialize(Stamp.class);
-  }
 
   transient SkipTree<E, Boolean> tree;
 

@@ -1,5 +1,7 @@
 package io.github.unlatched.internal.batches;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.snapshots.Stamp;
 import io.github.unlatched.internal.store.Slots;
@@ -37,6 +39,9 @@ public final class Commit {
 
   /** Null; then this, when ready, and the stamp; or else false, or what was thrown. */
   private final AtomicReference<@Nullable Object> state = new AtomicReference<>();
+
+  /** Made beforehand, since stamping must take no memory. */
+  private final Stamp origin = Stamp.origin();
 
   /** An edit before which all are claimed. */
   private volatile int progress;
@@ -112,8 +117,8 @@ public final class Commit {
   /** Takes step 2 if it is due. Returns null unless the batch is committed. */
   @Nullable Stamp stamp() {
     if (state.get() == this) {
-      state.compareAndSet(
-          this, Stamp.now(trunk)); // Linearization point: the winner's read of the clock.
+      // Linearization point: the winner's read of the clock.
+      state.compareAndSet(this, requireNonNullElse(Stamp.now(trunk), origin));
     }
     Object outcome = state.get();
     return outcome instanceof Stamp ? (Stamp) outcome : null;

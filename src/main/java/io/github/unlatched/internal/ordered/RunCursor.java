@@ -146,7 +146,7 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
 
   /** Removes the entry on which the cursor opened, unless its leaf has changed. */
   boolean tryPoll() {
-    return step < 0 && range.high == Edge.TOP
+    return (step < 0 && range.high == Edge.TOP)
         ? holder.tryRemoveLast(run, slot)
         : holder.tryRemove(run, slot, slot + 1);
   }

@@ -1,5 +1,7 @@
 package io.github.unlatched.internal.snapshots;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.Pending;
@@ -50,7 +52,8 @@ public final class Succession extends Pending {
   @Override
   protected boolean settle(Node node, Page page) {
     if (page.stamp() == null) {
-      page.offerStamp(Stamp.now(node.trunk));
+      page.offerStamp(
+          requireNonNull(Stamp.now(node.trunk))); // Without a timeline, it came stamped.
     }
     return true;
   }

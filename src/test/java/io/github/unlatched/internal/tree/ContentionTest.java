@@ -32,7 +32,7 @@ class ContentionTest {
   @Test
   void crowdOnFewKeysSettlesAtFewAttempts() throws Exception {
     double attemptsPerUpdate = settle(64, 500, 6_000);
-    assertTrue(attemptsPerUpdate <= 1.3, attemptsPerUpdate + " attempts");
+    assertTrue(attemptsPerUpdate >= 1 && attemptsPerUpdate <= 1.3, attemptsPerUpdate + " attempts");
   }
 
   @Test
@@ -95,7 +95,8 @@ class ContentionTest {
     return frames
         .map(StackWalker.StackFrame::getClassName)
         .dropWhile(name -> !name.equals(Node.class.getName()))
-        .dropWhile(name -> name.equals(Node.class.getName()))
+        .dropWhile(
+            name -> name.equals(Node.class.getName()) || name.equals(Versions.class.getName()))
         .findFirst()
         .filter(name -> name.equals(Writes.class.getName()) || name.equals(Ends.class.getName()))
         .isPresent();
