@@ -1,5 +1,7 @@
 package io.github.unlatched.contract;
 
+import static io.github.unlatched.contract.Walk.FAR;
+import static io.github.unlatched.contract.Walk.GAP;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -21,16 +23,13 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** How an ordered traversal finds its place again, after much has happened between two steps. */
 public abstract class RelocationSuite {
-  /** The distance between the keys that a map starts with. */
-  private static final int GAP = 100;
-
-  private static final int FAR = 1_000 * GAP;
   private static final int[] NODE_SIZES = {2, 5, Subject.REAL};
 
   private final OrderedSubject subject;
@@ -45,24 +44,24 @@ public abstract class RelocationSuite {
       SplittableRandom random = new SplittableRandom(seed);
       int size = 2 + random.nextInt(50);
       int own = 1 + random.nextInt(size - 1);
-      Scene scene = new Scene(NODE_SIZES[seed % 3], seed % 4 == 0 ? -1 : 1, size, own);
+      Walk walk = new Walk(subject, seed % 4 == 0 ? -1 : 1, NODE_SIZES[seed % 3], size);
       List<Integer> seen = new ArrayList<>();
-      Consumer<Key> action =
+      Consumer<Task> action =
           key -> {
-            seen.add(scene.position(key));
-            if (key == scene.keys.get(own - 1)) {
-              comeAndGo(scene, random);
+            seen.add(walk.position(key));
+            if (key == walk.tasks.get(own - 1)) {
+              comeAndGo(walk, own, random);
             }
             assertTrue(seen.size() < 1_000, "the traversal goes on");
           };
       if (random.nextBoolean()) {
-        scene.map.keySet().iterator().forEachRemaining(action);
+        walk.view.keySet().iterator().forEachRemaining(action);
       } else {
-        scene.map.forEach((key, value) -> action.accept(key));
+        walk.view.forEach((key, value) -> action.accept(key));
       }
       assertEquals(seen.stream().sorted().distinct().collect(Collectors.toList()), seen);
       seen.removeIf(position -> position <= own * GAP);
-      assertEquals(scene.ahead(), seen, "seed " + seed);
+      assertEquals(walk.ahead(own), seen, "seed " + seed);
     }
   }
 
@@ -71,9 +70,9 @@ public abstract class RelocationSuite {
     for (int target : new int[] {-FAR, 18 * GAP + 1, 22 * GAP + 1, FAR}) {
       assertGoesOnFromItsPlace(
           20,
-          scene -> {
-            scene.move(20, 21, target);
-            scene.add(20 * GAP + 1);
+          walk -> {
+            walk.move(20, 21, target);
+            walk.add(20 * GAP + 1);
           });
     }
   }
@@ -82,10 +81,10 @@ public abstract class RelocationSuite {
   void newKeyJustAheadIsMetThoughNoWitnessAheadRemains() {
     assertGoesOnFromItsPlace(
         20,
-        scene -> {
-          scene.remove(21, scene.keys.size());
-          scene.move(20, 21, FAR);
-          scene.add(20 * GAP + 1);
+        walk -> {
+          walk.remove(21, walk.tasks.size());
+          walk.move(20, 21, FAR);
+          walk.add(20 * GAP + 1);
         });
   }
 
@@ -93,10 +92,10 @@ public abstract class RelocationSuite {
   void oneWitnessBehindIsEnoughToPassANewKeyBehind() {
     assertGoesOnFromItsPlace(
         20,
-        scene -> {
-          scene.move(0, 19, FAR);
-          scene.remove(20, 21);
-          scene.add(20 * GAP - 1);
+        walk -> {
+          walk.move(0, 19, FAR);
+          walk.remove(20, 21);
+          walk.add(20 * GAP - 1);
         });
   }
 
@@ -104,9 +103,9 @@ public abstract class RelocationSuite {
   void oneWitnessAheadIsEnoughToPassANewKeyBehind() {
     assertGoesOnFromItsPlace(
         0,
-        scene -> {
-          scene.move(0, 16, FAR);
-          scene.add(-1);
+        walk -> {
+          walk.move(0, 16, FAR);
+          walk.add(-1);
         });
   }
 
@@ -114,9 +113,9 @@ public abstract class RelocationSuite {
   void keysLeftAloneAreMetAfterEveryWitnessIsRemovedAndReset() {
     assertGoesOnFromItsPlace(
         0,
-        scene -> {
-          scene.remove(0, 70);
-          scene.keys.subList(0, 70).forEach(key -> key.id = -FAR * scene.step);
+        walk -> {
+          walk.remove(0, 70);
+          walk.tasks.subList(0, 70).forEach(key -> key.priority = -FAR * walk.direction);
         });
   }
 
@@ -125,14 +124,13 @@ public abstract class RelocationSuite {
     for (int target : new int[] {-FAR, 17 * GAP + 1, 21 * GAP + 1, 23 * GAP + 1}) {
       for (int first : new int[] {0, 13, 20, 21}) {
         for (int step : new int[] {1, -1}) {
-          Scene scene = new Scene(Subject.REAL, step, 100, 20);
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          IntStream.of(first, first + 6, 20).forEach(scene::churn);
-          scene.move(first, first + 7, target);
-          List<Integer> seen = scene.rest(iterator);
-          List<Integer> ahead = scene.ahead();
+          Walk walk = new Walk(subject, step, Subject.REAL, 100).upTo(20);
+          IntStream.of(first, first + 6, 20).forEach(walk::churn);
+          walk.move(first, first + 7, target);
+          List<Integer> seen = walk.rest();
+          List<Integer> ahead = walk.ahead(20);
           List.of(seen, ahead).forEach(list -> list.removeIf(at -> at % GAP != 0 || at < 0));
-          assertEquals(ahead, seen, scene + ", " + first + " to " + target);
+          assertEquals(ahead, seen, walk + ", " + first + " to " + target);
         }
       }
     }
@@ -145,10 +143,9 @@ public abstract class RelocationSuite {
       int nodeSize = NODE_SIZES[seed % 3];
       int size = nodeSize == Subject.REAL ? 400 : 80;
       int own = size / 2 + random.nextInt(-16, 16);
-      Scene scene = new Scene(nodeSize, seed % 2 == 0 ? -1 : 1, size, own);
-      Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-      moveFewAmidChurn(scene, random);
-      scene.assertUntouchedKeysAheadAreMet(iterator, "seed " + seed);
+      Walk walk = new Walk(subject, seed % 2 == 0 ? -1 : 1, nodeSize, size).upTo(own);
+      moveFewAmidChurn(walk, own, random);
+      walk.assertUntouchedKeysAheadAreMet(own, "seed " + seed);
     }
   }
 
@@ -157,11 +154,10 @@ public abstract class RelocationSuite {
     for (int own : new int[] {0, 1, 2, 26, 27, 28}) {
       for (int moved = Math.max(0, own - 2); moved < Math.min(30, own + 3); moved++) {
         for (int step : new int[] {1, -1}) {
-          Scene scene = new Scene(Subject.REAL, step, 30, own);
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          IntStream.of(moved, own).distinct().forEach(scene::churn);
-          scene.move(moved, moved + 1, (own < 15 ? own + 3 : own - 3) * GAP + 1);
-          scene.assertUntouchedKeysAheadAreMet(iterator, "moved " + moved);
+          Walk walk = new Walk(subject, step, Subject.REAL, 30).upTo(own);
+          IntStream.of(moved, own).distinct().forEach(walk::churn);
+          walk.move(moved, moved + 1, (own < 15 ? own + 3 : own - 3) * GAP + 1);
+          walk.assertUntouchedKeysAheadAreMet(own, "moved " + moved);
         }
       }
     }
@@ -170,12 +166,11 @@ public abstract class RelocationSuite {
   @Test
   void witnessesAheadAreMetThoughMostBehindOvertookThemBeforeAChurn() {
     inEachDirection(
-        20,
-        scene -> {
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          scene.move(5, 20, 23 * GAP + 1);
-          scene.churn(20);
-          scene.assertUntouchedKeysAheadAreMet(iterator, "overtaken");
+        walk -> {
+          walk.upTo(20);
+          walk.move(5, 20, 23 * GAP + 1);
+          walk.churn(20);
+          walk.assertUntouchedKeysAheadAreMet(20, "overtaken");
         });
   }
 
@@ -183,50 +178,59 @@ public abstract class RelocationSuite {
   void fewUntouchedWitnessesOutweighAShuffleOfTheRest() {
     for (int seed = 0; seed < 100; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      Scene scene = new Scene(5, seed % 2 == 0 ? -1 : 1, 72, random.nextInt(72));
-      Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
+      int own = random.nextInt(72);
+      Walk walk = new Walk(subject, seed % 2 == 0 ? -1 : 1, 5, 72).upTo(own);
       for (int index = 0; index < 72; index++) {
         if (index % 9 > 0) {
-          scene.move(index, index + 1, random.nextInt(72) * GAP + 1 + index);
+          walk.move(index, index + 1, random.nextInt(72) * GAP + 1 + index);
         }
       }
-      scene.churn(scene.own);
-      scene.assertUntouchedKeysAheadAreMet(iterator, "seed " + seed);
+      walk.churn(own);
+      walk.assertUntouchedKeysAheadAreMet(own, "seed " + seed);
     }
   }
 
   @Test
   void witnessAheadIsMetThoughThoseBehindOvertakeItAmidChurn() {
     inEachDirection(
-        20,
-        scene -> {
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          IntStream.of(17, 20).forEach(scene::churn);
-          scene.remove(0, 17);
-          scene.move(17, 21, 21 * GAP + 1);
-          assertTrue(scene.rest(iterator).contains(21 * GAP), scene.toString());
+        walk -> {
+          walk.upTo(20);
+          IntStream.of(17, 20).forEach(walk::churn);
+          walk.remove(0, 17);
+          walk.move(17, 21, 21 * GAP + 1);
+          assertTrue(walk.rest().contains(21 * GAP), walk.toString());
         });
   }
 
   @Test
   void witnessThatMovesAmidChurnOutOfTheRangeIsNotMet() {
     inEachDirection(
-        0,
-        scene -> {
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map.tailMap(new Key(0), true));
-          scene.churn(0);
-          scene.churn(1);
-          scene.remove(0, 1);
-          scene.move(1, 2, -1);
-          assertEquals(scene.ahead(), scene.rest(iterator), scene.toString());
+        walk -> {
+          walk.iterator = walk.view.tailMap(walk.probe(0), true).keySet().iterator();
+          walk.churn(0);
+          walk.churn(1);
+          walk.remove(0, 1);
+          walk.move(1, 2, -1);
+          assertEquals(walk.ahead(0), walk.rest(), walk.toString());
+        });
+  }
+
+  @Test
+  void ownKeyThatMovesOutOfTheRangeDoesNotLeadThere() {
+    inEachDirection(
+        walk -> {
+          walk.iterator = walk.view.tailMap(walk.probe(0), true).keySet().iterator();
+          walk.shift(0, 1, -2 * GAP);
+          walk.add(-GAP);
+          assertEquals(walk.ahead(0), walk.rest(), walk.toString());
         });
   }
 
   @Test
   void findingThePlaceReadsOnlyTheLeavesNearIt() {
     for (int step : new int[] {1, -1}) {
-      int few = stepsAfterOwnKeyLeaves(new Scene(5, step, 200, 100));
-      int many = stepsAfterOwnKeyLeaves(new Scene(5, step, 4_000, 2_000));
+      int few = stepsAfterOwnKeyLeaves(new Walk(subject, step, 5, 200), 100);
+      int many = stepsAfterOwnKeyLeaves(new Walk(subject, step, 5, 4_000), 2_000);
       assertTrue(many < 4 * few, many + " steps against " + few);
     }
   }
@@ -239,12 +243,11 @@ public abstract class RelocationSuite {
           int place = own;
           Steps.forEachStep(
               pause -> {
-                Scene scene = new Scene(5, step, 14, place);
-                Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-                scene.remove(place, place + 1);
-                Runnable write = () -> scene.map.put(scene.keys.get(written), 1);
-                boolean wasReached = Steps.interrupt(pause, write, iterator::next);
-                assertEquals(scene.ahead(), scene.positions(iterator), scene.toString());
+                Walk walk = new Walk(subject, step, 5, 14).upTo(place);
+                walk.remove(place, place + 1);
+                Runnable write = () -> walk.view.put(walk.tasks.get(written), walk.probe(1));
+                boolean wasReached = Steps.interrupt(pause, write, walk.iterator::next);
+                assertEquals(walk.ahead(place), walk.positions(walk.iterator), walk.toString());
                 return wasReached;
               });
         }
@@ -256,14 +259,13 @@ public abstract class RelocationSuite {
   void placeIsFoundThoughKeysArePolledDuringTheSearch() {
     Steps.forEachStep(
         pause -> {
-          Scene scene = new Scene(Subject.REAL, 1, 14, 0);
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          scene.map.pollFirstEntry();
-          Runnable polls = () -> IntStream.range(0, 3).forEach(poll -> scene.map.pollFirstEntry());
-          boolean wasReached = Steps.interrupt(pause, polls, iterator::next);
-          List<Integer> seen = scene.positions(iterator);
-          seen.retainAll(scene.ahead());
-          assertEquals(scene.ahead(), seen);
+          Walk walk = new Walk(subject, 1, Subject.REAL, 14).upTo(0);
+          walk.view.pollFirstEntry();
+          Runnable polls = () -> IntStream.range(0, 3).forEach(poll -> walk.view.pollFirstEntry());
+          boolean wasReached = Steps.interrupt(pause, polls, walk.iterator::next);
+          List<Integer> seen = walk.positions(walk.iterator);
+          seen.retainAll(walk.ahead(0));
+          assertEquals(walk.ahead(0), seen);
           return wasReached;
         });
   }
@@ -320,180 +322,134 @@ public abstract class RelocationSuite {
   @Test
   void forEachThatHadEndedStillKnowsTheKeysBehindIt() {
     for (int size = 20; size < 30; size++) {
-      Scene scene = new Scene(5, 1, size, 0);
+      Walk walk = new Walk(subject, 1, 5, size);
       int last = size - 1;
       List<Integer> seen = new ArrayList<>();
-      scene.map.forEach(
+      walk.view.forEach(
           (key, value) -> {
-            seen.add(key.id);
+            seen.add(key.priority);
             if (seen.size() == last + 1) {
-              Collections.addAll(scene.keys, scene.add(FAR), scene.add(FAR + 1));
+              Collections.addAll(walk.tasks, walk.add(FAR), walk.add(FAR + 1));
             } else if (seen.size() == last + 2) {
-              scene.remove(last - 5, last + 2);
-              scene.move(last + 2, last + 3, -FAR);
+              walk.remove(last - 5, last + 2);
+              walk.move(last + 2, last + 3, -FAR);
             }
           });
       assertEquals(last + 2, seen.size());
     }
   }
 
-  /** Removes keys around the place, puts some back as they were, and crowds new ones in. */
-  private static void comeAndGo(Scene scene, SplittableRandom random) {
-    if (random.nextInt(4) == 0) {
-      scene.churn(scene.own);
+  @Test
+  void witnessThatMovesDuringTheSearchDoesNotVouchForThePlace() {
+    for (int step : new int[] {1, -1}) {
+      Steps.forEachStep(
+          pause -> {
+            Walk walk = new Walk(subject, step, 5, 24).upTo(6);
+            walk.shift(6, 7, 10 * GAP + 1);
+            boolean wasReached =
+                Steps.interrupt(pause, () -> walk.shift(7, 8, FAR), () -> walk.upTo(7));
+            walk.finish().assertSteadyKeysMetOnce();
+            return wasReached;
+          });
     }
-    int start = Math.max(0, scene.own - random.nextInt(1 << random.nextInt(7)));
-    int end = Math.min(scene.keys.size(), scene.own + random.nextInt(1 << random.nextInt(7)));
-    scene.remove(start, end);
+  }
+
+  @Test
+  void stepMeetsSteadyKeysOnceThoughALeafBesideSplitsOrJoins() {
+    for (int offset : new int[] {-3, -1, 1, 3}) {
+      assertStepOutlasts(
+          (walk, own) ->
+              IntStream.range(2, 8).forEach(gap -> walk.add((own + offset) * GAP + gap)));
+      assertStepOutlasts((walk, own) -> walk.remove(own + offset - 1, own + offset + 2));
+    }
+  }
+
+  /** The change comes at each point of a step, after which the key that it reached moves away. */
+  private void assertStepOutlasts(ObjIntConsumer<Walk> change) {
+    for (int trial = 0; trial < 20; trial++) {
+      int step = trial % 2 == 0 ? 1 : -1;
+      boolean writes = trial % 4 < 2;
+      int own = 6 + trial / 4;
+      Steps.forEachStep(
+          pause -> {
+            Walk walk = new Walk(subject, step, 5, 18).upTo(own);
+            if (writes) {
+              walk.view.replace(walk.tasks.get(own), walk.probe(1));
+            }
+            boolean wasReached =
+                Steps.interrupt(pause, () -> change.accept(walk, own), () -> walk.upTo(own + 1));
+            walk.move(own + 1, own + 2, FAR + 1);
+            walk.finish().assertSteadyKeysMetOnce();
+            return wasReached;
+          });
+    }
+  }
+
+  /** Removes keys around the place, puts some back as they were, and crowds new ones in. */
+  private static void comeAndGo(Walk walk, int own, SplittableRandom random) {
+    if (random.nextInt(4) == 0) {
+      walk.churn(own);
+    }
+    int start = Math.max(0, own - random.nextInt(1 << random.nextInt(7)));
+    int end = Math.min(walk.tasks.size(), own + random.nextInt(1 << random.nextInt(7)));
+    walk.remove(start, end);
     int returning = random.nextInt(3);
     for (int index = start; index < end; index++) {
       if (random.nextInt(2) < returning) {
-        scene.map.put(scene.keys.get(index), 0);
+        walk.offer(walk.tasks.get(index), index * GAP);
       }
     }
     for (int count = random.nextInt(1 << random.nextInt(7)); count > 0; count--) {
-      scene.add((scene.own + random.nextInt(-2, 2)) * GAP + random.nextInt(1, GAP));
+      walk.offer((own + random.nextInt(-2, 2)) * GAP + random.nextInt(1, GAP));
     }
   }
 
   /** Many keys may also leave unchanged, and a crowd may split the leaves. */
-  private static void moveFewAmidChurn(Scene scene, SplittableRandom random) {
-    int size = scene.keys.size();
-    int first = scene.own + random.nextInt(-3, 3);
+  private static void moveFewAmidChurn(Walk walk, int own, SplittableRandom random) {
+    int size = walk.tasks.size();
+    int first = own + random.nextInt(-3, 3);
     int end = first + 1 + random.nextInt(3);
     int reach = random.nextBoolean() ? 8 : size / 2;
-    int target = (scene.own + random.nextInt(-reach, reach)) * GAP + 1;
+    int target = (own + random.nextInt(-reach, reach)) * GAP + 1;
     List<Runnable> events = new ArrayList<>();
-    events.add(() -> IntStream.of(first, scene.own).distinct().forEach(scene::churn));
+    events.add(() -> IntStream.of(first, own).distinct().forEach(walk::churn));
     if (random.nextBoolean()) {
-      events.add(random.nextInt(2), () -> scene.remove(end, end + random.nextInt(size / 4)));
+      events.add(random.nextInt(2), () -> walk.remove(end, end + random.nextInt(size / 4)));
     }
     if (random.nextBoolean()) {
-      events.add(random.nextInt(2), () -> scene.remove(first - random.nextInt(size / 4), first));
+      events.add(random.nextInt(2), () -> walk.remove(first - random.nextInt(size / 4), first));
     }
     events.forEach(Runnable::run);
-    scene.move(first, end, target);
-    int other = scene.own + random.nextInt(-size / 4, size / 4);
+    walk.move(first, end, target);
+    int other = own + random.nextInt(-size / 4, size / 4);
     if (random.nextBoolean()) {
-      scene.move(other, other + 1, target + random.nextInt(-reach, reach) * GAP + GAP - 2);
+      walk.move(other, other + 1, target + random.nextInt(-reach, reach) * GAP + GAP - 2);
     }
     int crowd = random.nextBoolean() ? 0 : random.nextInt(GAP - 5);
-    IntStream.range(3, 3 + crowd).forEach(offset -> scene.add(target + offset));
+    IntStream.range(3, 3 + crowd).forEach(offset -> walk.offer(target + offset));
   }
 
-  private static int stepsAfterOwnKeyLeaves(Scene scene) {
-    Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-    scene.remove(scene.own - 40, scene.own + 40);
+  private static int stepsAfterOwnKeyLeaves(Walk walk, int own) {
+    walk.iterator = walk.view.keySet().iterator();
+    IntStream.range(0, own).forEach(count -> walk.iterator.next());
+    walk.remove(own - 40, own + 40);
     int[] steps = {0};
-    Steps.watch(isCas -> steps[0]++, iterator::next);
+    Steps.watch(isCas -> steps[0]++, walk.iterator::next);
     return steps[0];
   }
 
-  private void assertGoesOnFromItsPlace(int own, Consumer<Scene> upheaval) {
+  private void assertGoesOnFromItsPlace(int own, Consumer<Walk> upheaval) {
     inEachDirection(
-        own,
-        scene -> {
-          Iterator<Key> iterator = scene.iteratorOnOwnKey(scene.map);
-          upheaval.accept(scene);
-          assertEquals(scene.ahead(), scene.rest(iterator), scene.toString());
+        walk -> {
+          walk.upTo(own);
+          upheaval.accept(walk);
+          assertEquals(walk.ahead(own), walk.rest(), walk.toString());
         });
   }
 
   /** Real leaves have room for witnesses on both sides of the place. */
-  private void inEachDirection(int own, Consumer<Scene> test) {
-    test.accept(new Scene(Subject.REAL, 1, 100, own));
-    test.accept(new Scene(Subject.REAL, -1, 100, own));
-  }
-
-  /** A map as a traversal sees it, so that positions rise in either direction. */
-  private final class Scene {
-    final NavigableMap<Key, Integer> map;
-    final List<Key> keys = new ArrayList<>();
-    final int nodeSize;
-    final int step;
-
-    /** The index of the key on which the traversal stands, and which it has yet to return. */
-    final int own;
-
-    Scene(int nodeSize, int step, int size, int own) {
-      NavigableMap<Key, Integer> rising = subject.map(MovingKeys.FOUR_BYTES, nodeSize);
-      this.map = step > 0 ? rising : rising.descendingMap();
-      this.nodeSize = nodeSize;
-      this.step = step;
-      this.own = own;
-      for (int index = 0; index < size; index++) {
-        keys.add(add(index * GAP));
-      }
-    }
-
-    Iterator<Key> iteratorOnOwnKey(NavigableMap<Key, Integer> view) {
-      Iterator<Key> iterator = view.keySet().iterator();
-      for (int index = 0; index < own; index++) {
-        iterator.next();
-      }
-      return iterator;
-    }
-
-    Key add(int position) {
-      Key key = new Key(position * step);
-      map.put(key, 0);
-      return key;
-    }
-
-    void remove(int start, int end) {
-      keys.subList(start, end).forEach(map::remove);
-    }
-
-    /** Removes some keys, and puts them side by side from a position on. */
-    void move(int start, int end, int position) {
-      remove(start, end);
-      for (int index = start; index < end; index++) {
-        keys.get(index).id = (position + index - start) * step;
-        map.put(keys.get(index), 0);
-      }
-    }
-
-    /** Puts and removes hundreds of keys beside one. */
-    void churn(int index) {
-      for (int round = 0; round < 256; round++) {
-        map.remove(add(index * GAP - step));
-      }
-    }
-
-    int position(Key key) {
-      return key.id * step;
-    }
-
-    /** Returns what now lies past the place. */
-    List<Integer> ahead() {
-      return positions(map.tailMap(new Key(own * GAP * step), false).keySet().iterator());
-    }
-
-    /** Returns what an iterator gives after its own key. */
-    List<Integer> rest(Iterator<Key> iterator) {
-      iterator.next();
-      return positions(iterator);
-    }
-
-    void assertUntouchedKeysAheadAreMet(Iterator<Key> iterator, String cause) {
-      List<Integer> seen = rest(iterator);
-      List<Integer> ahead = ahead();
-      List.of(seen, ahead).forEach(list -> list.removeIf(at -> at % GAP != 0));
-      assertEquals(ahead, seen, cause + ", " + this);
-    }
-
-    List<Integer> positions(Iterator<Key> iterator) {
-      List<Integer> positions = new ArrayList<>();
-      while (iterator.hasNext()) {
-        positions.add(position(iterator.next()));
-        assertTrue(positions.size() < 1_000, "the iteration goes on");
-      }
-      return positions;
-    }
-
-    @Override
-    public String toString() {
-      return "nodes of " + nodeSize + ", step " + step + ", on key " + own;
-    }
+  private void inEachDirection(Consumer<Walk> test) {
+    test.accept(new Walk(subject, 1, Subject.REAL, 100));
+    test.accept(new Walk(subject, -1, Subject.REAL, 100));
   }
 }

@@ -1,22 +1,17 @@
 package io.github.unlatched.contract;
 
+import static io.github.unlatched.contract.Walk.FAR;
+import static io.github.unlatched.contract.Walk.GAP;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.OrderedSubject;
-import io.github.unlatched.testing.Rule;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Task;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,8 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  * one that goes down.
  */
 public abstract class WitnessSuite {
-  private static final int GAP = 100;
-  private static final int FAR = 1_000 * GAP;
   private static final int WITNESSES = 16;
 
   private final OrderedSubject subject;
@@ -44,7 +37,7 @@ public abstract class WitnessSuite {
     for (int nodeSize : new int[] {2, 5}) {
       for (int own = 22; own < 42; own++) {
         for (int side : new int[] {1, -1}) {
-          Walk walk = new Walk(direction, nodeSize, 64).upTo(own, own % 3 == 0);
+          Walk walk = new Walk(subject, direction, nodeSize, 64).upTo(own, own % 3 == 0);
           int first = side > 0 ? own : own - WITNESSES + 1;
           walk.shift(first, first + WITNESSES, side * FAR);
           walk.finish().assertSteadyKeysMetOnce();
@@ -58,7 +51,7 @@ public abstract class WitnessSuite {
   @ValueSource(ints = {1, -1})
   void steadyWitnessOutweighsAllThatMovedPastIt(int direction) {
     for (int own = 1; own < 12; own++) {
-      Walk walk = new Walk(direction, 5, 32).upTo(own);
+      Walk walk = new Walk(subject, direction, 5, 32).upTo(own);
       for (int count = 1; count < 30; count++) {
         walk.add((own - 1) * GAP - count);
       }
@@ -72,7 +65,7 @@ public abstract class WitnessSuite {
   @ValueSource(ints = {1, -1})
   void keyPutAheadIsMetThoughTheOneBeforeItMovesPastIt(int direction) {
     for (int own = 2; own < 20; own++) {
-      Walk walk = new Walk(direction, 5, 24).upTo(own - 1);
+      Walk walk = new Walk(subject, direction, 5, 24).upTo(own - 1);
       Task added = walk.add(own * GAP + GAP - 2);
       walk.upTo(own).shift(own, own + 1, GAP - 1);
       assertTrue(walk.finish().seen.contains(added), walk::toString);
@@ -87,7 +80,7 @@ public abstract class WitnessSuite {
       SplittableRandom random = new SplittableRandom(seed);
       int size = 2 + random.nextInt(random.nextBoolean() ? 8 : 60);
       int own = random.nextInt(size);
-      Walk walk = new Walk(direction, 2 + random.nextInt(4), size);
+      Walk walk = new Walk(subject, direction, 2 + random.nextInt(4), size);
       walk.upTo(own, own > 0 && random.nextBoolean());
       int first = random.nextInt(4) == 0 ? own : Math.max(0, own - 24);
       int end = random.nextInt(4) == 0 ? own + 1 : Math.min(size, own + 25);
@@ -117,7 +110,7 @@ public abstract class WitnessSuite {
     for (Loop loop : Loop.values()) {
       for (int next = 8; next < 12; next++) {
         int own = next;
-        Walk walk = new Walk(direction, 12, 24);
+        Walk walk = new Walk(subject, direction, 12, 24);
         loop.run(
             walk.view,
             (task, removal) -> {
@@ -139,7 +132,7 @@ public abstract class WitnessSuite {
   /** The new key may land in another leaf, and leave the loop's own unchanged. */
   @Test
   void forEachMeetsEachKeyThatItPutsPastTheLast() {
-    Walk walk = new Walk(1, 2, 1);
+    Walk walk = new Walk(subject, 1, 2, 1);
     walk.view.forEach(
         (task, value) -> {
           walk.meet(task);
@@ -155,7 +148,7 @@ public abstract class WitnessSuite {
   void forEachMeetsAKeyPutJustAheadWhileItSkipsPassedKeys() {
     for (int next = 12; next < 20; next++) {
       int own = next;
-      Walk walk = new Walk(1, 2 + own / 16 * 2, 30);
+      Walk walk = new Walk(subject, 1, 2 + own / 16 * 2, 30);
       List<Task> added = new ArrayList<>();
       walk.view.forEach(
           (task, value) -> {
@@ -181,7 +174,7 @@ public abstract class WitnessSuite {
       int own = next;
       Steps.forEachStep(
           stop -> {
-            Walk walk = new Walk(direction, 4, 28).upTo(own - 1);
+            Walk walk = new Walk(subject, direction, 4, 28).upTo(own - 1);
             Runnable move =
                 () -> {
                   for (int index = own + 12; index < 28; index++) {
@@ -202,7 +195,7 @@ public abstract class WitnessSuite {
     for (int first : new int[] {0, 1, 4}) {
       Steps.forEachStep(
           stop -> {
-            Walk walk = new Walk(direction, 4, 20);
+            Walk walk = new Walk(subject, direction, 4, 20);
             Runnable open =
                 () -> walk.iterator = walk.view.headMap(walk.probe(FAR)).keySet().iterator();
             boolean hasStopped = Steps.interrupt(stop, () -> walk.shift(first, 10, 2 * FAR), open);
@@ -218,8 +211,8 @@ public abstract class WitnessSuite {
   @ParameterizedTest
   @ValueSource(ints = {1, -1})
   void stepsOfAnIteratorDoNotGrowWithTheMap(int direction) {
-    int[] small = costsFromTheMiddle(new Walk(direction, 5, 100));
-    int[] large = costsFromTheMiddle(new Walk(direction, 5, 2_000));
+    int[] small = costsFromTheMiddle(new Walk(subject, direction, 5, 100));
+    int[] large = costsFromTheMiddle(new Walk(subject, direction, 5, 2_000));
     assertTrue(large[0] < 3 * small[0], large[0] + " steps to open, against " + small[0]);
     assertTrue(large[1] < 2 * small[1], large[1] + " steps a key, against " + small[1]);
   }
@@ -234,7 +227,7 @@ public abstract class WitnessSuite {
   }
 
   private int costOfFindingThePlace(int own, int arrivals) {
-    Walk walk = new Walk(1, 5, 20).upTo(own);
+    Walk walk = new Walk(subject, 1, 5, 20).upTo(own);
     for (int count = 0; count < arrivals; count++) {
       walk.add(20 * GAP + count);
     }
@@ -257,109 +250,5 @@ public abstract class WitnessSuite {
     int[] steps = {0};
     Steps.watch(isCas -> steps[0]++, action);
     return steps[0];
-  }
-
-  /** A map and a traversal of it. Indexes and positions rise in the direction of travel. */
-  private final class Walk {
-    final NavigableMap<Task, Task> view;
-    final List<Task> tasks = new ArrayList<>();
-    final List<Task> seen = new ArrayList<>();
-    Iterator<Task> iterator;
-    private final int direction;
-    private final Set<Integer> removedNames = new HashSet<>();
-
-    Walk(int direction, int nodeSize, int size) {
-      this.direction = direction;
-      NavigableMap<Task, Task> map = subject.map(Rule.SOUND, nodeSize);
-      view = direction > 0 ? map : map.descendingMap();
-      for (int index = 0; index < size; index++) {
-        tasks.add(add(index * GAP));
-      }
-    }
-
-    /** Leaves the iterator standing on a task, which it has prefetched. */
-    Walk upTo(int index) {
-      iterator = iterator == null ? view.keySet().iterator() : iterator;
-      while (seen.size() < index) {
-        meet(iterator.next());
-      }
-      return this;
-    }
-
-    /** The same. A write just before the last step makes it gather its witnesses anew. */
-    Walk upTo(int index, boolean writes) {
-      if (writes) {
-        upTo(index - 1).view.replace(tasks.get(index - 1), probe(1));
-      }
-      return upTo(index);
-    }
-
-    Walk finish() {
-      iterator.forEachRemaining(this::meet);
-      return this;
-    }
-
-    void meet(Task task) {
-      assertTrue(seen.size() < 500, "the traversal goes on");
-      seen.add(task);
-    }
-
-    Task probe(int position) {
-      return new Task(direction * position);
-    }
-
-    Task add(int position) {
-      return put(probe(position), position);
-    }
-
-    Task put(Task task, int position) {
-      task.priority = direction * position;
-      assertNull(view.put(task, task));
-      return task;
-    }
-
-    void remove(int first, int end) {
-      for (Task task : tasks.subList(first, end)) {
-        assertNotNull(view.remove(task));
-        removedNames.add(task.name);
-      }
-    }
-
-    void shift(int first, int end, int distance) {
-      remove(first, end);
-      tasks.subList(first, end).forEach(task -> put(task, direction * task.priority + distance));
-    }
-
-    /** Puts and removes hundreds of keys beside each of some tasks. */
-    void churn(int first, int end) {
-      for (int index = first; index < end; index++) {
-        for (int round = 0; round < 260; round++) {
-          view.remove(add(index * GAP - 1));
-        }
-      }
-    }
-
-    void assertSteadyKeysMetOnce() {
-      assertEquals(steady(tasks), steady(seen), this::toString);
-    }
-
-    /** The iterator must give the task that it prefetched, and then all that are now past it. */
-    void assertGoesOnAfter(int own, String scene) {
-      List<Task> expected = new ArrayList<>(tasks.subList(0, own + 1));
-      expected.addAll(view.tailMap(probe(own * GAP), false).keySet());
-      assertEquals(expected, finish().seen, scene);
-    }
-
-    private List<Integer> steady(List<Task> some) {
-      return some.stream()
-          .map(task -> task.name)
-          .filter(name -> name % GAP == 0 && !removedNames.contains(name))
-          .collect(Collectors.toList());
-    }
-
-    @Override
-    public String toString() {
-      return "met " + seen;
-    }
   }
 }
