@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
 public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, ObjIntConsumer<K> {
   /** The first slot, in the direction of travel, that is past the run or the range. */
-  private int stop;
+  private short stop;
 
   /** A caller may step by itself to any slot before this one, while the leaf has the run. */
-  int quickStop;
+  short quickStop;
+
+  /** The run's own, or a copy if a poll may clear them. */
+  private Object @Nullable [] steadyCells;
 
   /**
    * For its iterator: the key before the cursor's slot, if that was returned and may be removed.
@@ -86,19 +89,9 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
     }
   }
 
-  /**
-   * Returns the run's cells, or null at the end. The cursor's own slot stays as it is in them, and
-   * so do the others once the leaf is seen to have the run still.
-   */
+  /** Returns the run's cells in a form that never changes, or null at the end. */
   Object @Nullable [] steadyCells() {
-    return !hasEntry() ? null : run.isDraining() ? OutOfLine.get(this::copyCells) : run.cells;
-  }
-
-  private Object[] copyCells() {
-    Object[] copy = run.cells.clone();
-    copy[(slot << run.shift) + run.shift] = value();
-    copy[slot << run.shift] = key();
-    return copy;
+    return hasEntry() ? steadyCells : null;
   }
 
   /** Catches up with a caller that has stepped by itself, and that needs no value. */
@@ -212,6 +205,7 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
   private boolean tryEnter(Holder newHolder, Run newRun, int newSlot, @Nullable Run left) {
     Object key = newRun.key(newSlot);
     Object value = newRun.value(newSlot);
+    Object[] cells = mayRelocate && newRun.isDraining() ? newRun.cells.clone() : newRun.cells;
     int newStop = stopIn(newHolder, newRun, newSlot);
     if (key == null || value == null || !newHolder.confirms(newRun)) {
       return false;
@@ -228,9 +222,10 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
     }
     holder = newHolder;
     run = newRun;
-    stop = newStop;
+    steadyCells = cells;
+    stop = (short) newStop;
     boolean pausesAtLast = remembers && nearby(step, 0) != null && newSlot + step != newStop;
-    quickStop = pausesAtLast ? newStop - step : newStop;
+    quickStop = (short) (pausesAtLast ? newStop - step : newStop);
     slot = newSlot;
     standOn((K) key, (V) value);
     return true;

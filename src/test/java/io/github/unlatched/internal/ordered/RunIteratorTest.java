@@ -1,17 +1,21 @@
 package io.github.unlatched.internal.ordered;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
+import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
 import io.github.unlatched.testing.Leash;
 import io.github.unlatched.testing.PlantedFailure;
+import io.github.unlatched.testing.Sabotage;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Task;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -95,5 +99,23 @@ class RunIteratorTest {
 
   private static List<Integer> range(int first, int end) {
     return IntStream.range(first, end).boxed().collect(Collectors.toList());
+  }
+
+  @Test
+  void stepThatRunsOutOfMemoryOnALeafThatIsBeingPolledLosesNoKey() {
+    Sabotage.forEachChance(
+        chance -> {
+          NavigableSet<Integer> set = new ConcurrentSkipTreeSet<>();
+          IntStream.range(0, 30).forEach(set::add);
+          Iterator<Integer> keys = set.iterator();
+          List<Integer> seen = new ArrayList<>();
+          IntStream.range(0, 5).forEach(count -> seen.add(keys.next()));
+          set.pollFirst();
+          Sabotage.Outcome outcome =
+              Sabotage.NO_MEMORY.strike(chance, false, () -> seen.add(keys.next()));
+          keys.forEachRemaining(seen::add);
+          assertArrayEquals(IntStream.range(0, 30).boxed().toArray(), seen.toArray());
+          return outcome;
+        });
   }
 }
