@@ -173,9 +173,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   /** Returns its entry likewise, or null. */
   Map.@Nullable Entry<K, V> entryAtEnd(int step) {
     Run leaf = ends.leafAtHand(step);
-    return leaf != null
-        ? entryAt(leaf, leaf.firstSlot(step))
-        : nearestEntry(edgeOf(step), true, step);
+    return leaf != null ? leaf.entry(leaf.firstSlot(step)) : nearestEntry(edgeOf(step), true, step);
   }
 
   /** Removes that entry likewise. */
@@ -183,7 +181,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
     Path end = ends.tryFind(step);
     if (end != null) {
       int slot = end.leaf().firstSlot(step);
-      Map.Entry<K, V> entry = entryAt(end.leaf(), slot);
+      Map.Entry<K, V> entry = end.leaf().entry(slot);
       if (tryRemove(end, slot, slot + 1)) {
         return entry;
       }

@@ -119,7 +119,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   @Override
   public @Nullable E peek() {
-    return tree.keyAtEnd(1);
+    return tree.firstKey();
   }
 
   @Override

@@ -247,7 +247,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K firstKey() {
-    return Cursor.present(tree.keyAtEnd(1));
+    return Cursor.present(tree.firstKey());
   }
 
   @Override
@@ -262,7 +262,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public K lastKey() {
-    return Cursor.present(tree.keyAtEnd(-1));
+    return Cursor.present(OrderedStore.keyOrNull(tree.entryAtEnd(-1)));
   }
 
   @Override

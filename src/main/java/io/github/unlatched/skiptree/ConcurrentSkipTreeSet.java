@@ -165,7 +165,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public E first() {
-    return Cursor.present(tree.keyAtEnd(1));
+    return Cursor.present(tree.firstKey());
   }
 
   @Override
@@ -175,7 +175,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
 
   @Override
   public E last() {
-    return Cursor.present(tree.keyAtEnd(-1));
+    return Cursor.present(keyOrNull(tree.entryAtEnd(-1)));
   }
 
   @Override

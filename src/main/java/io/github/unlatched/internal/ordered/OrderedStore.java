@@ -8,7 +8,6 @@ import io.github.unlatched.internal.serial.Validations;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.views.Projection;
-import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -142,19 +141,11 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
   public final Map.@Nullable Entry<K, V> nearestEntry(Object probe, boolean inclusive, int step) {
     for (; ; ) {
       LeafRead leaf = seek(checkKey(probe), inclusive, step);
-      Map.Entry<K, V> entry = leaf == null ? null : entryAt(leaf.run, leaf.slot);
+      Map.Entry<K, V> entry = leaf == null ? null : leaf.run.entry(leaf.slot);
       if (leaf == null || entry != null) {
         return entry;
       }
     }
-  }
-
-  /** Returns a snapshot of a slot, or null if that has been cleared. */
-  @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-  public final Map.@Nullable Entry<K, V> entryAt(Run run, int slot) {
-    Object key = run.key(slot);
-    Object value = run.value(slot);
-    return key == null || value == null ? null : new SimpleImmutableEntry<>((K) key, (V) value);
   }
 
   public static <K> @Nullable K keyOrNull(Map.@Nullable Entry<K, ?> entry) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.prefixes.PrefixSearch;
 import io.github.unlatched.internal.prefixes.Prefixes;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,6 +142,14 @@ public class Run {
   /** Returns a slot's value; or null if the slot was cleared, or a search found none. */
   public final @Nullable Object value(int slot) {
     return Cells.value(cells, shift, slot);
+  }
+
+  /** Returns a snapshot of a slot, or null if that has been cleared. */
+  @SuppressWarnings("unchecked") // Its store knows what it holds.
+  public final <K, V> Map.@Nullable Entry<K, V> entry(int slot) {
+    Object key = key(slot);
+    Object value = value(slot);
+    return key == null || value == null ? null : new SimpleImmutableEntry<>((K) key, (V) value);
   }
 
   public final int birth(int slot) {

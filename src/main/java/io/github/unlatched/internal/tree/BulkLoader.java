@@ -32,7 +32,7 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
   @Override
   public void finish() {
     full.add(filling.build());
-    tree.body = count == 0 ? null : new Trunk(tree, full);
+    tree.reset(count == 0 ? null : new Trunk(tree, full));
     if (full.size() > 1) {
       Repair.adjustRoot(tree.trunk());
     }

@@ -1,6 +1,5 @@
 package io.github.unlatched.internal.tree;
 
-import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Order;
 import java.util.Map;
@@ -14,21 +13,17 @@ import org.jspecify.annotations.Nullable;
 final class Ends {
   private Ends() {}
 
-  static boolean isEmpty(Trunk trunk) {
-    Page page = trunk.head().page(); // Linearization point, unless it is dead.
-    return page.size() == 0 && (!page.isDead() || entry(trunk, 1) == null);
-  }
-
-  static @Nullable Object key(Trunk trunk, int step) {
-    Page page = (step > 0 ? trunk.head() : trunk.last()).page(); // Linearization point.
-    Object key = holdsEnd(page, step) ? page.key(page.firstSlot(step)) : null;
-    return key != null ? key : OrderedStore.keyOrNull(entry(trunk, step));
+  /**
+   * Returns the first key if a leaf that has had no live one before it shows that, and else null.
+   */
+  static @Nullable Object firstKeyIn(Node head) {
+    Page page = head.page(); // Linearization point.
+    return page.size() == 0 ? null : page.key(page.from);
   }
 
   static Map.@Nullable Entry<?, ?> entry(Trunk trunk, int step) {
     Page page = leafAt(trunk, step).page(); // Linearization point.
-    Map.Entry<?, ?> entry =
-        holdsEnd(page, step) ? trunk.tree.entryAt(page, page.firstSlot(step)) : null;
+    Map.Entry<?, ?> entry = holdsEnd(page, step) ? page.entry(page.firstSlot(step)) : null;
     boolean isEmpty = step > 0 && page.size() == 0 && page.next == null;
     return entry != null || isEmpty ? entry : trunk.tree.peek(Range.ALL, step < 0).entryOrNull();
   }
@@ -39,7 +34,7 @@ final class Ends {
       Node leaf = leafAt(trunk, step);
       Page page = leaf.page(); // Linearization point, if nothing is removed.
       int slot = page.firstSlot(step);
-      Map.Entry<?, ?> entry = holdsEnd(page, step) ? trunk.tree.entryAt(page, slot) : null;
+      Map.Entry<?, ?> entry = holdsEnd(page, step) ? page.entry(slot) : null;
       if (entry == null) {
         if (page.size() == 0 && page.next == null && leaf == trunk.first(0) && leaf.has(page)) {
           return null;

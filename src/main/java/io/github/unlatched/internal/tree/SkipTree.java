@@ -36,6 +36,11 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
   /** A trunk, or else what {@link Sprout} says. */
   volatile @Nullable Object body;
 
+  /**
+   * A copy of what was once the trunk's head, or null. It saves a look at the first key two loads.
+   */
+  private volatile @Nullable Node head;
+
   public SkipTree(@Nullable Comparator<?> order, boolean hasValues) {
     this(order, Shape.DEFAULT, hasValues);
   }
@@ -74,8 +79,8 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
   }
 
   public final boolean isEmpty() {
-    Object now = body;
-    return now instanceof Trunk ? Ends.isEmpty((Trunk) now) : now == null;
+    Node leaf = head;
+    return (leaf == null || leaf.page().size() == 0) && firstKey() == null;
   }
 
   @Override
@@ -123,16 +128,23 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
     return super.remap(key, function);
   }
 
-  /** Returns the key that a traversal going up (1) or down (-1) would start at, or null. */
-  public final @Nullable K keyAtEnd(int step) {
-    Object now = body;
-    return (K)
-        (now instanceof Trunk
-            ? Ends.key((Trunk) now, step)
-            : keyOrNull(Sprout.entryAtEnd(this, now, step)));
+  /** Returns the first key, or null. */
+  public final @Nullable K firstKey() {
+    Node leaf = head;
+    Object key = leaf == null ? null : Ends.firstKeyIn(leaf);
+    return key != null ? (K) key : findFirstKey(leaf);
   }
 
-  /** Returns its entry likewise. */
+  private @Nullable K findFirstKey(@Nullable Node oldHead) {
+    Object now = body;
+    Node first = now instanceof Trunk ? ((Trunk) now).first(0) : null;
+    if (first != oldHead) {
+      head = first;
+    }
+    return keyOrNull(entryAtEnd(1));
+  }
+
+  /** Returns the entry that a traversal going up (1) or down (-1) would start at, or null. */
   public final Map.@Nullable Entry<K, V> entryAtEnd(int step) {
     Object now = body;
     return (Map.Entry<K, V>)
@@ -202,6 +214,12 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
 
   /** Hears why upkeep stopped. The tree is still valid, and the next update goes on. */
   protected void giveUp(Throwable cause) {}
+
+  /** Makes some leaves, or nothing, the whole of a tree that is not yet shared. */
+  final void reset(@Nullable Trunk leaves) {
+    body = leaves;
+    head = null;
+  }
 
   final boolean replaceBody(@Nullable Object expected, @Nullable Object replacement) {
     boolean isReplaced = BODY.compareAndSet(this, expected, replacement);

@@ -48,7 +48,8 @@ final class Sprout extends Holder {
 
   static @Nullable Object find(SkipTree<?, ?> tree, Object key) {
     for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
-      Object value = Cells.value(cellsOf(body), shiftOf(tree), search(tree, body, key));
+      Object[] cells = cellsOf(body);
+      Object value = Cells.value(cells, shiftOf(tree), search(tree, cells, key));
       if (isCurrent(tree, body)) { // Linearization point.
         return value;
       }
@@ -63,19 +64,17 @@ final class Sprout extends Holder {
       @Nullable Object expected,
       @Nullable Object value) {
     for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
-      int found = search(tree, body, probe);
-      Object current = Cells.value(cellsOf(body), shiftOf(tree), found);
-      boolean isDone;
+      Object[] cells = cellsOf(body);
+      int found = search(tree, cells, probe);
+      Object current = Cells.value(cells, shiftOf(tree), found);
+      int growth = found < 0 ? 1 : value == null ? -1 : 0;
       if (!Expected.writes(expected, current, value)) {
-        isDone = isCurrent(tree, body);
-      } else if (found >= 0) {
-        isDone = tryEdit(tree, body, found, value == null ? -1 : 0, key, value);
-      } else if (size(tree, body) < tree.shape.maxSprout) {
-        isDone = tryEdit(tree, body, ~found, 1, key, value);
-      } else {
+        if (isCurrent(tree, body)) {
+          return current;
+        }
+      } else if (growth > 0 && cells.length >> shiftOf(tree) == tree.shape.maxSprout) {
         break;
-      }
-      if (isDone) {
+      } else if (tryEdit(tree, body, found < 0 ? ~found : found, growth, key, value)) {
         return current;
       }
     }
@@ -123,8 +122,8 @@ final class Sprout extends Holder {
   }
 
   static @Nullable Object middle(SkipTree<?, ?> tree, @Nullable Object body, Range range) {
-    int start = Run.ceiling(search(tree, body, range.low), range.includesLow);
-    int end = Run.ceiling(search(tree, body, range.high), !range.includesHigh);
+    int start = Run.ceiling(search(tree, cellsOf(body), range.low), range.includesLow);
+    int end = Run.ceiling(search(tree, cellsOf(body), range.high), !range.includesHigh);
     return end - start < 2 ? null : cellsOf(body)[((start + end) >>> 1) << shiftOf(tree)];
   }
 
@@ -196,8 +195,8 @@ final class Sprout extends Holder {
     return tree.body == body;
   }
 
-  private static int search(SkipTree<?, ?> tree, @Nullable Object body, Object probe) {
-    return Cells.search(cellsOf(body), shiftOf(tree), 0, size(tree, body), probe, tree.order);
+  private static int search(SkipTree<?, ?> tree, Object[] cells, Object probe) {
+    return Cells.search(cells, shiftOf(tree), 0, cells.length >> shiftOf(tree), probe, tree.order);
   }
 
   private static Object[] cellsOf(@Nullable Object body) {
