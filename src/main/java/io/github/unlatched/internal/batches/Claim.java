@@ -141,7 +141,6 @@ final class Claim extends Pending {
   void followUp() {
     try {
       if (edited != old) {
-
         Succession.finish(leaf, finished);
         if (finished != edited || (edited.next != null && hasLostBoundOrSize())) {
           Upkeep.afterChange(leaf, old, edited, finished);

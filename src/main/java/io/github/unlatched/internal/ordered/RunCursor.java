@@ -45,7 +45,6 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
   /** Moves to the first entry. This and the next are tasks for {@link OutOfLine}. */
   @Override
   public void run() {
-
     Holder first = step > 0 && range.low == Edge.BOTTOM ? store.firstLeaf() : null;
     Run entries = first == null ? null : first.run();
     boolean isOpen =

@@ -49,8 +49,9 @@ public final class Ties {
       int end = isAmongTies ? run.to : endOfTies(order, run, leaf.slot, element);
       int slot = slotOfEqual(order, run, leaf.slot, end, element);
       if (!leaf.holder.confirms(run)) {
-        continue;
-      } else if (slot < end || end < run.to) {
+        continue; // Onwards from a leaf that has changed is that leaf again.
+      }
+      if (slot < end || end < run.to) {
         return slot < end ? leaf.at(slot) : null;
       } else if (lastTie == null && end > leaf.slot) {
         // Bounds only fall, so the leaves before that of the last tie need no comparison.

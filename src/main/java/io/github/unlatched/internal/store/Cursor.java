@@ -22,7 +22,6 @@ public abstract class Cursor<K, V> {
 
   /** Hands over each entry that is left. The action is free to remove its key and change it. */
   public void forEachRemaining(BiConsumer<? super K, ? super V> action) {
-
     while (hasEntry()) {
       K currentKey = key();
       V currentValue = value();

@@ -88,7 +88,6 @@ public final class Node extends Holder {
    * it is the last.
    */
   boolean tryWipe(Page expected) {
-
     boolean isWiped =
         PAGE.compareAndSet(
             this, (Object) expected, (Object) (expected.next == null ? this : expected.next));

@@ -136,14 +136,12 @@ public final class Upkeep {
 
   /** The replacement of a page, and what must follow it. */
   private static final class Change implements Runnable {
-
     private final Node node;
     private final Page old;
     private final Page edited;
     private final Page installed;
 
     Change(Node node, Page old, Page edited, Page installed) {
-
       this.node = node;
       this.old = old;
       this.edited = edited;

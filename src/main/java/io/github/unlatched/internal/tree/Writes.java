@@ -36,7 +36,6 @@ final class Writes {
                 slot, growth, key, value, growth > 0 ? leaf.trunk.tree.birthIn(page) : 0))) {
       return false;
     } else if (growth != 0) {
-
       VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
       leaf.trunk.count(growth);
     }
