@@ -145,7 +145,9 @@ public abstract class RelocationSuite {
       int own = size / 2 + random.nextInt(-16, 16);
       Walk walk = new Walk(subject, seed % 2 == 0 ? -1 : 1, nodeSize, size).upTo(own);
       moveFewAmidChurn(walk, own, random);
-      walk.assertUntouchedKeysAheadAreMet(own, "seed " + seed);
+      if (!walk.hasNothingToGoBy(own)) {
+        walk.assertUntouchedKeysAheadAreMet(own, "seed " + seed);
+      }
     }
   }
 

@@ -157,6 +157,14 @@ final class Walk {
     return positions;
   }
 
+  /**
+   * The documented limit at its narrowest: a task has moved, and the 16 on both sides have left.
+   */
+  boolean hasNothingToGoBy(int own) {
+    return position(tasks.get(own)) != own * GAP
+        && tasks.subList(own - 16, own + 17).stream().allMatch(t -> removedNames.contains(t.name));
+  }
+
   void assertUntouchedKeysAheadAreMet(int own, String cause) {
     List<Integer> met = rest();
     List<Integer> ahead = ahead(own);
