@@ -20,11 +20,11 @@ public final class SkipTreeRaces {
 
   /** Returns a shape in which a few calls reach every state. */
   static Shape tiny(int nodeSize) {
-    return new Shape(2, nodeSize, nodeSize, 1, 80, 2, 2, 0);
+    return new Shape(2, nodeSize, nodeSize, 1, 80, 2, 2, 0, 0);
   }
 
   /** Returns a map of keys to themselves. Rising keys fill each leaf, of four, before the next. */
-  private static ConcurrentSkipTreeMap<Integer, Object> filled(int... keys) {
+  static ConcurrentSkipTreeMap<Integer, Object> filled(int... keys) {
     ConcurrentSkipTreeMap<Integer, Object> map = new ConcurrentSkipTreeMap<>();
     map.tree = new SkipTree<>(null, tiny(4), true);
     for (int key : keys) {

@@ -15,6 +15,9 @@ class SkipTreeInterleavingTest extends InterleavingSuite {
         "Links.shortenChain",
         "Repair.adjustRoot",
         "SharedSlots.widen",
-        "SharedSlots.clear");
+        "SharedSlots.clear",
+        "Page.withBox",
+        "Box.tryReplace",
+        "Box.fix");
   }
 }

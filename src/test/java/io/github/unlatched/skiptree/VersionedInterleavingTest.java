@@ -13,7 +13,8 @@ class VersionedInterleavingTest extends InterleavingSuite {
         "Claim.settle",
         "Claim.release",
         "Commit.tryClaim",
-        "Claim.followUp");
+        "Claim.followUp",
+        "Box.fix");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import io.github.unlatched.contract.LincheckSuite;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -13,6 +14,7 @@ import org.jetbrains.lincheck.datastructures.Param;
 public abstract class VersionedLincheckSuite extends LincheckSuite {
   VersionedLincheckSuite() {
     super(SkipTreeSubject.INSTANCE);
+    List.of(0, 4, 8).forEach(key -> Trees.box(map, key));
   }
 
   private VersionedLincheckSuite(Map<Integer, Integer> model) {

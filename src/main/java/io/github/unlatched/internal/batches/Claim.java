@@ -65,6 +65,10 @@ final class Claim extends Pending {
   /** Returns null if the leaf has changed, or a condition has failed. */
   static @Nullable Claim tryPlace(Commit commit, int first, Search read) {
     Page page = read.page;
+    if (page.hasBoxes()) { // A claim could not hold their values still.
+      read.leaf.replace(page, page.unboxed(page.from, page.to));
+      return null;
+    }
     int[] found = search(commit, first, read);
     for (int index = 0; index < found.length; index++) {
       Object current = page.value(found[index]);

@@ -31,7 +31,7 @@ public abstract class Holder {
 
   /** The same, but with no check of a run in which nothing can change even once it is replaced. */
   public final boolean confirms(Run run) {
-    return (run.hasFixedKeys() && !run.isDraining()) || has(run);
+    return run.isSteady() || has(run);
   }
 
   /** Answers {@link #has} for a leaf that is not its {@link #content}. */

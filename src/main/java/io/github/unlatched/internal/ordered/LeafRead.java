@@ -9,6 +9,9 @@ public final class LeafRead {
   public final Run run;
   public final int slot;
 
+  /** The read of the leaf in which a seek began, if it ended in this one, and this has boxes. */
+  private @Nullable LeafRead origin;
+
   public LeafRead(Holder holder, Run run, int slot) {
     this.holder = holder;
     this.run = run;
@@ -23,6 +26,21 @@ public final class LeafRead {
 
   public boolean isCurrent() {
     return holder.has(run);
+  }
+
+  /** Ends a seek that has read the leaf of its probe: here, or else as {@link #beside} does. */
+  public @Nullable LeafRead nearest(int step) {
+    LeafRead nearest = isOnEntry() ? this : beside(step);
+    if (nearest != null && nearest != this && nearest.run.hasBoxes()) {
+      nearest.origin = this;
+    }
+    return nearest;
+  }
+
+  /** Tells whether a seek's entry was the nearest when its value was read, which a box puts off. */
+  boolean isStillNearest() {
+    return !run.hasBoxes()
+        || (isCurrent() && (origin == null || origin.holder.run() == origin.run));
   }
 
   /** Tells a result of the methods below from one that is too old. */

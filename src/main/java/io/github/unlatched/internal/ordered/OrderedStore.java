@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.ordered;
 
 import io.github.unlatched.internal.prefixes.Prefixes;
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.internal.runs.Cells;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Run;
@@ -19,7 +20,7 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     Handles.initialize(Edge.class, Projection.class, Range.class, Run.class);
     Handles.initialize(Validations.Pass.class);
     Prefixes.initialize();
-    Handles.initialize(Cells.class, OutOfLine.class, ThreadLocalRandom.class);
+    Handles.initialize(Box.class, Cells.class, OutOfLine.class, ThreadLocalRandom.class);
   }
 
   /** Set by the first traversal, before it reads a leaf. Until then no entry needs a birth. */
@@ -142,7 +143,7 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     for (; ; ) {
       LeafRead leaf = seek(checkKey(probe), inclusive, step);
       Map.Entry<K, V> entry = leaf == null ? null : leaf.run.entry(leaf.slot);
-      if (leaf == null || entry != null) {
+      if (leaf == null || (entry != null && leaf.isStillNearest())) {
         return entry;
       }
     }

@@ -1,5 +1,6 @@
 package io.github.unlatched.internal.ordered;
 
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
@@ -53,7 +54,8 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
             && entries.size() > 0
             && tryEnter(first, entries, entries.from, null);
     while (!isOpen) {
-      isOpen = tryEnter(store.seekStart(range, step));
+      LeafRead start = store.seekStart(range, step);
+      isOpen = tryEnter(start) && (start == null || start.isStillNearest());
     }
   }
 
@@ -83,9 +85,18 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
 
   @Override
   public void refresh() {
-    if (isLikeTheJdksWhole() && hasEntry() && !holder.has(run)) {
-      relocate(true);
+    if (isLikeTheJdksWhole() && hasEntry()) {
+      if (!holder.has(run)) {
+        relocate(true);
+      } else if (run.hasBoxes()) {
+        readValue(slot);
+      }
     }
+  }
+
+  /** Takes the value that a slot has now, in a run with boxes. */
+  void readValue(int from) {
+    standOn(key(), (V) present(Box.valueOf(present(steadyCells)[2 * from + 1])));
   }
 
   /** Returns the run's cells in a form that never changes, or null at the end. */
@@ -118,6 +129,8 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
       }
       if (key != null && isLikeTheJdksWhole() && !stillFollows(visitedHolder, visited)) {
         lookAgain(visitedHolder, visited, visitedSlot, key);
+      } else if (run.hasBoxes()) {
+        refresh();
       }
     }
   }
@@ -263,14 +276,15 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
     K visited = null;
     K key = key();
     V value = value();
+    boolean readsAgain = run.hasBoxes() && isLikeTheJdksWhole();
     try {
       for (int next = slot + step; next != quickStop; next += step) {
+        V visitedValue = readsAgain ? (V) run.value(slot) : value;
         Object nextKey = run.key(next);
         Object nextValue = run.value(next);
-        if (nextKey == null || nextValue == null || !holder.has(run)) {
+        if (visitedValue == null || nextKey == null || nextValue == null || !holder.has(run)) {
           break;
         }
-        V visitedValue = value;
         visited = key;
         key = (K) nextKey;
         value = (V) nextValue;

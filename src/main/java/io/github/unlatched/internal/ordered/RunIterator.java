@@ -57,9 +57,15 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
     return key(slot);
   }
 
-  /** Returns the key (0) or the value (1) of a map's next entry. */
-  final Object nextOfPair(int part) {
-    return Cursor.present(cells)[2 * slot + part];
+  /** Returns the key of a map's next entry. */
+  final K nextKeyOfPair() {
+    return (K) Cursor.present(cells)[2 * slot];
+  }
+
+  /** Returns its value. One from a box was read a step ago, as all of the JDK's are. */
+  final V nextValue() {
+    Object cell = Cursor.present(cells)[2 * slot + 1];
+    return cursor.run.hasBoxes() ? cursor.value() : (V) cell;
   }
 
   /** Moves past the next entry, which has a given key. */
@@ -69,6 +75,8 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
       OutOfLine.accept(cursor, key, slot);
       cells = cursor.steadyCells();
       next = cursor.slot;
+    } else if (cursor.run.hasBoxes()) {
+      cursor.readValue(next);
     }
     slot = next;
   }
@@ -99,8 +107,8 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public V next() {
-      V value = (V) nextOfPair(1);
-      step((K) nextOfPair(0));
+      V value = nextValue();
+      step(nextKeyOfPair());
       return value;
     }
   }
@@ -113,8 +121,8 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
 
     @Override
     public Map.Entry<K, V> next() {
-      V value = (V) nextOfPair(1);
-      K key = (K) nextOfPair(0);
+      V value = nextValue();
+      K key = nextKeyOfPair();
       step(key);
       return new SimpleImmutableEntry<>(key, value);
     }

@@ -16,17 +16,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A run's slots never change while it is in a collection. If it {@link #isDraining}, a slot may
  * read as null once the run has been replaced. So plain reads suffice, if the reader then checks
- * that its run is still current.
+ * that its run is still current. If it {@link #hasBoxes}, values may change while it is current.
  */
 public class Run {
-  /** Its arrays are its own. */
-  protected static final byte ALONE = 0;
-
   /** Its successors may use the same arrays, and fill the slots outside it. */
-  protected static final byte GROWING = 1;
+  protected static final int SHARED = 1;
 
   /** They may also clear its slots. */
-  protected static final byte DRAINING = 2;
+  protected static final int DRAINING = 2;
+
+  /**
+   * Some of its values are in a {@link Box}. To find that out from the cells would load them all.
+   */
+  protected static final int BOXED = 4;
 
   // G1 copies what an object refers to in field order, so these come in the order of their use.
 
@@ -48,8 +50,8 @@ public class Run {
   /** Turns a slot into its first cell: 1 in a map and 0 in a set. */
   public final byte shift;
 
-  /** One of the three above. */
-  public final byte sharing;
+  /** Any of the three above. */
+  public final byte traits;
 
   /** Makes a run of all of some cells, with no prefixes. */
   public Run(Object[] cells, int shift) {
@@ -69,7 +71,7 @@ public class Run {
     this.to = cells.length >> shift;
     this.from = 0;
     this.shift = (byte) shift;
-    this.sharing = ALONE;
+    this.traits = 0;
   }
 
   /** Makes a successor of a run, whose prefixes, if it has any, follow the same scheme. */
@@ -80,7 +82,7 @@ public class Run {
       int @Nullable [] births,
       int from,
       int to,
-      byte sharing) {
+      int traits) {
     this.prefixes = prefixes;
     this.cells = cells;
     this.scheme = prefixes == null ? null : old.scheme;
@@ -88,7 +90,7 @@ public class Run {
     this.to = to;
     this.from = (short) from;
     this.shift = old.shift;
-    this.sharing = sharing;
+    this.traits = (byte) traits;
   }
 
   /** Returns a new run with no entries. */
@@ -99,15 +101,24 @@ public class Run {
   /** Makes a successor of this run's own class. Every copy goes through here. */
   protected Run successor(
       Object[] newCells, long @Nullable [] newPrefixes, int @Nullable [] newBirths, int size) {
-    return new Run(this, newCells, newPrefixes, newBirths, 0, size, ALONE);
+    return new Run(this, newCells, newPrefixes, newBirths, 0, size, 0);
   }
 
   public final boolean isShared() {
-    return sharing != ALONE;
+    return (traits & SHARED) != 0;
   }
 
   public final boolean isDraining() {
-    return sharing == DRAINING;
+    return (traits & DRAINING) != 0;
+  }
+
+  public final boolean hasBoxes() {
+    return (traits & BOXED) != 0;
+  }
+
+  /** Tells whether all that can be read from it stays the same, even once it has been replaced. */
+  public final boolean isSteady() {
+    return hasFixedKeys() && (traits & (DRAINING | BOXED)) == 0;
   }
 
   public final int size() {
@@ -141,7 +152,14 @@ public class Run {
 
   /** Returns a slot's value; or null if the slot was cleared, or a search found none. */
   public final @Nullable Object value(int slot) {
-    return Cells.value(cells, shift, slot);
+    Object cell = Cells.value(cells, shift, slot);
+    return hasBoxes() ? Box.valueOf(cell) : cell;
+  }
+
+  /** Returns the box of a slot, or null. */
+  public final @Nullable Box box(int slot) {
+    Object cell = hasBoxes() ? Cells.value(cells, shift, slot) : null;
+    return cell instanceof Box ? (Box) cell : null;
   }
 
   /** Returns a snapshot of a slot, or null if that has been cleared. */
@@ -275,8 +293,8 @@ public class Run {
     boolean keepsSlots = growth == 0 && !isShared();
     long[] newPrefixes = prefixes;
     if (prefixes != null && !keepsSlots) {
-      newPrefixes = new long[size() + growth];
-      copyAround(prefixes, newPrefixes, slot, growth);
+      newPrefixes = Arrays.copyOfRange(prefixes, from, to + growth); // It needs no zeroing.
+      moveTail(prefixes, newPrefixes, slot, growth);
       if (growth > 0) {
         newPrefixes[slot - from] = scheme.prefix(key);
       }
@@ -307,9 +325,10 @@ public class Run {
   }
 
   private int[] editedBirths(int slot, int growth, int birth) {
-    int[] copy = new int[size() + growth];
+    int[] copy =
+        births == null ? new int[size() + growth] : Arrays.copyOfRange(births, from, to + growth);
     if (births != null) {
-      copyAround(births, copy, slot, growth);
+      moveTail(births, copy, slot, growth);
     }
     if (growth > 0) {
       copy[slot - from] = birth;
@@ -317,10 +336,9 @@ public class Run {
     return copy;
   }
 
-  /** Copies an array with one element a slot, but for the slots that an edit adds or removes. */
-  private void copyAround(Object source, Object target, int slot, int growth) {
+  /** In the copy of an array with one element a slot, shifts those that lie after an edit. */
+  private void moveTail(Object source, Object target, int slot, int growth) {
     int moved = slot - Math.min(0, growth);
-    System.arraycopy(source, from, target, 0, slot - from);
     System.arraycopy(source, moved, target, moved - from + growth, to - moved);
   }
 }

@@ -54,6 +54,7 @@ public final class RunBuilder {
     return this;
   }
 
+  /** Adds some slots of a run. It fixes their boxes, so none outlasts a split or a join. */
   public RunBuilder add(Run run, int start, int end) {
     int count = end - start;
     if (count == 0) {
@@ -72,6 +73,9 @@ public final class RunBuilder {
       noteUnknown(count);
     }
     System.arraycopy(run.cells, start << shift, cells, size << shift, count << shift);
+    if (run.hasBoxes()) {
+      Box.takeOut(cells, size, size + count);
+    }
     size += count;
     return this;
   }

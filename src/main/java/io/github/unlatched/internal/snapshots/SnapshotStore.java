@@ -124,8 +124,7 @@ public final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pag
   @Override
   public @Nullable LeafRead seek(Object probe, boolean inclusive, int step) {
     SnapshotRead leaf = SnapshotRead.of(this, probe, 0);
-    LeafRead nearest = new LeafRead(leaf, leaf.run(), Run.nearest(leaf.slot, inclusive, step));
-    return nearest.isOnEntry() ? nearest : nearest.beside(step);
+    return new LeafRead(leaf, leaf.run(), Run.nearest(leaf.slot, inclusive, step)).nearest(step);
   }
 
   @Override

@@ -44,14 +44,21 @@ final class Timeline extends Versions {
     return timeline;
   }
 
-  /** A lost CAS does as well as a won one: whoever reads the new page will see the timeline. */
+  /**
+   * Whoever reads a new page will see the timeline, and make no box. So a lost CAS does as well as
+   * a won one, once the boxes are out.
+   */
   private static void renew(Node node) {
     Page page = node.page();
-    if (page.isWritable()) {
-      node.replace(page, page.in(PageState.OPEN));
-    } else {
-      Helping.finish(node);
-    }
+    do {
+      if (!page.isWritable()) {
+        Helping.finish(node);
+      } else {
+        node.replace(
+            page, page.hasBoxes() ? page.unboxed(page.from, page.to) : page.in(PageState.OPEN));
+      }
+      page = node.page();
+    } while (page.hasBoxes());
   }
 
   @Override
@@ -67,7 +74,7 @@ final class Timeline extends Versions {
 
   /** A snapshot may come to hold any page. */
   @Override
-  protected boolean mayClearSlots() {
+  protected boolean mayChangeOldPages() {
     return false;
   }
 

@@ -131,15 +131,15 @@ public abstract class Store<K, V> {
   }
 
   protected boolean updateIfEqual(Object key, Object expected, @Nullable V value) {
-    V current = find(key);
-    while (current != null && (expected == current || expected.equals(current))) {
+    for (Object current = expected; ; ) { // It is often the very value, fresh from a get.
       V found = update(key, current, value);
       if (found == current) {
         return true;
+      } else if (found == null || !(expected == found || expected.equals(found))) {
+        return false;
       }
       current = found;
     }
-    return false;
   }
 
   public static <T> T checkKey(@Nullable T key) {

@@ -22,10 +22,14 @@ final class Ends {
   }
 
   static Map.@Nullable Entry<?, ?> entry(Trunk trunk, int step) {
-    Page page = leafAt(trunk, step).page(); // Linearization point.
+    Node leaf = leafAt(trunk, step);
+    Page page = leaf.page(); // Linearization point, unless the value is in a box.
     Map.Entry<?, ?> entry = holdsEnd(page, step) ? page.entry(page.firstSlot(step)) : null;
-    boolean isEmpty = step > 0 && page.size() == 0 && page.next == null;
-    return entry != null || isEmpty ? entry : trunk.tree.peek(Range.ALL, step < 0).entryOrNull();
+    boolean isKnown =
+        entry == null
+            ? step > 0 && page.size() == 0 && page.next == null
+            : !page.hasBoxes() || leaf.has(page);
+    return isKnown ? entry : trunk.tree.peek(Range.ALL, step < 0).entryOrNull();
   }
 
   /** Removes the entry at an end. At the low one there may be a test, which its key must pass. */

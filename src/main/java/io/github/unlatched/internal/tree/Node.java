@@ -48,6 +48,11 @@ public final class Node extends Holder {
 
   short warmth;
 
+  /** See {@link Boxing}. */
+  short overwrites;
+
+  int lastLap;
+
   public Node(Trunk trunk, int level, Page page) {
     this.trunk = trunk;
     this.level = (byte) level;

@@ -2,6 +2,7 @@ package io.github.unlatched.internal.tree;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
@@ -44,7 +45,7 @@ public final class Page extends Run {
         entries.births,
         entries.from,
         entries.to,
-        entries.sharing);
+        entries.traits);
     this.next = next;
     this.tail = tail;
     this.state = state;
@@ -57,8 +58,8 @@ public final class Page extends Run {
       int @Nullable [] births,
       int from,
       int to,
-      byte sharing) {
-    super(old, cells, prefixes, births, from, to, sharing);
+      int traits) {
+    super(old, cells, prefixes, births, from, to, traits);
     this.next = old.next;
     this.tail = old.tail;
     this.state = PageState.OPEN;
@@ -77,7 +78,7 @@ public final class Page extends Run {
   @Override
   protected Page successor(
       Object[] newCells, long @Nullable [] newPrefixes, int @Nullable [] newBirths, int size) {
-    return new Page(this, newCells, newPrefixes, newBirths, 0, size, ALONE);
+    return new Page(this, newCells, newPrefixes, newBirths, 0, size, traits & BOXED);
   }
 
   /** The same, with a window on arrays that its successors may share. */
@@ -87,13 +88,35 @@ public final class Page extends Run {
       int @Nullable [] newBirths,
       int newFrom,
       int newTo) {
-    return new Page(
-        this, newCells, newPrefixes, newBirths, newFrom, newTo, isDraining() ? DRAINING : GROWING);
+    return new Page(this, newCells, newPrefixes, newBirths, newFrom, newTo, traits | SHARED);
   }
 
   /** The same, on the arrays of a run, in which its successors may also clear slots. */
   Page draining(Run arrays, int newFrom, int newTo) {
-    return new Page(this, arrays.cells, arrays.prefixes, arrays.births, newFrom, newTo, DRAINING);
+    return new Page(
+        this,
+        arrays.cells,
+        arrays.prefixes,
+        arrays.births,
+        newFrom,
+        newTo,
+        traits | SHARED | DRAINING);
+  }
+
+  /** Returns a copy with a value in a new box. */
+  Page withBox(int slot, Object value) {
+    return flagged(withValue(slot, new Box(value)), true);
+  }
+
+  /** Fixes the boxes of some slots, and returns a copy that has their values instead. */
+  public Page unboxed(int start, int end) {
+    Run copy = unshared();
+    Box.takeOut(copy.cells, start - from, end - from);
+    return flagged(copy, Box.isAnyIn(copy.cells, 0, copy.to));
+  }
+
+  private Page flagged(Run copy, boolean hasBoxes) {
+    return new Page(this, copy.cells, copy.prefixes, copy.births, 0, copy.to, hasBoxes ? BOXED : 0);
   }
 
   public boolean isWritable() {
@@ -158,7 +181,7 @@ public final class Page extends Run {
       return to;
     }
     for (int slot = from; slot < to; slot++) {
-      if (value(slot) == child) {
+      if (cells[2 * slot + 1] == child) {
         return slot;
       }
     }

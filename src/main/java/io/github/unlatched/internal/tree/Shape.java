@@ -8,10 +8,10 @@ public final class Shape {
   static final int LARGEST_LEAF = 64;
 
   /** Chosen with EverydayBenchmark, and for {@link Crowding} with ContentionTest. */
-  public static final Shape DEFAULT = new Shape(8, 16, LARGEST_LEAF, 2, 16, 256, 6, 4096);
+  public static final Shape DEFAULT = new Shape(8, 16, LARGEST_LEAF, 2, 16, 256, 6, 4096, 2);
 
   private static final int SMALL_TREE = 512;
-  private static final int MEDIUM_TREE = 16_384;
+  private static final int MEDIUM_TREE = 49_152;
 
   /** The most entries of a {@link Sprout}. */
   final byte maxSprout;
@@ -33,6 +33,9 @@ public final class Shape {
   /** The rounds of arithmetic for which a writer that loses at an end steps aside. */
   final short pause;
 
+  /** The overwrites in a lap of {@link Boxing}, for each entry that a leaf can hold. */
+  final byte passesInALap;
+
   /**
    * Takes the numbers as the fields describe them, with the most keys of a leaf in a small and in a
    * large tree.
@@ -45,7 +48,8 @@ public final class Shape {
       int heatOfALoss,
       int winsToCool,
       int smallestToSplit,
-      int pause) {
+      int pause,
+      int passesInALap) {
     this.maxSprout = (byte) maxSprout;
     this.smallLeaf = (byte) smallLeaf;
     this.largeLeaf = (byte) largeLeaf;
@@ -54,6 +58,7 @@ public final class Shape {
     this.winsToCool = (short) winsToCool;
     this.smallestToSplit = (byte) smallestToSplit;
     this.pause = (short) pause;
+    this.passesInALap = (byte) passesInALap;
   }
 
   /** Returns the most keys that a leaf may have, in a tree of some entries. */

@@ -33,6 +33,9 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
   final Shape shape;
   final boolean hasValues;
 
+  /** See {@link Sprout#HOT}. Only a hint, so races on it are harmless. */
+  short overwrites;
+
   /** A trunk, or else what {@link Sprout} says. */
   volatile @Nullable Object body;
 
@@ -119,7 +122,7 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
         if ((current == null && value == null)
             || (leaf.has(page)
                 && !leaf.trunk.needsSweep
-                && Writes.tryWrite(leaf, page, found, key, value))
+                && Writes.tryWrite(leaf, page, found, key, current, value))
             || update(key, current, value) == current) {
           return value;
         }

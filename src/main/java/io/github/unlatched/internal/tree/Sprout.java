@@ -21,11 +21,17 @@ import org.jspecify.annotations.Nullable;
  * A tree of a few entries that has no nodes yet. Its body is null if it is empty, and else one
  * array of {@link Cells}; or, once it has been traversed, a {@link Run}, which has room for births.
  * Each update replaces the body by one CAS, and so does the {@link Trunk} that takes over when it
- * is full.
+ * is full or hot.
  *
  * <p>An instance is one read of the body, as the only leaf.
  */
 final class Sprout extends Holder {
+  /**
+   * The overwrites after which it grows, to get boxes. Nodes treble its memory, so they are for the
+   * few tiny maps that are hot, and not for the millions that are not.
+   */
+  static final int HOT = 10_000;
+
   private final SkipTree<?, ?> tree;
   private final @Nullable Object body;
 
@@ -72,7 +78,9 @@ final class Sprout extends Holder {
         if (isCurrent(tree, body)) {
           return current;
         }
-      } else if (growth > 0 && cells.length >> shiftOf(tree) == tree.shape.maxSprout) {
+      } else if (growth > 0
+          ? size(tree, body) == tree.shape.maxSprout
+          : growth == 0 && ++tree.overwrites > HOT) {
         break;
       } else if (tryEdit(tree, body, found < 0 ? ~found : found, growth, key, value)) {
         return current;

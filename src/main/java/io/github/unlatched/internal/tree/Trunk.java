@@ -42,6 +42,9 @@ public final class Trunk extends Levels {
   /** Where a {@link Wipe} began whose dead leaves are left to the next sweep. Only a hint. */
   volatile @Nullable Node unburied;
 
+  /** See {@link Boxing}. It starts so that a leaf's first lap is not a quick one. */
+  int laps = Boxing.HOT_LEAVES;
+
   /** See {@link Crowding}. */
   private volatile int warmLeaves;
 
@@ -95,7 +98,7 @@ public final class Trunk extends Levels {
         current = settled.value;
       }
       if (!Expected.writes(expected, current, value)
-          || Writes.tryWrite(leaf, page, found, key, value)) {
+          || Writes.tryWrite(leaf, page, found, key, current, value)) {
         return current;
       }
     }
@@ -106,8 +109,7 @@ public final class Trunk extends Levels {
     for (; ; ) {
       Search search = new Search(leaf, probe);
       int slot = Run.nearest(search.found, inclusive, step);
-      LeafRead nearest = new LeafRead(search.leaf, search.page, slot);
-      nearest = nearest.isOnEntry() ? nearest : nearest.beside(step);
+      LeafRead nearest = new LeafRead(search.leaf, search.page, slot).nearest(step);
       if (nearest == null || nearest.isOnEntry()) {
         return nearest;
       }

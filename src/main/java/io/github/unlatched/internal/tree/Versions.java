@@ -19,8 +19,10 @@ public class Versions {
     return new Node(trunk, level, page);
   }
 
-  /** Tells whether the slots of a page that has been replaced may be cleared. */
-  protected boolean mayClearSlots() {
+  /**
+   * Tells whether a page that has been replaced may have its slots cleared, or its boxes written.
+   */
+  protected boolean mayChangeOldPages() {
     return true;
   }
 }

@@ -33,7 +33,7 @@ final class Wipe {
       } else if (page.size() == 0
           || !page.isWritable()
           || page.pending != null
-          || !trunk.versions().mayClearSlots()) {
+          || !trunk.versions().mayChangeOldPages()) {
         isWhole &= page.size() == 0 && page.pending == null;
         node = page.next;
       } else if (node.tryWipe(page)) { // Linearization point.

@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.tree;
 
 import io.github.unlatched.internal.ordered.OutOfLine;
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.RunBuilder;
 import java.lang.invoke.VarHandle;
@@ -15,27 +16,39 @@ final class Writes {
   private Writes() {}
 
   /**
-   * Sets a key's value, or removes the key if that is null. Most writes copy the middle of a leaf
-   * and set nothing off, and this is all the code that is compiled into them.
+   * Sets a key's value, or removes the key if that is null. Most writes go to a box, or copy the
+   * middle of a leaf and set nothing off, and this is all the code that is compiled into them.
    *
    * @param found what a search of the page gave
+   * @param current the value that was read there
    */
-  static boolean tryWrite(Node leaf, Page page, int found, Object key, @Nullable Object value) {
+  static boolean tryWrite(
+      Node leaf,
+      Page page,
+      int found,
+      Object key,
+      @Nullable Object current,
+      @Nullable Object value) {
+    Box box = page.box(found);
+    if (box != null) {
+      // Linearization point, if the CAS succeeds.
+      return (value != null && box.tryReplace(current, value))
+          || ((value == null || box.isFixed()) && tryAnyWrite(leaf, page, found, key, value));
+    }
     int slot = found < 0 ? ~found : found;
     int growth = found < 0 ? 1 : value == null ? -1 : 0;
-    if (!isReady(leaf, page) || (growth != 0 && !isPlain(leaf.trunk, page, slot, growth, key))) {
+    if (!isReady(leaf, page) || !isPlain(leaf, page, slot, growth, key)) {
       return tryAnyWrite(leaf, page, found, key, value);
-    } else if (growth == 0 && page.value(slot) == value) {
+    } else if (current == value) {
       // Linearization point. It copies nothing, but publishes what the caller did to the value.
       return leaf.swap(page, page);
-    } else if (!tryInstall(
-        leaf,
-        page,
-        (Page)
-            page.edited(
-                slot, growth, key, value, growth > 0 ? leaf.trunk.tree.birthIn(page) : 0))) {
+    }
+    int birth = growth > 0 ? leaf.trunk.tree.birthIn(page) : 0;
+    if (!tryInstall(leaf, page, (Page) page.edited(slot, growth, key, value, birth))) {
       return false;
-    } else if (growth != 0) {
+    }
+    Boxing.count(leaf, growth);
+    if (growth != 0) {
       VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
       leaf.trunk.count(growth);
     }
@@ -44,7 +57,9 @@ final class Writes {
 
   /** Gives a slot another value. */
   static boolean tryReplace(Node leaf, Page page, int slot, Object value) {
-    return makeReady(leaf, page) && tryInstall(leaf, page, (Page) page.withValue(slot, value));
+    return makeReady(leaf, page)
+        && makeUnboxed(leaf, page, slot, slot + 1)
+        && tryInstall(leaf, page, Boxing.withValue(leaf, page, slot, value));
   }
 
   /** Inserts an entry, and splits the leaf if it is full. */
@@ -70,14 +85,16 @@ final class Writes {
 
   /** Removes the slots from {@code start} to {@code end - 1}. */
   static boolean tryRemove(Node leaf, Page page, int start, int end) {
-    if (!makeReady(leaf, page)) {
+    if (!makeReady(leaf, page) || !makeUnboxed(leaf, page, start, end)) {
       return false;
     }
     boolean isAtEnd =
         (start == page.from && leaf == leaf.trunk.head()) || (end == page.to && page.next == null);
 
     boolean narrows =
-        isAtEnd && leaf.trunk.versions().mayClearSlots() && SharedSlots.canNarrow(page, start, end);
+        isAtEnd
+            && leaf.trunk.versions().mayChangeOldPages()
+            && SharedSlots.canNarrow(page, start, end);
     Page edited = narrows ? SharedSlots.narrow(page, start, end) : (Page) page.without(start, end);
     Page installed = (edited.size() == 0 && page.next != null) ? Page.dead(page.next) : edited;
     if (!leaf.replace(page, installed)) { // Linearization point.
@@ -102,9 +119,13 @@ final class Writes {
     return true;
   }
 
-  /** Tells whether an insertion or removal leaves the leaf's ends alone and its size in bounds. */
-  private static boolean isPlain(Trunk trunk, Page page, int slot, int growth, Object key) {
-    return slot > page.from
+  /** Tells whether a write makes no box, and leaves the ends alone and the size in bounds. */
+  private static boolean isPlain(Node leaf, Page page, int slot, int growth, Object key) {
+    Trunk trunk = leaf.trunk;
+    if (growth == 0) {
+      return !Boxing.isDue(leaf);
+    }
+    return (slot > page.from || leaf != trunk.head())
         && (growth > 0
             ? (slot < page.to && page.size() < trunk.maxLeaf && page.fits(key))
             : (slot < page.to - 1 && page.size() > trunk.minSize(0)));
@@ -152,6 +173,18 @@ final class Writes {
       Helping.finish(leaf); // Help, never wait.
     }
     return false;
+  }
+
+  /**
+   * Tells whether some slots have no box, so that the page's CAS covers what the caller read from
+   * them; if they have, takes the boxes out.
+   */
+  private static boolean makeUnboxed(Node leaf, Page page, int start, int end) {
+    if (page.hasBoxes() && Box.isAnyIn(page.cells, start, end)) {
+      leaf.replace(page, page.unboxed(start, end));
+      return false;
+    }
+    return true;
   }
 
   private static boolean tryInstall(Node leaf, Page page, Page installed) {

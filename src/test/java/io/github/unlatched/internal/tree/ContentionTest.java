@@ -3,11 +3,13 @@ package io.github.unlatched.internal.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.skiptree.SkipTreeSubject;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.LockStep;
 import io.github.unlatched.testing.Subject;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -22,15 +24,26 @@ import org.junit.jupiter.api.Test;
 @Tag("slow")
 class ContentionTest {
   private static final int JDK_BYTES_PER_ENTRY = 36;
+  private static final List<String> WRITTEN = List.of(Node.class.getName(), Box.class.getName());
+  private static final List<String> ON_THE_WAY =
+      List.of(Versions.class.getName(), Page.class.getName());
 
   private final Map<Long, Object> map =
       SkipTreeSubject.INSTANCE.map(KeyEncoding.forLongs(), Subject.REAL);
   private long attempts;
   private long updates;
   private long calls;
+  private boolean onlyOverwrites;
 
   @Test
   void crowdOnFewKeysSettlesAtFewAttempts() throws Exception {
+    double attemptsPerUpdate = settle(64, 500, 6_000);
+    assertTrue(attemptsPerUpdate >= 1 && attemptsPerUpdate <= 1.3, attemptsPerUpdate + " attempts");
+  }
+
+  @Test
+  void crowdThatOverwritesSettlesAtFewAttempts() throws Exception {
+    onlyOverwrites = true;
     double attemptsPerUpdate = settle(64, 500, 6_000);
     assertTrue(attemptsPerUpdate >= 1 && attemptsPerUpdate <= 1.3, attemptsPerUpdate + " attempts");
   }
@@ -56,10 +69,15 @@ class ContentionTest {
     }
   }
 
-  /** Returns the CASes on leaves for each update that wrote, in the second half of a run. */
+  /**
+   * Returns the CASes on leaves and boxes for each update that wrote, in the second half of a run.
+   */
   private double settle(int threads, int keys, int length) throws Exception {
     for (long key = 0; key < keys; key++) {
       map.put(scrambled(key), new Object());
+    }
+    for (long key = 0; onlyOverwrites && key < 100 * keys; key++) {
+      map.put(scrambled(key % keys), new Object());
     }
     LockStep.run(
         threads,
@@ -67,7 +85,10 @@ class ContentionTest {
         thread -> {
           SplittableRandom random = new SplittableRandom(thread);
           while (calls++ < length) {
-            boolean hasWritten = call(random.nextInt(3), scrambled(random.nextInt(2 * keys)));
+            boolean hasWritten =
+                onlyOverwrites
+                    ? call(1, scrambled(random.nextInt(keys)))
+                    : call(random.nextInt(3), scrambled(random.nextInt(2 * keys)));
             updates += hasWritten && calls > length / 2 ? 1 : 0;
           }
         });
@@ -94,9 +115,8 @@ class ContentionTest {
   private static boolean isCalledByAWriter(Stream<StackWalker.StackFrame> frames) {
     return frames
         .map(StackWalker.StackFrame::getClassName)
-        .dropWhile(name -> !name.equals(Node.class.getName()))
-        .dropWhile(
-            name -> name.equals(Node.class.getName()) || name.equals(Versions.class.getName()))
+        .dropWhile(name -> !WRITTEN.contains(name))
+        .dropWhile(name -> WRITTEN.contains(name) || ON_THE_WAY.contains(name))
         .findFirst()
         .filter(name -> name.equals(Writes.class.getName()) || name.equals(Ends.class.getName()))
         .isPresent();

@@ -3,6 +3,7 @@ package io.github.unlatched.internal.tree;
 import static io.github.unlatched.internal.tree.SmallTrees.filled;
 import static io.github.unlatched.internal.tree.SmallTrees.leafSizes;
 import static io.github.unlatched.internal.tree.SmallTrees.leaves;
+import static io.github.unlatched.internal.tree.SmallTrees.withoutBoxes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
@@ -23,7 +24,7 @@ class CrowdingTest {
 
   @Test
   void rareCollisionsChangeNothing() {
-    ConcurrentSkipTreeMap<Integer, Object> map = filled(Subject.REAL, 42);
+    ConcurrentSkipTreeMap<Integer, Object> map = withoutBoxes(filled(Subject.REAL, 42));
     for (int round = 0; round < 20; round++) {
       collide(map, 20);
       assertEquals(0, warmLeaves(map));
@@ -52,7 +53,7 @@ class CrowdingTest {
 
   @Test
   void overwriteOfAHotLeafLandsThoughAnotherSplitsItFirst() {
-    ConcurrentSkipTreeMap<Integer, Object> map = filled(4, 8);
+    ConcurrentSkipTreeMap<Integer, Object> map = withoutBoxes(filled(4, 8));
     leaves(map).get(0).heat = Crowding.HOT;
     int[] allocations = {0};
     Runnable rival =
@@ -69,7 +70,7 @@ class CrowdingTest {
   @ParameterizedTest
   @CsvSource({"1000, 256", "2400, 258"})
   void movingHotSpotLeavesABoundedNumberOfWarmLeaves(int size, int limit) {
-    ConcurrentSkipTreeMap<Integer, Object> map = filled(4, size);
+    ConcurrentSkipTreeMap<Integer, Object> map = withoutBoxes(filled(4, size));
     for (int key = 0; key < 800; key += 4) {
       collide(map, key);
     }
@@ -86,7 +87,7 @@ class CrowdingTest {
 
   /** Returns a map whose second leaf had twelve keys, until writers collided on its first. */
   private static ConcurrentSkipTreeMap<Integer, Object> crowded() {
-    ConcurrentSkipTreeMap<Integer, Object> map = filled(Subject.REAL, 42);
+    ConcurrentSkipTreeMap<Integer, Object> map = withoutBoxes(filled(Subject.REAL, 42));
     map.subMap(25, 27).clear();
     for (int round = 0; round < 40; round++) {
       collide(map, 14);

@@ -21,6 +21,19 @@ final class SmallTrees {
     return map;
   }
 
+  /** Has every overwrite copy its leaf, as insertions and removals do. */
+  static <K, V> ConcurrentSkipTreeMap<K, V> withoutBoxes(ConcurrentSkipTreeMap<K, V> map) {
+    Trees.trunkOf(map)
+        .keepVersions(
+            new Versions() {
+              @Override
+              protected boolean mayChangeOldPages() {
+                return false;
+              }
+            });
+    return map;
+  }
+
   static List<Node> leaves(ConcurrentSkipTreeMap<?, ?> map) {
     List<Node> leaves = new ArrayList<>();
     for (Node leaf = Trees.trunkOf(map).first(0); leaf != null; leaf = leaf.page().next) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
 import java.util.ArrayList;
@@ -31,7 +32,6 @@ public final class TreeInvariants {
   public TreeInvariants(SkipTree<?, ?> tree, boolean exact, boolean keepsTies) {
     this.closest = keepsTies ? 0 : -1;
     this.tree = tree;
-
     this.exact = exact;
   }
 
@@ -80,6 +80,7 @@ public final class TreeInvariants {
       assertTrue(page.size() <= largest(level), "a node is too large");
       assertTrue(page.size() > 0 || page.next == null, "an inner node is empty");
       assertEquals(level > 0 && page.next == null, page.tail != null, "tail");
+      assertEquals(page.shift > 0 && Box.isAnyIn(page.cells, page.from, page.to), page.hasBoxes());
       for (int slot = page.from; slot < page.to; slot++) {
         Object key = page.steadyKey(slot);
         assertTrue(previous == null || compare(previous, key) <= closest, "keys are out of order");

@@ -96,7 +96,7 @@ class UpkeepTest {
   void leavesGrowAndShrinkWithTheTree() {
     ConcurrentSkipTreeMap<Long, Long> real = new ConcurrentSkipTreeMap<>();
     List<Integer> seen = new ArrayList<>();
-    for (long size : new long[] {400, 10_000, 20_000, 100}) {
+    for (long size : new long[] {400, 10_000, 60_000, 100}) {
       LongStream.range(real.size(), size).forEach(key -> real.put(key, key));
       real.tailMap(size).clear();
       seen.add((int) Trees.trunkOf(real).maxLeaf);
@@ -108,6 +108,7 @@ class UpkeepTest {
   @Test
   void leafSplitsWhereWritersCollideAndJoinsOnceTheyStop() {
     fill(14 * 3);
+    SmallTrees.withoutBoxes(map);
     for (int round = 0; round < 3; round++) {
       long value = 100 + round;
       Runnable[] rival = {() -> map.put(15L, value)};
