@@ -23,8 +23,8 @@ public class ColdStartBenchmark extends Batched {
 
   @Benchmark
   public void coldStart() {
-    Loads.Load load = new Loads(subject, Integer.MAX_VALUE).mix(null, Keys::scrambled, 2_000, 30);
-    new Crew(workers, worker -> work(load, new Dice().seed(worker, workers))).finish();
+    Loads.Load load = Loads.atFullSize(subject).mix(null, Keys::scrambled, 2_000, 0);
+    new Crew(workers, worker -> work(load, new Dice().seed(worker))).finish();
   }
 
   private static void work(Loads.Load load, Dice dice) {

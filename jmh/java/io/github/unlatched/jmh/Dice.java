@@ -20,18 +20,16 @@ public class Dice {
   int thread;
 
   long calls;
-  int threads = 1;
   private long state;
   private int position;
 
   @Setup
   public void seed(ThreadParams parameters) {
-    seed(parameters.getThreadIndex(), parameters.getThreadCount());
+    seed(parameters.getThreadIndex());
   }
 
-  Dice seed(int index, int count) {
+  Dice seed(int index) {
     thread = index;
-    threads = count;
     state = 0x9E3779B97F4A7C15L * (index + 1);
     position = (int) (state >>> 33);
     return this;
@@ -44,10 +42,24 @@ public class Dice {
     return this;
   }
 
+  /** Returns new dice that go on where these are. */
+  Dice copy() {
+    Dice copy = new Dice();
+    copy.thread = thread;
+    copy.calls = calls;
+    copy.state = state;
+    copy.position = position;
+    return copy;
+  }
+
   /** Returns a number from 0 to {@code bound - 1}. */
   int roll(int bound) {
-    state = state * 6364136223846793005L + 1442695040888963407L;
-    return (int) (((state >>> 32) * bound) >>> 32);
+    return (int) (((advance() >>> 32) * bound) >>> 32);
+  }
+
+  /** Returns any long. */
+  long bits() {
+    return Keys.scrambled(advance());
   }
 
   /** Returns the next element of an array whose length is a power of two. */
@@ -58,5 +70,10 @@ public class Dice {
   /** Returns one of many values, so that no map gains by being given the value it has. */
   Object value() {
     return VALUES[roll(VALUES.length)];
+  }
+
+  private long advance() {
+    state = state * 6364136223846793005L + 1442695040888963407L;
+    return state;
   }
 }

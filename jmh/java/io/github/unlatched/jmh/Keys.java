@@ -95,9 +95,10 @@ public enum Keys {
 
   /** Returns a long that looks random, more cheaply than {@link #key}. */
   static long scrambled(long number) {
-    long bits = (number + 1) * 0x9E3779B97F4A7C15L;
-    bits = (bits ^ (bits >>> 32)) * 0xBF58476D1CE4E5B9L;
-    return bits ^ (bits >>> 29);
+    long bits = number + 1; // The rest is SplitMix64's finalizer, which leaves 0 as it is.
+    bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+    return bits ^ (bits >>> 31);
   }
 
   /** Returns the encoding of these keys. */

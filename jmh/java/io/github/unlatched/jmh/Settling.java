@@ -14,7 +14,14 @@ final class Settling {
   private static final int QUIET_ROUNDS = 2;
   private static final int MAX_ROUNDS = 32;
 
+  private static boolean isLeftToTheTurns;
+
   private Settling() {}
+
+  /** Turns this off in one class loader. Entrants that take turns settle as they take them. */
+  static void leaveToTheTurns() {
+    isLeftToTheTurns = true;
+  }
 
   /** Runs the method that is about to be timed, if it takes only dice. */
   static void run(Timed benchmark, BenchmarkParams params) {
@@ -35,10 +42,13 @@ final class Settling {
   }
 
   static void run(int threads, Consumer<Dice> step) {
+    if (isLeftToTheTurns) {
+      return;
+    }
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     Dice[] dice = new Dice[threads];
     for (int index = 0; index < threads; index++) {
-      dice[index] = new Dice().seed(index, threads).apart();
+      dice[index] = new Dice().seed(index).apart();
     }
     for (int round = 0, quiet = 0; round < MAX_ROUNDS && quiet < QUIET_ROUNDS; round++) {
       long before = compiler.getTotalCompilationTime();

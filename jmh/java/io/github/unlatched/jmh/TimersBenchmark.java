@@ -60,7 +60,7 @@ public class TimersBenchmark extends Timed {
 
     Queue<Timer> filled(int size) {
       Queue<Timer> queue = maker.get();
-      Dice dice = new Dice().seed(0, 1).apart();
+      Dice dice = new Dice().seed(0).apart();
       for (int count = 0; count < size; count++) {
         queue.offer(new Timer(dice.roll(HORIZON)));
       }

@@ -1,136 +1,132 @@
 package io.github.unlatched.jmh;
 
+import static java.util.Map.entry;
+
 import io.github.unlatched.jmh.Loads.Load;
-import io.github.unlatched.keys.KeyEncoding;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
-/**
- * The everyday uses of a sorted map, in groups that would share a JVM. Keys are long unless named.
- */
+/** What programs do with a sorted map. Keys are long unless named. */
 public enum Use {
-  FIRST_KEY("Ends", "firstKey of 20,000", Loads::firstKey),
-  IS_EMPTY("Ends", "isEmpty of 20,000", Loads::isEmpty),
-  LAST_ENTRY("Ends", "lastEntry of 20,000", Loads::lastEntry),
-  RISING("Ends", "fill 100,000 rising", loads -> loads.fillInTurn(number -> number)),
-  FALLING("Ends", "fill 100,000 falling", loads -> loads.fillInTurn(number -> -number)),
-  RISING_OPAQUE(
-      "Ends",
-      "fill 100,000 rising, opaque",
-      loads -> loads.fillInTurn(number -> new Position(number >> 10, number))),
-  TRIM("Ends", "put a rising key, clear all but 5,000", Loads::trim),
-  TIMERS("Ends", "10,000 timers", Loads::timers),
+  FIRST_KEY("firstKey of 20,000", Loads::firstKey),
+  IS_EMPTY("isEmpty of 20,000", Loads::isEmpty),
+  LAST_ENTRY("lastEntry of 20,000", Loads::lastEntry),
+  APPEND("fill 100,000 rising", loads -> loads.fill(number -> number)),
+  APPEND_OPAQUE(
+      "fill 100,000 rising",
+      loads -> loads.fill(number -> new Position(number >> 12, number & 4095))),
+  PREPEND("fill 100,000 falling", loads -> loads.fill(number -> -number)),
+  FILL_RANDOM("fill 100,000", loads -> loads.fill(Keys::scrambled)),
+  EXPIRE_HEAD("clear all but 5,000, put a rising key", Loads::expireHead),
+  TIMERS("poll the first of 10,000, put a later one", Loads::timers),
 
-  FLOOR_SMALL("Ranges", "floorEntry of 50", loads -> loads.floor(50)),
-  FLOOR_LARGE("Ranges", "floorEntry of 200,000", loads -> loads.floor(200_000)),
-  RANGE_SHORT(
-      "Ranges",
-      "values of a subMap of 5, " + Layout.SCATTERED.title,
-      loads -> loads.range(5, Layout.SCATTERED)),
-  RANGE_SHORT_IN_KEY_ORDER(
-      "Ranges",
-      "values of a subMap of 5, " + Layout.IN_KEY_ORDER.title,
-      loads -> loads.range(5, Layout.IN_KEY_ORDER)),
-  RANGE_LONG(
-      "Ranges",
-      "values of a subMap of 100, " + Layout.SCATTERED.title,
-      loads -> loads.range(100, Layout.SCATTERED)),
-  RANGE_LONG_IN_KEY_ORDER(
-      "Ranges",
-      "values of a subMap of 100, " + Layout.IN_KEY_ORDER.title,
-      loads -> loads.range(100, Layout.IN_KEY_ORDER)),
-  ITERATE("Ranges", "iterate 2,000", loads -> loads.iterate(Keys::scrambled)),
-  ITERATE_OPAQUE("Ranges", "iterate 2,000, opaque", loads -> loads.iterate(Use::position)),
+  FLOOR_50("floorEntry of 50", Loads::floorOfFew),
+  FLOOR_200K("floorEntry of 200,000", Loads::floorOfMany),
+  SCAN_5("a subMap of about 5 in 200,000", loads -> loads.scan(5)),
+  SCAN_100("a subMap of about 100 in 200,000", loads -> loads.scan(100)),
+  ITERATE("all of 2,000", loads -> loads.iterate(number -> number)),
+  ITERATE_OPAQUE("all of 2,000", loads -> loads.iterate(number -> new Position(0, number))),
 
-  COUNTERS("Small", "merge 40 counters", Loads::counters),
-  HALF_50("Small", "half updates of 50", loads -> loads.mix(null, Keys::scrambled, 50, 15)),
-  HALF_2000("Small", "half updates of 2,000", loads -> loads.mix(null, Keys::scrambled, 2_000, 15)),
-  WRITE_50("Small", "write 50", loads -> loads.mix(null, Keys::scrambled, 50, 20)),
-  WRITE_500("Small", "write 500", loads -> loads.mix(null, Keys::scrambled, 500, 20)),
-  MAKE_TINY("Small", "make a map, put 4, read the first", Loads::makeTiny),
-  GET_TINY("Small", "get across 100,000 maps of 1 to 4", Loads::getTiny),
+  COUNTERS("merge into 40 integers", Loads::counters),
+  OVERWRITE_1K("put to one of 1,000", Loads::overwrite),
+  GET_OR_CREATE("computeIfAbsent of 300 strings", Loads::getOrCreate),
+  MIX_50("half updates of 50", loads -> loads.mix(null, Keys::scrambled, 50, 50)),
+  MIX_2K("half updates of 2,000", loads -> loads.mix(null, Keys::scrambled, 2_000, 50)),
+  MIX_2K_OPAQUE("half updates of 2,000", loads -> loads.mix(null, Position::scrambled, 2_000, 50)),
+  TINY_MAKE("make a map, put 4, read the first", Loads::makeTiny),
+  TINY_GET("get across 100,000 maps of 1 to 4", Loads::getTiny),
+  TINY_RANGE("a subMap across 1,000 maps of 1 to 4, opaque", Loads::rangeTiny),
 
-  FILL("Orders", "fill 100,000 random", Loads::fillAtRandom),
   REVERSED(
-      "Orders",
-      "half updates of 200,000, reversed",
-      loads -> loads.mix(Comparator.reverseOrder(), Keys::scrambled, 200_000, 15)),
-  BYTES(
-      "Orders",
-      "half updates of 200,000 byte[] under a lambda",
-      loads -> loads.mix((Comparator<byte[]>) Arrays::compareUnsigned, Use::bytes, 200_000, 15)),
-  OPAQUE(
-      "Orders",
-      "half updates of 200,000, opaque",
-      loads -> loads.mix(null, Use::position, 200_000, 15)),
-  FIELDS(
-      "Orders",
-      "half updates of 200,000, by fields",
-      loads -> loads.mix(loads.isOurs() ? Position.encoding() : null, Use::position, 200_000, 15)),
+      "half updates of 200,000",
+      loads -> loads.mix(Comparator.<Long>reverseOrder(), Keys::scrambled, 200_000, 50)),
   CASELESS(
-      "Orders",
-      "a fifth updates of 200,000 strings without case",
-      loads -> loads.mix(String.CASE_INSENSITIVE_ORDER, Use::word, 200_000, 6));
+      "a fifth updates of 200,000 strings",
+      loads -> loads.mix(String.CASE_INSENSITIVE_ORDER, Use::userName, 200_000, 80)),
+  LONG_LAMBDA(
+      "half updates of 200,000",
+      loads -> loads.<Long>mix(Long::compare, Keys::scrambled, 200_000, 50)),
+  BYTES_LAMBDA(
+      "half updates of 200,000",
+      loads -> loads.<byte[]>mix(Arrays::compareUnsigned, Use::bytes, 200_000, 50)),
+  COMPARING(
+      "half updates of 200,000, by two fields",
+      loads -> loads.mix(Position.comparator(), Position::scrambled, 200_000, 50)),
+  OPAQUE_200K(
+      "half updates of 200,000", loads -> loads.mix(null, Position::scrambled, 200_000, 50)),
 
-  public final String group;
+  // The rest vary an everyday use, and count in no mean.
+  RANGE_SHORT(5, Layout.SCATTERED),
+  RANGE_SHORT_IN_KEY_ORDER(5, Layout.IN_KEY_ORDER),
+  RANGE_LONG(100, Layout.SCATTERED),
+  RANGE_LONG_IN_KEY_ORDER(100, Layout.IN_KEY_ORDER),
+  WRITE_50("two thirds updates of 50", loads -> loads.mix(null, Keys::scrambled, 50, 34)),
+  WRITE_500("two thirds updates of 500", loads -> loads.mix(null, Keys::scrambled, 500, 34)),
+  FIELDS(
+      "half updates of 200,000, in a built order",
+      loads ->
+          loads.mix(loads.isOurs() ? Position.encoding() : null, Position::scrambled, 200_000, 50));
+
+  /** The other names that {@code -p use} takes. */
+  private static final Map<String, Use> SYNONYMS =
+      Map.ofEntries(
+          entry("RISING", APPEND),
+          entry("RISING_OPAQUE", APPEND_OPAQUE),
+          entry("FALLING", PREPEND),
+          entry("FILL", FILL_RANDOM),
+          entry("TRIM", EXPIRE_HEAD),
+          entry("FLOOR_SMALL", FLOOR_50),
+          entry("FLOOR_LARGE", FLOOR_200K),
+          entry("HALF_50", MIX_50),
+          entry("HALF_2000", MIX_2K),
+          entry("MAKE_TINY", TINY_MAKE),
+          entry("GET_TINY", TINY_GET),
+          entry("BYTES", BYTES_LAMBDA),
+          entry("OPAQUE", OPAQUE_200K));
+
   public final String title;
   private final Function<Loads, Load> maker;
 
-  Use(String group, String title, Function<Loads, Load> maker) {
-    this.group = group;
+  Use(String title, Function<Loads, Load> maker) {
     this.title = title;
     this.maker = maker;
   }
 
+  Use(int length, Layout layout) {
+    this("a subMap of " + length + ", " + layout.title, loads -> loads.range(length, layout));
+  }
+
+  /** Returns the thirty uses that a comparison is made of. */
+  public static Set<Use> everyday() {
+    return EnumSet.range(FIRST_KEY, OPAQUE_200K);
+  }
+
+  /** Takes a name as a report spells it, or as a constant. */
+  static Use named(String name) {
+    String constant = name.toUpperCase(Locale.ROOT).replace('-', '_');
+    return SYNONYMS.containsKey(constant) ? SYNONYMS.get(constant) : valueOf(constant);
+  }
+
   Load on(Contender subject) {
-    return maker.apply(new Loads(subject, Integer.MAX_VALUE));
+    return maker.apply(Loads.atFullSize(subject));
   }
 
   /** Returns the same load on maps that are quick to fill, to shape the JIT's profiles. */
   Load briefly(Contender subject) {
-    return maker.apply(new Loads(subject, 20_000));
+    return maker.apply(Loads.inMiniature(subject));
   }
 
-  private static Object position(long number) {
-    long bits = Keys.scrambled(number);
-    return new Position(bits >>> 54, bits & 0xFFFF_FFFFL);
-  }
-
-  private static Object bytes(long number) {
+  private static byte[] bytes(long number) {
     return ByteBuffer.allocate(16).putLong(Keys.scrambled(number)).putLong(number).array();
   }
 
-  private static Object word(long number) {
-    long bits = Keys.scrambled(number);
-    char[] letters = new char[10];
-    for (int index = 0; index < letters.length; index++, bits >>>= 6) {
-      letters[index] = (char) (((bits & 32) == 0 ? 'a' : 'A') + (bits & 31) % 26);
-    }
-    return new String(letters);
-  }
-
-  /** A user's own key. */
-  private static final class Position implements Comparable<Position> {
-    final long ledger;
-    final long entry;
-
-    Position(long ledger, long entry) {
-      this.ledger = ledger;
-      this.entry = entry;
-    }
-
-    static Comparator<Position> encoding() {
-      return KeyEncoding.<Position>comparingLong(key -> key.ledger)
-          .thenComparingLong(key -> key.entry);
-    }
-
-    @Override
-    public int compareTo(Position other) {
-      return ledger != other.ledger
-          ? Long.compare(ledger, other.ledger)
-          : Long.compare(entry, other.entry);
-    }
+  private static String userName(long number) {
+    return "User-" + Long.toString(Keys.scrambled(number) >>> 1, Character.MAX_RADIX);
   }
 }

@@ -25,18 +25,18 @@ final class Campaign {
     results.machine.commands.add(String.join(" ", choices.command));
     results.machine.notes.addAll(plan.notes);
     jobs = plan.jobs;
-    jobs.removeIf(job -> results.adopt(job.label));
+    jobs.removeIf(job -> results.adopt(job.labels()));
   }
 
   /** Returns whether every job succeeded. */
   boolean run() throws IOException {
     results.machine.describe().stream().map(Text::oneLine).forEach(System.out::println);
-    double total = jobs.stream().mapToDouble(job -> job.row.seconds()).sum();
+    double total = jobs.stream().mapToDouble(Job::seconds).sum();
     System.out.printf(
         "%nThis takes about %s, in %d JVMs. Leave the machine otherwise idle.%n",
         Text.duration(total), jobs.size());
     if (choices.isDryRun) {
-      jobs.forEach(job -> System.out.println(job.label));
+      jobs.forEach(System.out::println);
       return true;
     }
     createDirectory();
@@ -50,9 +50,9 @@ final class Campaign {
       Job job = jobs.get(index);
       double pace = ((System.nanoTime() - start) / 1e9 + PRIOR_SECONDS) / (guessed + PRIOR_SECONDS);
       String left = Text.duration(pace * (total - guessed));
-      show(Text.format("[%d/%d, %s left] %s", index + 1, jobs.size(), left, job.label));
+      show(Text.format("[%d/%d, %s left] %s", index + 1, jobs.size(), left, job));
       succeeded &= run(job);
-      guessed += job.row.seconds();
+      guessed += job.seconds();
     }
     conclude();
     return succeeded;
@@ -71,7 +71,7 @@ final class Campaign {
       record(job.run());
       return true;
     } catch (RunnerException | IllegalStateException failure) {
-      String note = "Failed: " + job.label + ": " + rootOf(failure);
+      String note = "Failed: " + job + ": " + rootOf(failure);
       synchronized (this) {
         show(note);
         results.machine.notes.add(note);
@@ -81,9 +81,9 @@ final class Campaign {
     }
   }
 
-  private synchronized void record(Sample sample) throws IOException {
-    results.samples.add(sample);
-    CollectorWatch.titleIn(sample).ifPresent(results.machine::noteCollector);
+  private synchronized void record(List<Sample> samples) throws IOException {
+    samples.forEach(results::put);
+    CollectorWatch.titleIn(samples.get(0)).ifPresent(results.machine::noteCollector);
     results.machine.pending--;
     save();
   }

@@ -63,7 +63,7 @@ final class Choices {
   }
 
   int forks() {
-    return forks > 0 ? forks : isQuick || isComparison ? 1 : 3;
+    return forks > 0 ? forks : isQuick ? 1 : isComparison ? 5 : 3;
   }
 
   private void readKeys() {

@@ -18,10 +18,14 @@ import org.openjdk.jmh.results.ScalarResult;
 public final class CollectorWatch implements InternalProfiler {
   private static final String PREFIX = "collector.";
 
+  static boolean isResult(String name) {
+    return name.startsWith(PREFIX);
+  }
+
   /** Returns the title of the collector that a sample was measured under. */
   static Optional<String> titleIn(Sample sample) {
     return sample.secondaryNames().stream()
-        .filter(name -> name.startsWith(PREFIX))
+        .filter(CollectorWatch::isResult)
         .map(name -> name.substring(PREFIX.length()))
         .findFirst();
   }

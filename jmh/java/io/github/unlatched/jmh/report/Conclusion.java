@@ -4,6 +4,7 @@ import io.github.unlatched.jmh.Contender;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What the swap would do, in plain words, from the rows that say what they stand for. */
@@ -12,12 +13,14 @@ final class Conclusion {
 
   private final List<Line> speeds = new ArrayList<>();
   private final List<Line> sizes = new ArrayList<>();
+  private final List<Line> all;
 
   /** Takes each row at the most threads that it was run on. */
   Conclusion(List<Line> lines) {
+    all = lines;
     for (List<Line> row : Line.grouped(lines, line -> line.label.table + line.label.row).values()) {
       Line line = row.get(row.size() - 1);
-      if (line.label.meaning != null && line.has(TREE)) {
+      if (line.label.meaning != null && line.label.check == null && line.has(TREE)) {
         (line.label.kind == Row.Kind.SPEED ? speeds : sizes).add(line);
       }
     }
@@ -40,12 +43,17 @@ final class Conclusion {
       sentences.add("Faster at " + uses(Verdict.WIN));
       sentences.add("Too close to call at " + uses(Verdict.DRAW));
       sentences.add("Slower at " + uses(Verdict.LOSS));
+      mean().ifPresent(sentences::add);
     }
     if (!sizes.isEmpty()) {
       sentences.add(
           sizes.stream()
               .map(line -> Text.format("%.0f%% %s", 100 * line.share(TREE), line.label.meaning))
               .collect(Collectors.joining(", ", "Its share of the JDK's memory is ", ".")));
+    }
+    if (!speeds.isEmpty()) {
+      lastOf(Check.NOISE).map(Conclusion::noise).ifPresent(sentences::add);
+      lastOf(Check.UNPAIRED).flatMap(this::pairing).ifPresent(sentences::add);
     }
     if (speeds.stream().anyMatch(line -> !line.speedUp(TREE).hasInterval)) {
       sentences.add(
@@ -54,6 +62,48 @@ final class Conclusion {
               100 * (Ratio.NOISE - 1)));
     }
     return sentences;
+  }
+
+  private Optional<String> mean() {
+    List<Line> averaged =
+        speeds.stream().filter(line -> line.label.isAveraged).collect(Collectors.toList());
+    return averaged.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "In the geometric mean it is %.1f times as fast.",
+                Line.meanSpeedUp(averaged, TREE)));
+  }
+
+  private Optional<Line> lastOf(Check check) {
+    return all.stream().filter(line -> line.label.check == check).reduce((first, second) -> second);
+  }
+
+  private static String noise(Line line) {
+    return Text.format(
+        "The noise: against itself at %s, the JDK's map scores %s.",
+        line.label.meaning, line.speedUp(Check.TWIN).figures());
+  }
+
+  /** Sets the unpaired line beside the paired one that it repeats, once both have been run. */
+  private Optional<String> pairing(Line unpaired) {
+    return all.stream()
+        .filter(line -> unpaired.has(TREE) && line.label.threads == unpaired.label.threads)
+        .filter(line -> (line.label.table + line.label.row).equals(unpaired.label.checked))
+        .findAny()
+        .map(line -> pairing(line.label.meaning, line.speedUp(TREE), unpaired.speedUp(TREE)));
+  }
+
+  private static String pairing(String meaning, Ratio paired, Ratio unpaired) {
+    String judgement =
+        paired.isClearlyAbove(unpaired)
+            ? "Short turns may flatter the skip tree here."
+            : unpaired.isClearlyAbove(paired)
+                ? "Short turns may understate the skip tree here."
+                : "The difference is within the noise.";
+    return Text.format(
+        "The check: at %s, short turns give %s, and long runs in separate JVMs %s. %s",
+        meaning, paired.figures(), unpaired.figures(), judgement);
   }
 
   private String uses(Verdict verdict) {

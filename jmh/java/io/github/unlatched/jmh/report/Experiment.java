@@ -37,7 +37,8 @@ import java.util.function.Supplier;
  * has two figures, the first is from its Sun Fire T1000 and the second from its Xeon L5430.
  */
 enum Experiment {
-  EVERYDAY("what programs do with a sorted map, and a cold start", Swap::everyday),
+  EVERYDAY(
+      "the uses of compare with their allocation, a few more, and a cold start", Swap::everyday),
   HEADLINE("large maps, strings, timers and memory, as in the README", Swap::headline),
   SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
   TRIE("the burst trie on long and real prefixes, and at its ends", Choosing::trie),
@@ -74,6 +75,7 @@ enum Experiment {
     return List.of(
         new Row("Consistent scans", "writeBesideScans", maps)
             .on(Keys.LONG, 1_000_000)
+            .withBackgroundThread()
             .named("write, beside a thread that scans"),
         new Row("At one instant", "readHundred", ways)
             .on(Keys.LONG, 1_000_000)

@@ -19,6 +19,7 @@ final class Findings {
 
   Findings(Results results) {
     preface = results.machine.describe();
+    boolean hasPairs = results.samples.stream().anyMatch(sample -> sample.label.isPaired);
     List<Line> all = new ArrayList<>();
     List<Sheet> allocations = new ArrayList<>();
     for (List<Sample> table : Line.grouped(results.samples, each -> each.label.table).values()) {
@@ -29,14 +30,14 @@ final class Findings {
       all.addAll(lines);
       Sheets maker = new Sheets(lines);
       if (lines.get(0).label.kind == Row.Kind.SPEED) {
-        sheets.add(maker.speed());
+        sheets.add(maker.speed(hasPairs));
         maker.allocation().ifPresent(allocations::add);
       } else {
         sheets.add(lines.get(0).label.kind == Row.Kind.GAUGE ? maker.gauge() : maker.latency());
       }
     }
     sheets.addAll(allocations);
-    preface.addAll(method(all));
+    preface.addAll(method(all, hasPairs));
     verdict = new Conclusion(all).sentences(results.machine.pending);
   }
 
@@ -61,21 +62,27 @@ final class Findings {
     Results.replace(directory.resolve(PAGE), Page.of(preface, verdict, sheets));
   }
 
-  private static List<String> method(List<Line> lines) {
+  private static List<String> method(List<Line> lines, boolean hasPairs) {
     IntSummaryStatistics forks =
         lines.stream()
-            .filter(line -> line.label.kind == Row.Kind.SPEED)
+            .filter(line -> line.label.kind == Row.Kind.SPEED && line.label.check == null)
             .mapToInt(line -> line.forks(line.label.baseline))
             .summaryStatistics();
     if (forks.getCount() == 0) {
       return List.of();
-    } else if (forks.getMax() == 1) {
-      return List.of("Each speed is from one fork, so no ratio has an interval.");
+    }
+    String pairing =
+        hasPairs
+            ? "The entrants of a speed took short turns in one JVM, unless it is marked unpaired."
+            : "Each entrant had JVMs of its own.";
+    if (forks.getMax() == 1) {
+      return List.of(pairing, "Each speed is from one fork, so no ratio has an interval.");
     }
     return List.of(
+        pairing,
         Text.format(
-            "Each ratio is the median of %s%d forks, in which the entrants took turns.",
+            "Each ratio is the geometric mean of %s%d forks.",
             forks.getMin() < forks.getMax() ? "up to " : "", forks.getMax()),
-        "In brackets is a ratio's 95% interval over those forks. One that includes 1 is a draw.");
+        "In brackets is that mean's 95% interval. One that includes 1 is a draw.");
   }
 }

@@ -16,7 +16,15 @@ final class Label {
   final String paper;
   final String meaning;
 
-  Label(Row row, Entrant entrant, int threads, int fork) {
+  /** Whether the entrant took turns with the others in one JVM. */
+  final boolean isPaired;
+
+  /** What the row checks, and the table and title of the row that it repeats; or null. */
+  final Check check;
+
+  final String checked;
+
+  Label(Row row, Entrant entrant, int threads, int fork, boolean isPaired) {
     this.kind = row.kind;
     this.table = row.table;
     this.isAveraged = row.isAveraged;
@@ -28,12 +36,16 @@ final class Label {
     this.fork = fork;
     this.paper = row.paper;
     this.meaning = row.meaning;
+    this.isPaired = isPaired;
+    this.check = row.check;
+    this.checked = row.check == null ? null : row.checked.table + row.checked.title();
   }
 
-  /** Tells one JVM's run from every other in the report. */
+  /** Tells one sample from every other in the report. */
   @Override
   public String toString() {
     String threadCount = kind == Row.Kind.GAUGE ? "" : ", threads " + threads;
-    return Text.format("%s; %s%s; %s, fork %d", table, row, threadCount, entrant, fork);
+    String turns = isPaired ? ", in turns" : "";
+    return Text.format("%s; %s%s; %s%s, fork %d", table, row, threadCount, entrant, turns, fork);
   }
 }

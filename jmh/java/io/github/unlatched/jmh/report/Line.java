@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** All the samples of one row at one thread count. */
 final class Line {
@@ -17,11 +18,19 @@ final class Line {
   /** Any of their labels, for what they have in common. */
   final Label label;
 
+  /** The paired samples, if there are any. */
   private final Map<String, List<Sample>> byEntrant;
 
+  /** Those of JVMs that ran one entrant, which alone have secondary results. */
+  private final Map<String, List<Sample>> solos;
+
   private Line(List<Sample> samples) {
-    label = samples.get(0).label;
-    byEntrant = grouped(samples, sample -> sample.label.entrant);
+    Map<Boolean, List<Sample>> byPairing =
+        samples.stream().collect(Collectors.partitioningBy(sample -> sample.label.isPaired));
+    List<Sample> scored = byPairing.get(!byPairing.get(true).isEmpty());
+    label = scored.get(0).label;
+    byEntrant = grouped(scored, sample -> sample.label.entrant);
+    solos = grouped(byPairing.get(false), sample -> sample.label.entrant);
   }
 
   /** Returns the lines of one table that have their baseline, row by row. */
@@ -67,13 +76,13 @@ final class Line {
 
   /** Returns the score of an entrant's median fork. */
   double score(String entrant) {
-    return Ratio.median(scores(entrant));
+    return median(scores(entrant));
   }
 
   /** Returns an entrant's median of a secondary result, or NaN. */
   double secondary(String entrant, String name) {
-    List<Sample> forks = byEntrant.getOrDefault(entrant, List.of());
-    return Ratio.median(forks.stream().mapToDouble(fork -> fork.secondary(name)).toArray());
+    List<Sample> forks = solos.getOrDefault(entrant, List.of());
+    return median(forks.stream().mapToDouble(fork -> fork.secondary(name)).toArray());
   }
 
   /** Returns an entrant's reading of a gauge, as a share of the baseline's. */
@@ -86,6 +95,19 @@ final class Line {
     double[] own = scores(entrant);
     double[] base = scores(label.baseline);
     return sample(entrant).isTime() ? new Ratio(base, own) : new Ratio(own, base);
+  }
+
+  /** Returns the geometric mean of an entrant's ratios, on those of some lines that have it. */
+  static double meanSpeedUp(List<Line> lines, String entrant) {
+    return StatUtils.geometricMean(
+        lines.stream()
+            .filter(line -> line.has(entrant))
+            .mapToDouble(line -> line.speedUp(entrant).value)
+            .toArray());
+  }
+
+  private static double median(double[] forks) {
+    return StatUtils.percentile(forks, 50);
   }
 
   private double[] scores(String entrant) {

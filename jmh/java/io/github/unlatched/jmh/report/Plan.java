@@ -4,20 +4,30 @@ import io.github.unlatched.jmh.Entrant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
- * The jobs that some choices come to. The entrants of a row take turns, and a second fork waits for
- * the whole first round, so that a slow spell of the machine does not fall on one entrant alone.
+ * The jobs that some choices come to. The entrants of a speed take turns in one JVM where they can.
+ * A second fork waits for the whole first round, so that a slow spell of the machine does not fall
+ * on one row alone.
  */
 final class Plan {
   private static final int THRONG = 2048;
+
+  /** The timed turns of an entrant. A comparison spends its minutes on more forks instead. */
+  private static final int ROUNDS = 30;
+
+  private static final int COMPARISON_ROUNDS = 8;
 
   final List<Job> jobs = new ArrayList<>();
 
@@ -30,12 +40,12 @@ final class Plan {
   Plan(Choices choices, int processors) {
     this.choices = choices;
     this.processors = processors;
-    Collection<Row> rows = chosenRows();
+    List<Row> rows = new ArrayList<>(chosenRows());
+    rowToCheck(rows)
+        .ifPresent(row -> Stream.of(Check.values()).forEach(check -> rows.add(check.of(row))));
     for (int fork = 1; fork <= choices.forks(); fork++) {
-      for (Row row : rows) {
-        if (fork == 1 || row.kind == Row.Kind.SPEED || row.isRepeated) {
-          add(row, fork);
-        }
+      for (List<Row> company : Line.grouped(rows, Row::company).values()) {
+        add(company, fork);
       }
     }
     if (jobs.isEmpty()) {
@@ -79,7 +89,7 @@ final class Plan {
       return Swap.onOwnKeys(choices.keySource, choices.isComparison);
     } else if (choices.experiments.isEmpty()) {
       return choices.isComparison
-          ? Swap.comparison()
+          ? Swap.comparison(!choices.keys.isEmpty() || !choices.sizes.isEmpty())
           : choices.isQuick ? Catalogue.quick() : Catalogue.full();
     }
     List<Row> rows = new ArrayList<>();
@@ -96,18 +106,60 @@ final class Plan {
     return obstacle.isEmpty();
   }
 
-  private void add(Row row, int fork) {
-    for (int threads : threadCounts(row)) {
-      for (Entrant entrant : row.entrants) {
-        if (threads == 1 || entrant.isThreadSafe()) {
-          jobs.add(new Job(row, entrant, threads, fork));
-        }
+  private Optional<Row> rowToCheck(List<Row> rows) {
+    return rows.stream()
+        .filter(row -> row.challenger().isPresent())
+        .filter(row -> threadCounts(row).stream().anyMatch(threads -> isPaired(row, threads)))
+        .min(Comparator.comparing(row -> !row.isForChecks));
+  }
+
+  /** With many threads to a processor, a turn would be over before most of them had run. */
+  private boolean isPaired(Row row, int threads) {
+    return row.isPairable() && threads <= 2 * processors;
+  }
+
+  private void add(List<Row> company, int fork) {
+    Row first = company.get(0);
+    if (fork > 1 && !isRepeated(first)) {
+      return;
+    }
+    NavigableSet<Integer> counts = new TreeSet<>(threadCounts(first));
+    for (int threads : counts) {
+      if (isPaired(first, threads)) {
+        jobs.add(
+            new PairedJob(
+                company, threads, fork, choices.isComparison ? COMPARISON_ROUNDS : ROUNDS));
+      }
+      if (!isPaired(first, threads)
+          || fork == 1 && threads == counts.first() && showsAllocation(first)) {
+        company.stream()
+            .filter(row -> row.check != Check.NOISE)
+            .forEach(row -> addSolos(row, threads, fork));
       }
     }
   }
 
+  private void addSolos(Row row, int threads, int fork) {
+    row.entrantsAt(threads).forEach(entrant -> jobs.add(new SoloJob(row, entrant, threads, fork)));
+  }
+
+  private boolean isRepeated(Row row) {
+    if (row.check == Check.UNPAIRED) {
+      return !choices.isComparison;
+    }
+    return row.kind == Row.Kind.SPEED || row.isRepeated;
+  }
+
+  /** It takes a JVM for each entrant, which a comparison cannot spare for thirty uses. */
+  private boolean showsAllocation(Row row) {
+    return !(choices.isComparison && row.sharesFork);
+  }
+
   private Set<Integer> threadCounts(Row row) {
-    if (row.kind == Row.Kind.GAUGE) {
+    if (row.check == Check.UNPAIRED) {
+      NavigableSet<Integer> paired = new TreeSet<>(threadCounts(row.checked));
+      return Set.of(Objects.requireNonNullElse(paired.floor(processors), paired.first()));
+    } else if (row.kind == Row.Kind.GAUGE) {
       return Set.of(1);
     } else if (row.kind == Row.Kind.LATENCY) {
       int most = choices.threads.isEmpty() ? processors : Collections.max(choices.threads);

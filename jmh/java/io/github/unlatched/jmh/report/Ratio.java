@@ -5,9 +5,9 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * One entrant's score over another's: the median of the rounds in which they took turns, so that a
- * slow spell of the machine cancels out. Iterations of one JVM resemble each other too much to tell
- * the error, so that is Student's 95% interval over the logarithms of the rounds. One gives none.
+ * One entrant's score over another's. Each fork gives one ratio; this is the mean of their
+ * logarithms, and Student's 95% interval for that mean. The turns within a fork all share its JIT's
+ * luck, so they cannot tell the error, and one fork gives no interval.
  */
 final class Ratio {
   /** How much two JVMs can differ on the same code. */
@@ -21,20 +21,15 @@ final class Ratio {
 
   final double high;
 
-  /** Takes the score of each round's fork. */
+  /** Takes the scores of each fork. */
   Ratio(double[] above, double[] below) {
-    double[] rounds = new double[Math.min(above.length, below.length)];
-    Arrays.setAll(rounds, round -> above[round] / below[round]);
-    value = median(rounds);
-    hasInterval = rounds.length > 1;
-    double centre = StatUtils.geometricMean(rounds);
-    double factor = hasInterval ? Math.exp(margin(rounds)) : 1;
-    low = Math.min(value, centre / factor);
-    high = Math.max(value, centre * factor);
-  }
-
-  static double median(double[] forks) {
-    return StatUtils.percentile(forks, 50);
+    double[] logs = new double[Math.min(above.length, below.length)];
+    Arrays.setAll(logs, fork -> Math.log(above[fork] / below[fork]));
+    value = Math.exp(StatUtils.mean(logs));
+    hasInterval = logs.length > 1;
+    double factor = hasInterval ? Math.exp(margin(logs)) : 1;
+    low = value / factor;
+    high = value * factor;
   }
 
   /** Tells whether the forks leave open which entrant is ahead. */
@@ -42,20 +37,30 @@ final class Ratio {
     return hasInterval ? low <= 1 && 1 <= high : 1 / NOISE < value && value < NOISE;
   }
 
+  /** Tells whether all that this ratio may be is more than all that another may be. */
+  boolean isClearlyAbove(Ratio other) {
+    return (hasInterval ? low : value / NOISE)
+        > (other.hasInterval ? other.high : other.value * NOISE);
+  }
+
   Verdict verdict() {
     return Verdict.of(isDraw(), value > 1);
   }
 
-  @Override
-  public String toString() {
+  /** Returns the value and its interval, without a verdict. */
+  String figures() {
     return hasInterval
-        ? Text.format("%s%.2f (%.2f-%.2f)", isDraw() ? "draw: " : "", value, low, high)
+        ? Text.format("%.2f (%.2f-%.2f)", value, low, high)
         : Text.format("%.2f (one fork)", value);
   }
 
-  private static double margin(double[] rounds) {
-    double variance = StatUtils.variance(Arrays.stream(rounds).map(Math::log).toArray());
-    double t = new TDistribution(null, rounds.length - 1).inverseCumulativeProbability(0.975);
-    return t * Math.sqrt(variance / rounds.length);
+  @Override
+  public String toString() {
+    return (hasInterval && isDraw() ? "draw: " : "") + figures();
+  }
+
+  private static double margin(double[] logs) {
+    double t = new TDistribution(null, logs.length - 1).inverseCumulativeProbability(0.975);
+    return t * Math.sqrt(StatUtils.variance(logs) / logs.length);
   }
 }

@@ -64,16 +64,27 @@ final class Results {
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** Tells whether a job has its sample, which then takes the job's label and so its meaning. */
-  boolean adopt(Label label) {
-    String wanted = label.toString();
-    for (int index = 0; index < samples.size(); index++) {
-      if (samples.get(index).label.toString().equals(wanted)) {
+  /** Tells whether a job has all its samples. They take the job's labels, and so its meanings. */
+  boolean adopt(List<Label> labels) {
+    int found = 0;
+    for (Label label : labels) {
+      int index = indexOf(label);
+      if (index >= 0) {
         samples.set(index, Sample.labelled(samples.get(index).json, label));
-        return true;
+        found++;
       }
     }
-    return false;
+    return found == labels.size();
+  }
+
+  /** A paired job that lacked one sample gives them all again, since a ratio needs one fork's. */
+  void put(Sample sample) {
+    int index = indexOf(sample.label);
+    if (index < 0) {
+      samples.add(sample);
+    } else {
+      samples.set(index, sample);
+    }
   }
 
   void writeTo(Path directory) throws IOException {
@@ -81,5 +92,15 @@ final class Results {
     samples.forEach(sample -> lines.add(sample.json.toString()));
     replace(directory.resolve(SAMPLES), lines.toString());
     replace(directory.resolve(MACHINE), GSON.toJson(machine) + "\n");
+  }
+
+  private int indexOf(Label label) {
+    String wanted = label.toString();
+    for (int index = 0; index < samples.size(); index++) {
+      if (samples.get(index).label.toString().equals(wanted)) {
+        return index;
+      }
+    }
+    return -1;
   }
 }

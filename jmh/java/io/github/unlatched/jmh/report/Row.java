@@ -6,10 +6,9 @@ import io.github.unlatched.jmh.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
+import java.util.stream.Collectors;
 
 /**
  * One line of a table: a benchmark method, its parameters, and who runs it. The first is the
@@ -38,6 +37,9 @@ final class Row {
   private static final int DEFAULT_HEAP_GIGABYTES = 1;
   private static final long HEAP_BYTES_PER_ENTRY = 1000;
 
+  /** Entrants that would need a larger heap together get one each. */
+  private static final int MAX_SHARED_GIGABYTES = 4;
+
   final String table;
   final String method;
   final List<Entrant> entrants;
@@ -62,12 +64,26 @@ final class Row {
   /** Whether the map grows as the load runs, so that no entrant may run for longer. */
   boolean grows;
 
+  /** Whether the benchmark starts its own threads. */
+  boolean hasWorkers;
+
+  /** Whether one paired fork goes through this row and the others of its table that say so. */
+  boolean sharesFork;
+
+  /** Whether the checks repeat this row, and not simply the first that is paired. */
+  boolean isForChecks;
+
+  /** What the row checks, and the row that it repeats to do so; or null. */
+  Check check;
+
+  Row checked;
+
   private final Map<String, String> parameters = new TreeMap<>();
   private final List<String> extraFlags = new ArrayList<>();
   private String label;
   private int size;
   private boolean isFixed;
-  private boolean hasWorkers;
+  private boolean runsInBackground;
   private boolean isCold;
   private boolean weighs;
   private int heapGigabytes = DEFAULT_HEAP_GIGABYTES;
@@ -81,7 +97,11 @@ final class Row {
   }
 
   private Row(Row other) {
-    this(other.table, other.method, other.entrants);
+    this(other, other.table, other.entrants);
+  }
+
+  private Row(Row other, String table, List<Entrant> entrants) {
+    this(table, other.method, entrants);
     kind = other.kind;
     threads = other.threads;
     keys = other.keys;
@@ -90,6 +110,9 @@ final class Row {
     isRepeated = other.isRepeated;
     isAveraged = other.isAveraged;
     grows = other.grows;
+    sharesFork = other.sharesFork;
+    isForChecks = other.isForChecks;
+    runsInBackground = other.runsInBackground;
     extraFlags.addAll(other.extraFlags);
     isCold = other.isCold;
     weighs = other.weighs;
@@ -155,6 +178,32 @@ final class Row {
   Row growing() {
     grows = true;
     return this;
+  }
+
+  /** Says that the benchmark keeps a thread busy, which would run in other entrants' turns. */
+  Row withBackgroundThread() {
+    runsInBackground = true;
+    return this;
+  }
+
+  Row sharingFork() {
+    sharesFork = true;
+    return this;
+  }
+
+  Row forChecks() {
+    isForChecks = true;
+    return this;
+  }
+
+  /** Returns a copy that checks this row's method, and counts in no mean. */
+  Row checking(Check newCheck, List<Entrant> newEntrants) {
+    Row row = new Row(this, Check.TABLE, newEntrants);
+    row.check = newCheck;
+    row.checked = this;
+    row.label += ", " + newCheck.title;
+    row.isAveraged = false;
+    return row;
   }
 
   Row averaged() {
@@ -234,39 +283,64 @@ final class Row {
     return kind != Kind.GAUGE && !isCold;
   }
 
-  double seconds() {
-    return seconds + size * 2e-6;
+  /** Tells whether the entrants can take short turns in one JVM. */
+  boolean isPairable() {
+    return kind == Kind.SPEED
+        && check != Check.UNPAIRED
+        && !(hasWorkers || grows || runsInBackground)
+        && gigabytes(entrants.size()) <= MAX_SHARED_GIGABYTES;
   }
 
-  ChainedOptionsBuilder options(Entrant entrant, int threadCount) {
-    long heap = Math.max(heapGigabytes, (size * HEAP_BYTES_PER_ENTRY >> 30) + 1);
+  /** Returns what is equal for the rows that one paired fork goes through. */
+  String company() {
+    return check == Check.NOISE ? checked.company() : table + (sharesFork ? extraFlags : title());
+  }
+
+  /** Returns the first of this library's that is not the baseline. */
+  Optional<Entrant> challenger() {
+    return entrants.stream().skip(1).filter(entrant -> entrant.product() != null).findFirst();
+  }
+
+  List<Entrant> entrantsAt(int threadCount) {
+    return entrants.stream()
+        .filter(entrant -> threadCount == 1 || entrant.isThreadSafe())
+        .collect(Collectors.toList());
+  }
+
+  double seconds() {
+    return seconds + secondsToFill();
+  }
+
+  double secondsToFill() {
+    return size * 2e-6;
+  }
+
+  /** Returns a new map of the benchmark's parameters, but for its subject and workers. */
+  Map<String, String> parameters() {
+    Map<String, String> all = new TreeMap<>(parameters);
+    if (keys != null) {
+      all.put("keys", keys.name());
+      all.put("size", String.valueOf(size));
+    }
+    return all;
+  }
+
+  /** Returns the options of a JVM that holds some of the entrants at once. */
+  String[] flags(int entrantCount) {
     List<String> flags = new ArrayList<>(extraFlags);
     if (heapGigabytes > 0) {
+      long heap = gigabytes(entrantCount);
       flags.addAll(List.of("-Xms" + heap + "g", "-Xmx" + heap + "g"));
     }
     if (Runtime.version().feature() >= 23) {
       flags.add("--sun-misc-unsafe-memory-access=allow"); // Or each fork warns about JMH.
     }
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include("Benchmark\\." + method + "$")
-            .addProfiler(CollectorWatch.class)
-            .param("subject", entrant.name())
-            .jvmArgsAppend(flags.toArray(new String[0]));
-    parameters.forEach(options::param);
-    if (keys != null) {
-      options.param("keys", keys.name()).param("size", String.valueOf(size));
-    }
-    if (kind == Kind.LATENCY) {
-      options.mode(Mode.SampleTime);
-    } else if (kind == Kind.SPEED && !hasWorkers) {
-      options.addProfiler("gc");
-    }
-    if (leavesOutTheJit()) {
-      options.addProfiler(JitWatch.class);
-    }
-    return hasWorkers
-        ? options.param("workers", String.valueOf(threadCount))
-        : options.threads(threadCount);
+    return flags.toArray(new String[0]);
+  }
+
+  /** Each entrant has its own copy of a user's keys, which may be what fills the heap. */
+  private long gigabytes(int entrantCount) {
+    long least = heapGigabytes * (keys == Keys.FILE ? entrantCount : 1);
+    return Math.max(least, (size * HEAP_BYTES_PER_ENTRY * entrantCount >> 30) + 1);
   }
 }

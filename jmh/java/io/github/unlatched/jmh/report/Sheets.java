@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** Makes the sheets of one table's lines. */
 final class Sheets {
@@ -32,14 +31,16 @@ final class Sheets {
     this.others = entrants.subList(1, entrants.size());
   }
 
-  Sheet speed() {
+  /** Takes whether the report has paired lines, from which the others must be told apart. */
+  Sheet speed(boolean marksUnpaired) {
     Sheet sheet = new Sheet(title, "Speed as a ratio to " + baseline + "; higher is better.");
     boolean hasPaper = lines.stream().anyMatch(line -> line.label.paper != null);
     sheet.row("Load", "Threads", "Baseline").cells(others);
     sheet.cells(hasPaper ? List.of("The paper's") : List.of());
     for (Line line : lines) {
       String base = Text.number(line.score(baseline)) + " " + line.sample(baseline).unit();
-      sheet.row(line.label.row, String.valueOf(line.label.threads), base);
+      String mark = marksUnpaired && !line.label.isPaired ? ", unpaired" : "";
+      sheet.row(line.label.row + mark, String.valueOf(line.label.threads), base);
       for (String entrant : others) {
         if (line.has(entrant)) {
           Ratio ratio = line.speedUp(entrant);
@@ -65,15 +66,18 @@ final class Sheets {
   Optional<Sheet> allocation() {
     Sheet sheet =
         new Sheet(title + ": allocation", "Bytes allocated per operation, at the fewest threads.");
-    sheet.row("Load").cells(entrants);
-    for (List<Line> row : Line.grouped(lines, line -> line.label.row).values()) {
-      Line line = row.get(0);
-      if (!Double.isNaN(line.secondary(baseline, ALLOCATION))) {
-        sheet.row(line.label.row);
-        for (String entrant : entrants) {
-          double bytes = line.secondary(entrant, ALLOCATION);
-          sheet.cell(Double.isNaN(bytes) ? "" : Text.format("%,.0f", bytes), Verdict.PLAIN);
-        }
+    List<Line> measured =
+        Line.grouped(lines, line -> line.label.row).values().stream()
+            .map(row -> row.get(0))
+            .filter(line -> !Double.isNaN(line.secondary(baseline, ALLOCATION)))
+            .collect(toList());
+    List<String> columns = Line.entrants(measured);
+    sheet.row("Load").cells(columns);
+    for (Line line : measured) {
+      sheet.row(line.label.row);
+      for (String entrant : columns) {
+        double bytes = line.secondary(entrant, ALLOCATION);
+        sheet.cell(Double.isNaN(bytes) ? "" : Text.format("%,.0f", bytes), Verdict.PLAIN);
       }
     }
     return sheet.rows.size() > 1 ? Optional.of(sheet) : Optional.empty();
@@ -127,12 +131,7 @@ final class Sheets {
   private void addMean(Sheet sheet, List<Line> all) {
     sheet.row("Geometric mean", String.valueOf(all.get(0).label.threads), "");
     for (String entrant : others) {
-      double[] ratios =
-          all.stream()
-              .filter(line -> line.has(entrant))
-              .mapToDouble(line -> line.speedUp(entrant).value)
-              .toArray();
-      sheet.cell(Text.format("%.2f", StatUtils.geometricMean(ratios)), Verdict.PLAIN);
+      sheet.cell(Text.format("%.2f", Line.meanSpeedUp(all, entrant)), Verdict.PLAIN);
     }
   }
 

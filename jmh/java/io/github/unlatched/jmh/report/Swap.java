@@ -20,28 +20,29 @@ import java.util.List;
 /** The rows that tell what putting a skip tree in the place of the JDK's map does for a program. */
 final class Swap {
   private static final String EVERYDAY = "Everyday uses";
+  private static final String FURTHER = "Further uses";
 
   private Swap() {}
 
-  /** One row of each kind of use, won or lost. */
-  static List<Row> comparison() {
-    return List.of(
-        new Row(ORDERED, "get", TWO_TREES).on(LONG, LARGE).meaning("lookups in a large map"),
-        new Row(ORDERED, "write", TWO_TREES).on(LONG, LARGE).meaning("writes to a large map"),
-        use(ORDERED, Use.HALF_2000).meaning("updating 2,000 keys"),
-        use(ORDERED, Use.COUNTERS).meaning("a few dozen hot counters"),
-        use(ORDERED, Use.OPAQUE).meaning("your own key class as it is"),
-        use(ORDERED, Use.FIELDS).meaning("your own key class with a built order"),
-        use(ORDERED, Use.FIRST_KEY).meaning("firstKey"),
-        use(ORDERED, Use.RISING).meaning("adding rising keys"),
-        use(ORDERED, Use.TIMERS).meaning("a queue of timers"),
-        use(ORDERED, Use.ITERATE).meaning("iterating a small map"),
-        scan(ORDERED, TWO_TREES, Layout.SCATTERED).on(LONG, MEDIUM),
-        scan(ORDERED, TWO_TREES, Layout.IN_KEY_ORDER).on(LONG, MEDIUM),
-        Catalogue.memory(ORDERED, TWO_TREES, FULL).on(LONG, MEDIUM).meaning("for long keys"),
+  /** The everyday uses have their own keys and sizes, so a user who names any gets other rows. */
+  static List<Row> comparison(boolean isOnChosenKeys) {
+    List<Row> rows = new ArrayList<>();
+    if (isOnChosenKeys) {
+      rows.add(
+          new Row(ORDERED, "get", TWO_TREES).on(LONG, LARGE).meaning("lookups in a large map"));
+      rows.add(
+          new Row(ORDERED, "write", TWO_TREES).on(LONG, LARGE).meaning("writes to a large map"));
+      rows.add(scan(ORDERED, TWO_TREES, Layout.SCATTERED).on(LONG, MEDIUM));
+      rows.add(scan(ORDERED, TWO_TREES, Layout.IN_KEY_ORDER).on(LONG, MEDIUM));
+    } else {
+      Use.everyday().forEach(use -> rows.add(everyday(use).meaning(Text.word(use))));
+    }
+    rows.add(Catalogue.memory(ORDERED, TWO_TREES, FULL).on(LONG, MEDIUM).meaning("for long keys"));
+    rows.add(
         Catalogue.memory(ORDERED, TWO_TREES, FULL)
             .on(OPAQUE, MEDIUM)
             .meaning("for your own key class"));
+    return rows;
   }
 
   static List<Row> onOwnKeys(KeySource keys, boolean isComparison) {
@@ -59,15 +60,14 @@ final class Swap {
   static List<Row> everyday() {
     List<Row> rows = new ArrayList<>();
     for (Use use : Use.values()) {
-      rows.add(use(EVERYDAY, use));
+      rows.add(Use.everyday().contains(use) ? everyday(use) : use(FURTHER, use).sharingFork());
     }
     rows.add(
-        new Row(EVERYDAY, "coldStart", TWO_TREES)
+        new Row(FURTHER, "coldStart", TWO_TREES)
             .named("a cold start")
             .onWorkers()
             .cold()
             .taking(2, 0));
-    rows.forEach(Row::averaged);
     return rows;
   }
 
@@ -82,8 +82,20 @@ final class Swap {
         Catalogue.memory(ORDERED, TWO_TREES, FULL).on(OPAQUE, MEDIUM).repeated());
   }
 
+  /**
+   * Writes to a large map are checked. They leave the collector work to do beside the threads, and
+   * a cache to fill again, and so could gain most from taking turns.
+   */
+  private static Row everyday(Use use) {
+    Row row = use(EVERYDAY, use).sharingFork().averaged();
+    return use == Use.OPAQUE_200K ? row.forChecks() : row;
+  }
+
   private static Row use(String table, Use use) {
-    return new Row(table, "everyday", TWO_TREES).with("use", use).named(use.title).taking(5.5, 1);
+    return new Row(table, "everyday", TWO_TREES)
+        .with("use", use)
+        .named(Text.word(use) + ": " + use.title)
+        .taking(5.5, 1);
   }
 
   private static Row scan(String table, List<Contender> maps, Layout layout) {

@@ -26,7 +26,7 @@ class PlanTest {
   @ValueSource(ints = {1, 2, 256})
   void quickReportHasEveryCollectionInUnderEightMinutes(int processors) {
     Plan plan = plan("report --quick", processors);
-    assertTrue(plan.jobs.stream().mapToDouble(job -> job.row.seconds()).sum() < 8 * 60);
+    assertTrue(plan.jobs.stream().mapToDouble(job -> job.seconds()).sum() < 8 * 60);
     for (Product product : Product.values()) {
       Plan own = plan("report --quick --collections " + Text.word(product), processors);
       Set<Row.Kind> kinds = own.jobs.stream().map(job -> job.row.kind).collect(Collectors.toSet());
@@ -39,7 +39,7 @@ class PlanTest {
   void comparisonLeavesTimeToBuildWithinFiveMinutes(int processors) {
     Plan plan = plan("compare", processors);
     assertEquals(Set.of(processors), threads(plan));
-    assertTrue(plan.jobs.stream().mapToDouble(job -> job.row.seconds()).sum() < 3 * 60);
+    assertTrue(plan.jobs.stream().mapToDouble(job -> job.seconds()).sum() < 3 * 60);
   }
 
   @Test
