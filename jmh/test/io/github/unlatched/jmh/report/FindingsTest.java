@@ -11,9 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
@@ -22,19 +25,18 @@ import org.openjdk.jmh.results.ScalarResult;
 class FindingsTest {
   private static final String SAMPLE =
       "{mode: thrpt, jvmArgs: [], primaryMetric: {score: %s, scoreUnit: 'ops/us'},"
-          + " secondaryMetrics: {figure: {score: %1$s}}}";
+          + " secondaryMetrics: {figure: {score: %1$s}, 'gc.alloc.rate.norm': {score: %1$s}}}";
 
   @TempDir Path directory;
 
   @Test
   void verdictNamesTheWinsTheLossesAndTheMemory() {
-    Map<String, Double> ours =
-        Map.of("lookups in a large map", 3.46, "firstKey", 0.6, "for long keys", 0.54);
-    Findings findings = new Findings(results(ours, "compare"));
+    Map<String, Double> ours = Map.of("floor-200k", 3.46, "first-key", 0.6, "for long keys", 0.54);
+    Findings findings = new Findings(results(ours, "compare", "--forks", "1"));
     List<String> lines = findings.verdict().lines().collect(Collectors.toList());
-    assertTrue(lines.contains("Faster at lookups in a large map (3.5x)."), lines.toString());
-    assertTrue(lines.contains("Slower at firstKey (0.6x)."), lines.toString());
-    assertTrue(findings.verdict().contains("a queue of timers (1.0x)"));
+    assertTrue(lines.contains("Faster at floor-200k (3.5x)."), lines.toString());
+    assertTrue(lines.contains("Slower at first-key (0.6x)."), lines.toString());
+    assertTrue(findings.verdict().contains("timers (1.0x)"));
     assertTrue(findings.verdict().contains("memory is 54% for long keys, 100% for your own"));
     assertTrue(findings.markdown().endsWith("--forks 3 gives it an error.\n"));
     assertTrue(findings.tables().contains("3.46 (one fork)"));
@@ -43,12 +45,54 @@ class FindingsTest {
   @Test
   void severalForksGiveIntervalsAndOnlyRowsWithAMeaningAVerdict() {
     String text = new Findings(results(Map.of(), "compare", "--forks", "3")).markdown();
-    assertTrue(text.contains("median of 3 forks") && text.contains("draw: 1.00 (1.00-1.00)"), text);
+    assertTrue(text.contains("mean of 3 forks") && text.contains("draw: 1.00 (1.00-1.00)"), text);
     assertTrue(text.contains("Slower at none of these uses.") && !text.contains("one JVM"), text);
-    assertFalse(text.contains("Geometric mean"));
     Findings everyday = new Findings(results(Map.of(), "report", "--experiment", "everyday"));
     assertEquals("", everyday.verdict());
     assertTrue(everyday.tables().contains("Geometric mean"));
+  }
+
+  @Test
+  void verdictGivesTheMeanOfTheUsesAndTheNoise() {
+    Results results = results(Map.of("timers", Math.pow(2, 30)), "compare");
+    rescore(results, label -> label.entrant.equals(Check.TWIN), 1.07);
+    String verdict = new Findings(results).verdict();
+    assertTrue(verdict.contains("mean it is 2.0 times"), verdict);
+    assertTrue(verdict.contains("against itself at opaque-200k, the JDK's map scores 1.07"), verdict);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.50, may flatter", "1.90, within the noise", "2.70, may understate"})
+  void verdictSetsTheUnpairedRowBesideThePairedOne(String unpaired, String judgement) {
+    Results results = results(Map.of("opaque-200k", 2.0), "compare");
+    rescore(results, label -> label.isOurs && label.check != null, Double.parseDouble(unpaired));
+    String verdict = new Findings(results).verdict();
+    assertTrue(verdict.contains("Faster at opaque-200k (2.0x)."), verdict);
+    assertTrue(verdict.contains("JVMs " + unpaired) && verdict.contains(judgement), verdict);
+  }
+
+  @Test
+  void speedComesFromTheTurnsAndAllocationFromTheUnpairedFork() {
+    Results results = results(Map.of(), "report", "--experiment", "everyday", "--threads", "2");
+    rescore(results, label -> label.isOurs, 2);
+    rescore(results, label -> label.isOurs && !label.isPaired, 777);
+    String tables = new Findings(results).tables().replaceAll(" +", " ");
+    assertTrue(tables.contains("| iterate: all of 2,000 | 2 | 1.00 ops/us | 2.00 (2.00-2.00) |"), tables);
+    assertTrue(tables.contains("| iterate: all of 2,000 | 1 | 777 |"), tables);
+    assertTrue(tables.contains("| a cold start, unpaired |"), tables);
+  }
+
+  @Test
+  void pairedJobThatLacksASampleIsRunAgainAndReplacesTheOthers() {
+    Results results = results(Map.of(), "compare");
+    List<Label> labels = new Plan(new Choices(List.of("compare")), 2).jobs.get(0).labels();
+    int count = results.samples.size();
+    assertTrue(results.adopt(labels));
+    results.samples.remove(1);
+    assertFalse(results.adopt(labels));
+    labels.forEach(label -> results.put(sample(label, 5)));
+    assertEquals(count, results.samples.size());
+    assertEquals(5, results.samples.get(0).score());
   }
 
   @Test
@@ -76,7 +120,7 @@ class FindingsTest {
   @Test
   void iterationInWhichTheJitWorkedIsLeftOut() {
     List<IterationResult> all = List.of(iteration(80), iteration(0), iteration(3), iteration(1));
-    assertEquals(List.of(all.get(1), all.get(3)), JitWatch.quietOnes(all, Job.QUIET_PERCENT));
+    assertEquals(List.of(all.get(1), all.get(3)), JitWatch.quietOnes(all, SoloJob.QUIET_PERCENT));
   }
 
   private static IterationResult iteration(double percent) {
@@ -91,10 +135,19 @@ class FindingsTest {
     Results results = new Results(new Machine(choices));
     results.machine.commands.add(String.join(" ", choices.command));
     for (Job job : new Plan(choices, 2).jobs) {
-      double score = job.label.isOurs ? ours.getOrDefault("" + job.label.meaning, 1.0) : 1;
-      JsonObject json = JsonParser.parseString(Text.format(SAMPLE, score)).getAsJsonObject();
-      results.samples.add(Sample.labelled(json, job.label));
+      for (Label label : job.labels()) {
+        results.samples.add(sample(label, label.isOurs ? ours.getOrDefault("" + label.meaning, 1.0) : 1));
+      }
     }
     return results;
+  }
+
+  private static void rescore(Results results, Predicate<Label> which, double score) {
+    results.samples.replaceAll(old -> which.test(old.label) ? sample(old.label, score) : old);
+  }
+
+  private static Sample sample(Label label, double score) {
+    JsonObject json = JsonParser.parseString(Text.format(SAMPLE, score)).getAsJsonObject();
+    return Sample.labelled(json, label);
   }
 }

@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.jmh.Product;
+import io.github.unlatched.jmh.Use;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,10 +28,10 @@ class PlanTest {
   @ValueSource(ints = {1, 2, 256})
   void quickReportHasEveryCollectionInUnderEightMinutes(int processors) {
     Plan plan = plan("report --quick", processors);
-    assertTrue(plan.jobs.stream().mapToDouble(job -> job.seconds()).sum() < 8 * 60);
+    assertTrue(plan.jobs.stream().mapToDouble(Job::seconds).sum() < 8 * 60);
     for (Product product : Product.values()) {
       Plan own = plan("report --quick --collections " + Text.word(product), processors);
-      Set<Row.Kind> kinds = own.jobs.stream().map(job -> job.row.kind).collect(Collectors.toSet());
+      Set<Row.Kind> kinds = labels(own).map(label -> label.kind).collect(Collectors.toSet());
       assertTrue(kinds.containsAll(Set.of(Row.Kind.SPEED, Row.Kind.GAUGE)), product.name());
     }
   }
@@ -39,28 +41,77 @@ class PlanTest {
   void comparisonLeavesTimeToBuildWithinFiveMinutes(int processors) {
     Plan plan = plan("compare", processors);
     assertEquals(Set.of(processors), threads(plan));
-    assertTrue(plan.jobs.stream().mapToDouble(job -> job.seconds()).sum() < 3 * 60);
+    assertTrue(plan.jobs.stream().mapToDouble(Job::seconds).sum() < 4 * 60);
   }
 
   @Test
-  void entrantsTakeTurnsInEachRoundUnderEachCollector() {
-    Plan plan = plan("report --experiment headline --threads 2 --gc serial,Parallel", 2);
+  void eachForkOfAComparisonHasAllTheUsesInAnotherOrderAndTheJdkAgainstItself() {
+    List<List<String>> forks =
+        plan("compare", 2).jobs.stream()
+            .filter(PairedJob.class::isInstance)
+            .map(job -> List.of(((PairedJob) job).matches().split(";")))
+            .collect(Collectors.toList());
+    Set<String> wanted = new HashSet<>(Set.of("SKIP_LIST/SKIP_LIST use=OPAQUE_200K"));
+    Use.everyday().forEach(use -> wanted.add("SKIP_LIST/SKIP_TREE use=" + use));
+    assertEquals(5, Set.copyOf(forks).size());
+    forks.forEach(matches -> assertEquals(wanted, Set.copyOf(matches)));
+  }
+
+  @Test
+  void entrantsTakeTurnsInEachForkUnderEachCollectorAndAllocateAlone() {
+    Plan plan = plan("report --experiment headline --threads 2 --gc serial,Parallel --forks 2", 2);
     List<String> gets =
         plan.jobs.stream()
-            .filter(job -> job.label.row.equals("long, 1,000,000: get, Parallel"))
-            .map(job -> (job.label.isOurs ? "ours " : "theirs ") + job.label.fork)
+            .filter(job -> job.labels().get(0).row.equals("long, 1,000,000: get, Parallel"))
+            .map(job -> job.toString().replaceAll(".*; ", ""))
             .collect(Collectors.toList());
-    assertEquals(List.of("theirs 1", "ours 1", "theirs 2", "ours 2", "theirs 3", "ours 3"), gets);
+    assertEquals(
+        List.of(
+            "ConcurrentSkipListMap, skip tree, in turns, fork 1",
+            "ConcurrentSkipListMap, fork 1",
+            "skip tree, fork 1",
+            "ConcurrentSkipListMap, skip tree, in turns, fork 2"),
+        gets);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"compare", "compare --keys url", "report --quick", "report --experiment hashed"})
+  void reportChecksItsNoiseInTurnsAndItsPairingAlone(String command) {
+    Set<String> checks =
+        labels(plan(command, 2))
+            .filter(label -> label.check != null)
+            .map(label -> label.check + (label.isPaired ? " in turns" : " alone"))
+            .collect(Collectors.toSet());
+    assertEquals(Set.of("NOISE in turns", "UNPAIRED alone"), checks);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--quick, latency",
+    "--quick, bytes per",
+    "--experiment everyday, cold start",
+    "--experiment snapshots, beside a thread",
+    "--experiment wait-free-table, 88/10/2",
+    "--experiment scale, '10,000,000'",
+    "'--quick --threads 2,5', threads 5"
+  })
+  void rowThatCannotTakeTurnsIsUnpaired(String options, String part) {
+    Set<Boolean> pairings =
+        labels(plan("report " + options, 2))
+            .filter(label -> label.toString().contains(part))
+            .map(label -> label.isPaired)
+            .collect(Collectors.toSet());
+    assertEquals(Set.of(false), pairings);
   }
 
   @Test
-  void chosenKeysAndSizesReplaceEachRowsOwnAndNoJobIsRepeated() {
+  void chosenKeysAndSizesReplaceEachRowsOwnAndNoSampleIsRepeated() {
     Plan plan = plan("report --collections=skip-tree --keys url --sizes 1234", 2);
-    Set<String> labels = new HashSet<>();
-    for (Job job : plan.jobs) {
-      assertTrue(job.label.row.startsWith("url, 1,234: "), job.label.row);
-      assertEquals(job.label.entrant.equals("skip tree"), job.label.isOurs);
-      assertTrue(labels.add(job.label.toString()), job.label.toString());
+    Set<String> seen = new HashSet<>();
+    for (Label label : labels(plan).collect(Collectors.toList())) {
+      assertTrue(label.row.startsWith("url, 1,234: "), label.row);
+      assertEquals(label.entrant.equals("skip tree"), label.isOurs);
+      assertTrue(seen.add(label.toString()), label.toString());
     }
   }
 
@@ -72,7 +123,7 @@ class PlanTest {
       notes.add("Skipped Ctrie: it needs a newer Java.");
     }
     assertEquals(notes, plan.notes);
-    assertTrue(plan.jobs.stream().noneMatch(job -> job.label.entrant.equals("burst trie")));
+    assertTrue(labels(plan).noneMatch(label -> label.entrant.equals("burst trie")));
   }
 
   @ParameterizedTest
@@ -106,9 +157,13 @@ class PlanTest {
   }
 
   private static Set<Integer> threads(Plan plan) {
-    return plan.jobs.stream()
-        .filter(job -> job.row.kind == Row.Kind.SPEED)
-        .map(job -> job.label.threads)
+    return labels(plan)
+        .filter(label -> label.kind == Row.Kind.SPEED)
+        .map(label -> label.threads)
         .collect(Collectors.toSet());
+  }
+
+  private static Stream<Label> labels(Plan plan) {
+    return plan.jobs.stream().flatMap(job -> job.labels().stream());
   }
 }

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class RatioTest {
   @Test
-  void intervalIsStudentsOnTheLogarithmsOfTheRounds() {
+  void intervalIsStudentsOnTheLogarithmsOfTheForks() {
     // The error is ln(1.1) / sqrt(3); with 2 degrees of freedom, t is 4.303.
     Ratio ratio = new Ratio(forks(20 / 1.1, 20, 22), forks(10, 10, 10));
     assertEquals(2 * Math.exp(4.303 * Math.log(1.1) / Math.sqrt(3)), ratio.high, 0.001);
@@ -16,8 +16,14 @@ class RatioTest {
   }
 
   @Test
-  void valueIsOfTheMedianRoundAndASlowRoundCancelsOut() {
-    assertEquals(3, new Ratio(forks(2, 9, 3), forks(1, 1, 1)).value);
+  void valueIsTheGeometricMeanAtTheCentreOfItsInterval() {
+    Ratio ratio = new Ratio(forks(1, 1, 8), forks(1, 1, 1));
+    assertEquals(2, ratio.value, 1e-9);
+    assertEquals(ratio.value / ratio.low, ratio.high / ratio.value, 1e-9);
+  }
+
+  @Test
+  void slowForkCancelsOut() {
     assertEquals("2.00 (2.00-2.00)", new Ratio(forks(20, 8, 22), forks(10, 4, 11)).toString());
   }
 
@@ -32,7 +38,7 @@ class RatioTest {
   @Test
   void differenceWithinTheNoiseIsATie() {
     Ratio ratio = new Ratio(forks(9, 11, 13), forks(10, 10, 10));
-    assertTrue(ratio.toString().startsWith("draw: 1.10"), ratio.toString());
+    assertTrue(ratio.toString().startsWith("draw: 1.09"), ratio.toString());
   }
 
   @Test

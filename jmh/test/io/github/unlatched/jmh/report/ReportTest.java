@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.jmh.paired.Scoreboard;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,11 +71,16 @@ class ReportTest {
     assertTrue(lines.lines().anyMatch(line -> line.startsWith("## Verdict")));
     assertTrue(lines.lines().anyMatch(line -> line.startsWith("Incomplete")));
     report.waitFor();
-    Sample sample = Results.read(directory).samples.get(1);
-    assertEquals("file, 2: get", sample.label.row);
-    assertTrue(sample.secondary(JitWatch.RESULT) <= 2);
-    String flags = sample.json.get("jvmArgs").toString();
-    assertTrue(flags.contains("UseSerialGC") && !flags.contains(".keys"), flags);
+    List<Sample> samples = Results.read(directory).samples;
+    Sample paired = samples.get(1);
+    Sample solo = samples.stream().filter(each -> !each.label.isPaired).findFirst().orElseThrow();
+    assertTrue(paired.label.isPaired && paired.score() > 0);
+    assertTrue(solo.secondary(JitWatch.RESULT) <= 2);
+    for (Sample sample : List.of(paired, solo)) {
+      assertEquals("file, 2: get", sample.label.row);
+      String flags = sample.json.get("jvmArgs").toString();
+      assertTrue(flags.contains("UseSerialGC") && !flags.contains(".keys"), flags);
+    }
     assertTrue(run(2, JAR, "compare --resume --gc parallel", places).contains("collector"));
   }
 
@@ -91,6 +99,18 @@ class ReportTest {
     assertTrue(
         machine.stream().anyMatch(line -> line.matches("JVM: [^,]*, (G1|Serial)")),
         machine.toString());
+  }
+
+  /** A scan takes a blackhole and returns nothing. It is far quicker in a map of two keys. */
+  @Test
+  void plainJmhPairsAnyMethodAndGivesEachMatchItsOwnParameters() throws Exception {
+    String words = "PairedBenchmark -p method=scanUp -p rounds=2 -p workers=2 -foe true -prof";
+    String matches = "matches=SKIP_LIST/SKIP_LIST size=2;SKIP_LIST/SKIP_LIST size=1000";
+    String output = run(0, JAR, words, Scoreboard.class.getName(), "-p", matches);
+    for (int place = 0; place < 2; place++) {
+      double few = speed(output, "size=2: " + place);
+      assertTrue(few > 2 * speed(output, "size=1000: " + place), output);
+    }
   }
 
   @Test
@@ -131,6 +151,12 @@ class ReportTest {
             Files.readAllLines(report.resolve(Findings.TABLES)));
       }
     }
+  }
+
+  private static double speed(String output, String result) {
+    Matcher line = Pattern.compile(result + " SKIP_LIST: +([0-9.,]+) ops/us").matcher(output);
+    assertTrue(line.find(), output);
+    return Double.parseDouble(line.group(1).replace(',', '.'));
   }
 
   private static String run(int status, Path jar, String words, String... more) throws Exception {

@@ -1,0 +1,88 @@
+package io.github.unlatched.jmh.paired;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongBinaryOperator;
+import org.junit.jupiter.api.Test;
+
+/** The turns, taken by sides that only pretend to work. */
+class TurnsTest {
+  private final AtomicLong compiledMillis = new AtomicLong();
+
+  @Test
+  void everyThreadServesOneSideAtATimeAndEachRoundStartsWithTheNext() throws Exception {
+    StringBuffer order = new StringBuffer();
+    List<Side> sides = List.of(signing('a', order), signing('b', order), signing('c', order));
+    speeds(2, sides, 3 - Turns.WARM_UP_ROUNDS);
+    assertEquals("aabbcc" + "bbccaa" + "ccaabb", order.toString());
+  }
+
+  @Test
+  void speedIsTheStepsOfAllThreadsOverTheTimeOfTheirTurns() throws Exception {
+    Side side = side((thread, deadline) -> after(deadline, 1_000));
+    long start = System.nanoTime();
+    double nanos = 2 * 3 * 1_000 / speeds(2, List.of(side), 3)[0];
+    assertTrue(nanos >= 3e6 * Turns.TURN_MILLIS, "" + nanos);
+    assertTrue(nanos <= System.nanoTime() - start - 1e6 * Turns.TURN_MILLIS * Turns.WARM_UP_ROUNDS, "" + nanos);
+  }
+
+  @Test
+  void warmUpAndRoundsInWhichTheJitWorkedCountForNoSide() throws Exception {
+    Queue<Long> work = new ConcurrentLinkedQueue<>(List.of(9L, 0L, 0L, 0L, 9L, 0L));
+    Queue<Long> steps = new ConcurrentLinkedQueue<>(List.of(5L, 5L, 5L, 0L, 5L, 0L));
+    Side compiled = side((thread, deadline) -> compiledMillis.addAndGet(work.remove()));
+    Side bystander = side((thread, deadline) -> steps.remove());
+    assertEquals(0, speeds(1, List.of(compiled, bystander), 2)[1]);
+    assertTrue(steps.isEmpty());
+  }
+
+  @Test
+  void jitThatNeverRestsFailsTheRun() {
+    List<Side> sides = List.of(side((thread, deadline) -> compiledMillis.addAndGet(9)));
+    assertThrows(IllegalStateException.class, () -> speeds(1, sides, 1));
+  }
+
+  @Test
+  void failedStepFailsTheRun() {
+    List<Side> sides = List.of(side((thread, deadline) -> deadline / thread));
+    Throwable failure = assertThrows(ExecutionException.class, () -> speeds(2, sides, 1));
+    assertEquals(ArithmeticException.class, failure.getCause().getClass());
+  }
+
+  private double[] speeds(int threads, List<Side> sides, int rounds) throws Exception {
+    try (Turns turns = new Turns(threads, compiledMillis::get)) {
+      return turns.speeds(sides, rounds);
+    }
+  }
+
+  private static long after(long deadline, long steps) {
+    while (System.nanoTime() - deadline < 0) {
+      LockSupport.parkNanos(deadline - System.nanoTime());
+    }
+    return steps;
+  }
+
+  private static Side signing(char name, StringBuffer order) {
+    return side((thread, deadline) -> order.append(name).length());
+  }
+
+  private static Side side(LongBinaryOperator turn) {
+    return new Side() {
+      @Override
+      public long runUntil(int thread, long deadline) {
+        return turn.applyAsLong(thread, deadline);
+      }
+
+      @Override
+      public void finish() {}
+    };
+  }
+}
