@@ -37,7 +37,7 @@ final class Target {
   BenchmarkParams paramsOf(Match match, int place, int threads, BenchmarkParams fork) {
     Map<String, String> values = new TreeMap<>();
     entry.getParams().orElse(Map.of()).forEach((name, all) -> values.put(name, all[0]));
-    values.putAll(match.parameters);
+    match.parameters.forEach(values::replace); // JMH too passes over those that it lacks.
     values.put("subject", match.subjects.get(place));
     WorkloadParams workload = new WorkloadParams();
     values.forEach((name, value) -> workload.put(name, value, 0));

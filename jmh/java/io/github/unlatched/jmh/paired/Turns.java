@@ -15,10 +15,9 @@ import java.util.function.LongSupplier;
  * Times some sides in short turns on the same threads, so that whatever slows the machine slows
  * them all. A collector's pause counts against the side whose turn it falls in.
  */
-final class Turns implements AutoCloseable {
-  static final long TURN_MILLIS = 25;
-  static final int WARM_UP_ROUNDS = 2;
-  static final int MAX_DROPPED_ROUNDS = 400;
+public final class Turns implements AutoCloseable {
+  public static final long TURN_MILLIS = 20;
+  private static final int MAX_DROPPED_ROUNDS = 1_000;
 
   /** The JIT's clock counts whole milliseconds, so this is the least that means work. */
   private static final long BUSY_MILLIS = 2;
@@ -34,19 +33,15 @@ final class Turns implements AutoCloseable {
     this.pool = Executors.newFixedThreadPool(threads);
   }
 
-  /** Returns each side's steps per nanosecond, over some rounds that the JIT left alone. */
+  /**
+   * Returns each side's steps per nanosecond, over some rounds that the JIT left alone. One such
+   * round before them only warms up.
+   */
   double[] speeds(List<Side> sides, int rounds) throws InterruptedException, ExecutionException {
     Tally total = new Tally(sides.size());
-    int quiet = 0;
-    for (int round = 0; quiet < WARM_UP_ROUNDS + rounds; round++) {
-      if (round - quiet > MAX_DROPPED_ROUNDS) {
-        throw new IllegalStateException("the JIT was still at work in the timed turns");
-      }
-      long compiled = compiledMillis.getAsLong();
-      Tally tally = round(sides, round);
-      if (compiledMillis.getAsLong() - compiled < BUSY_MILLIS && ++quiet > WARM_UP_ROUNDS) {
-        total.add(tally);
-      }
+    quietRound(sides, 0);
+    for (int round = 1; round <= rounds; round++) {
+      total.add(quietRound(sides, round % sides.size())); // No side always follows the same one.
     }
     double[] speeds = new double[sides.size()];
     Arrays.setAll(speeds, place -> (double) total.steps[place] / total.nanos[place]);
@@ -58,15 +53,26 @@ final class Turns implements AutoCloseable {
     pool.shutdownNow();
   }
 
-  /** Each round starts with another side, so that none always follows the same one. */
-  private Tally round(List<Side> sides, int round) throws InterruptedException, ExecutionException {
+  /** Gives each side a turn. If the JIT works in one, the round starts again from that side. */
+  private Tally quietRound(List<Side> sides, int first)
+      throws InterruptedException, ExecutionException {
     Tally tally = new Tally(sides.size());
-    for (int turn = 0; turn < sides.size(); turn++) {
-      int place = (round + turn) % sides.size();
+    int place = first;
+    int dropped = 0;
+    for (int quiet = 0; quiet < sides.size(); ) {
+      long compiled = compiledMillis.getAsLong();
       long start = System.nanoTime();
       tally.steps[place] =
           turn(sides.get(place), start + TimeUnit.MILLISECONDS.toNanos(TURN_MILLIS));
       tally.nanos[place] = System.nanoTime() - start;
+      if (compiledMillis.getAsLong() - compiled < BUSY_MILLIS) {
+        quiet++;
+        place = (place + 1) % sides.size();
+      } else if (++dropped > MAX_DROPPED_ROUNDS) {
+        throw new IllegalStateException("the JIT was still at work in the timed turns");
+      } else {
+        quiet = 0;
+      }
     }
     return tally;
   }

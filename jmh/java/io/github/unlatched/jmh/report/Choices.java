@@ -21,6 +21,9 @@ final class Choices {
   /** The most entries that a file of keys gives, unless the user names a size. */
   private static final int KEY_FILE_SIZE = 500_000;
 
+  /** As many as five minutes allow. With five, a third of the intervals were wider than 20%. */
+  private static final int COMPARISON_FORKS = 7;
+
   final boolean isComparison;
   Path out = Path.of("unlatched-report");
   boolean isQuick;
@@ -63,7 +66,14 @@ final class Choices {
   }
 
   int forks() {
-    return forks > 0 ? forks : isQuick ? 1 : isComparison ? 5 : 3;
+    return forks > 0
+        ? forks
+        : isQuick ? 1 : isComparison && hasOnlyUsualKeys() ? COMPARISON_FORKS : 3;
+  }
+
+  /** Tells whether each row is left its own keys and size. */
+  boolean hasOnlyUsualKeys() {
+    return keys.isEmpty() && sizes.isEmpty() && keySource == null;
   }
 
   private void readKeys() {

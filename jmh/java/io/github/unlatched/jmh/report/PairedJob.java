@@ -9,6 +9,7 @@ import io.github.unlatched.jmh.Entrant;
 import io.github.unlatched.jmh.paired.Match;
 import io.github.unlatched.jmh.paired.PairedBenchmark;
 import io.github.unlatched.jmh.paired.Scoreboard;
+import io.github.unlatched.jmh.paired.Turns;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,10 +20,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Some rows of one benchmark method, whose entrants take turns in one JVM. */
 final class PairedJob extends Job {
-  /** Guesses at what an entrant's classes cost the JIT, and at a turn with its share of waste. */
-  private static final double JIT_SECONDS = 2;
+  /** Guesses at what the JIT and the set-up cost: once for an entrant, and then for each row. */
+  private static final double SECONDS_TO_START = 2;
 
-  private static final double TURN_SECONDS = 0.05;
+  private static final double SECONDS_TO_SETTLE = 0.25;
 
   private final List<Row> rows;
   private final int threads;
@@ -47,9 +48,10 @@ final class PairedJob extends Job {
 
   @Override
   double seconds() {
-    double seconds = JIT_SECONDS * mostEntrants();
+    double seconds = SECONDS_TO_START * mostEntrants();
+    double eachRow = SECONDS_TO_SETTLE + rounds * Turns.TURN_MILLIS / 1e3;
     for (Row row : rows) {
-      seconds += row.entrantsAt(threads).size() * (row.secondsToFill() + rounds * TURN_SECONDS);
+      seconds += row.entrantsAt(threads).size() * (row.secondsToFill() + eachRow);
     }
     return seconds;
   }

@@ -24,10 +24,10 @@ import java.util.stream.Stream;
 final class Plan {
   private static final int THRONG = 2048;
 
-  /** The timed turns of an entrant. A comparison spends its minutes on more forks instead. */
-  private static final int ROUNDS = 30;
+  /** The timed turns of an entrant. */
+  private static final int ROUNDS = 40;
 
-  private static final int COMPARISON_ROUNDS = 8;
+  private static final int HURRIED_ROUNDS = 8;
 
   final List<Job> jobs = new ArrayList<>();
 
@@ -89,7 +89,7 @@ final class Plan {
       return Swap.onOwnKeys(choices.keySource, choices.isComparison);
     } else if (choices.experiments.isEmpty()) {
       return choices.isComparison
-          ? Swap.comparison(!choices.keys.isEmpty() || !choices.sizes.isEmpty())
+          ? Swap.comparison(choices.hasOnlyUsualKeys())
           : choices.isQuick ? Catalogue.quick() : Catalogue.full();
     }
     List<Row> rows = new ArrayList<>();
@@ -126,12 +126,10 @@ final class Plan {
     NavigableSet<Integer> counts = new TreeSet<>(threadCounts(first));
     for (int threads : counts) {
       if (isPaired(first, threads)) {
-        jobs.add(
-            new PairedJob(
-                company, threads, fork, choices.isComparison ? COMPARISON_ROUNDS : ROUNDS));
+        jobs.add(new PairedJob(company, threads, fork, isHurried(first) ? HURRIED_ROUNDS : ROUNDS));
       }
-      if (!isPaired(first, threads)
-          || fork == 1 && threads == counts.first() && showsAllocation(first)) {
+      boolean showsAllocation = fork == 1 && threads == counts.first() && !isHurried(first);
+      if (!isPaired(first, threads) || showsAllocation) {
         company.stream()
             .filter(row -> row.check != Check.NOISE)
             .forEach(row -> addSolos(row, threads, fork));
@@ -150,9 +148,9 @@ final class Plan {
     return row.kind == Row.Kind.SPEED || row.isRepeated;
   }
 
-  /** It takes a JVM for each entrant, which a comparison cannot spare for thirty uses. */
-  private boolean showsAllocation(Row row) {
-    return !(choices.isComparison && row.sharesFork);
+  /** A comparison spends its minutes on more forks of the uses, not on turns or allocation. */
+  private boolean isHurried(Row row) {
+    return choices.isComparison && row.sharesFork;
   }
 
   private Set<Integer> threadCounts(Row row) {

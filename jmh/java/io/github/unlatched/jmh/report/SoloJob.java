@@ -23,8 +23,11 @@ final class SoloJob extends Job {
 
   private static final double LATENCY_PERCENT = 0.3;
 
-  /** The iterations of a second each, with which a row checks the pairing. */
-  private static final int LONG_RUN = 4;
+  /** The timed part of a row that checks the pairing. */
+  private static final int LONG_RUN_SECONDS = 4;
+
+  /** Short ones, so that the JIT's last work spoils few of them. */
+  private static final int ITERATIONS_A_SECOND = 4;
 
   private final Label label;
   private final Row row;
@@ -43,7 +46,7 @@ final class SoloJob extends Job {
 
   @Override
   double seconds() {
-    return row.seconds() + (row.check == Check.UNPAIRED ? LONG_RUN : 0);
+    return row.seconds() + (row.check == Check.UNPAIRED ? LONG_RUN_SECONDS : 0);
   }
 
   @Override
@@ -97,7 +100,9 @@ final class SoloJob extends Job {
       options.addProfiler(JitWatch.class);
     }
     if (row.check == Check.UNPAIRED) {
-      options.measurementIterations(LONG_RUN).measurementTime(TimeValue.seconds(1));
+      options
+          .measurementIterations(LONG_RUN_SECONDS * ITERATIONS_A_SECOND)
+          .measurementTime(TimeValue.milliseconds(1_000 / ITERATIONS_A_SECOND));
     }
     return row.hasWorkers
         ? options.param("workers", String.valueOf(label.threads))

@@ -25,17 +25,17 @@ final class Swap {
   private Swap() {}
 
   /** The everyday uses have their own keys and sizes, so a user who names any gets other rows. */
-  static List<Row> comparison(boolean isOnChosenKeys) {
+  static List<Row> comparison(boolean hasOnlyUsualKeys) {
     List<Row> rows = new ArrayList<>();
-    if (isOnChosenKeys) {
+    if (hasOnlyUsualKeys) {
+      Use.everyday().forEach(use -> rows.add(everyday(use).meaning(Text.word(use))));
+    } else {
       rows.add(
           new Row(ORDERED, "get", TWO_TREES).on(LONG, LARGE).meaning("lookups in a large map"));
       rows.add(
           new Row(ORDERED, "write", TWO_TREES).on(LONG, LARGE).meaning("writes to a large map"));
       rows.add(scan(ORDERED, TWO_TREES, Layout.SCATTERED).on(LONG, MEDIUM));
       rows.add(scan(ORDERED, TWO_TREES, Layout.IN_KEY_ORDER).on(LONG, MEDIUM));
-    } else {
-      Use.everyday().forEach(use -> rows.add(everyday(use).meaning(Text.word(use))));
     }
     rows.add(Catalogue.memory(ORDERED, TWO_TREES, FULL).on(LONG, MEDIUM).meaning("for long keys"));
     rows.add(

@@ -17,7 +17,13 @@ class SideLoaderTest {
   private final SideLoader loader = new SideLoader();
 
   @ParameterizedTest
-  @ValueSource(classes = {Rig.class, EverydayBenchmark.class, ConcurrentSkipTreeMap.class, SnapTreeMap.class})
+  @ValueSource(
+      classes = {
+        Rig.class,
+        EverydayBenchmark.class,
+        ConcurrentSkipTreeMap.class,
+        SnapTreeMap.class
+      })
   void sideHasItsOwnLoopBenchmarkLibraryAndRivals(Class<?> type) throws Exception {
     assertSame(loader, loader.loadClass(type.getName()).getClassLoader());
   }
@@ -30,6 +36,7 @@ class SideLoaderTest {
 
   @Test
   void missingClassIsReported() {
-    assertThrows(ClassNotFoundException.class, () -> loader.loadClass("io.github.unlatched.Absent"));
+    assertThrows(
+        ClassNotFoundException.class, () -> loader.loadClass("io.github.unlatched.Absent"));
   }
 }

@@ -21,7 +21,7 @@ class TurnsTest {
   void everyThreadServesOneSideAtATimeAndEachRoundStartsWithTheNext() throws Exception {
     StringBuffer order = new StringBuffer();
     List<Side> sides = List.of(signing('a', order), signing('b', order), signing('c', order));
-    speeds(2, sides, 3 - Turns.WARM_UP_ROUNDS);
+    speeds(2, sides, 2);
     assertEquals("aabbcc" + "bbccaa" + "ccaabb", order.toString());
   }
 
@@ -31,13 +31,14 @@ class TurnsTest {
     long start = System.nanoTime();
     double nanos = 2 * 3 * 1_000 / speeds(2, List.of(side), 3)[0];
     assertTrue(nanos >= 3e6 * Turns.TURN_MILLIS, "" + nanos);
-    assertTrue(nanos <= System.nanoTime() - start - 1e6 * Turns.TURN_MILLIS * Turns.WARM_UP_ROUNDS, "" + nanos);
+    assertTrue(nanos <= System.nanoTime() - start - 1e6 * Turns.TURN_MILLIS, "" + nanos);
   }
 
   @Test
   void warmUpAndRoundsInWhichTheJitWorkedCountForNoSide() throws Exception {
-    Queue<Long> work = new ConcurrentLinkedQueue<>(List.of(9L, 0L, 0L, 0L, 9L, 0L));
-    Queue<Long> steps = new ConcurrentLinkedQueue<>(List.of(5L, 5L, 5L, 0L, 5L, 0L));
+    // The JIT works in the last turn of the first timed round, which the other side began.
+    Queue<Long> work = new ConcurrentLinkedQueue<>(List.of(0L, 9L, 0L, 0L));
+    Queue<Long> steps = new ConcurrentLinkedQueue<>(List.of(5L, 5L, 0L, 0L));
     Side compiled = side((thread, deadline) -> compiledMillis.addAndGet(work.remove()));
     Side bystander = side((thread, deadline) -> steps.remove());
     assertEquals(0, speeds(1, List.of(compiled, bystander), 2)[1]);

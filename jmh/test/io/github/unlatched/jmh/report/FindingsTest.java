@@ -46,7 +46,8 @@ class FindingsTest {
   void severalForksGiveIntervalsAndOnlyRowsWithAMeaningAVerdict() {
     String text = new Findings(results(Map.of(), "compare", "--forks", "3")).markdown();
     assertTrue(text.contains("mean of 3 forks") && text.contains("draw: 1.00 (1.00-1.00)"), text);
-    assertTrue(text.contains("Slower at none of these uses.") && !text.contains("one JVM"), text);
+    assertTrue(
+        text.contains("Slower at none of these uses.") && !text.contains("from one JVM"), text);
     Findings everyday = new Findings(results(Map.of(), "report", "--experiment", "everyday"));
     assertEquals("", everyday.verdict());
     assertTrue(everyday.tables().contains("Geometric mean"));
@@ -58,7 +59,8 @@ class FindingsTest {
     rescore(results, label -> label.entrant.equals(Check.TWIN), 1.07);
     String verdict = new Findings(results).verdict();
     assertTrue(verdict.contains("mean it is 2.0 times"), verdict);
-    assertTrue(verdict.contains("against itself at opaque-200k, the JDK's map scores 1.07"), verdict);
+    assertTrue(
+        verdict.contains("against itself at opaque-200k, the JDK's map scores 1.07"), verdict);
   }
 
   @ParameterizedTest
@@ -77,7 +79,8 @@ class FindingsTest {
     rescore(results, label -> label.isOurs, 2);
     rescore(results, label -> label.isOurs && !label.isPaired, 777);
     String tables = new Findings(results).tables().replaceAll(" +", " ");
-    assertTrue(tables.contains("| iterate: all of 2,000 | 2 | 1.00 ops/us | 2.00 (2.00-2.00) |"), tables);
+    assertTrue(
+        tables.contains("| iterate: all of 2,000 | 2 | 1.00 ops/us | 2.00 (2.00-2.00) |"), tables);
     assertTrue(tables.contains("| iterate: all of 2,000 | 1 | 777 |"), tables);
     assertTrue(tables.contains("| a cold start, unpaired |"), tables);
   }
@@ -136,7 +139,8 @@ class FindingsTest {
     results.machine.commands.add(String.join(" ", choices.command));
     for (Job job : new Plan(choices, 2).jobs) {
       for (Label label : job.labels()) {
-        results.samples.add(sample(label, label.isOurs ? ours.getOrDefault("" + label.meaning, 1.0) : 1));
+        results.samples.add(
+            sample(label, label.isOurs ? ours.getOrDefault("" + label.meaning, 1.0) : 1));
       }
     }
     return results;

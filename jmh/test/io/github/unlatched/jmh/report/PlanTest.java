@@ -53,7 +53,7 @@ class PlanTest {
             .collect(Collectors.toList());
     Set<String> wanted = new HashSet<>(Set.of("SKIP_LIST/SKIP_LIST use=OPAQUE_200K"));
     Use.everyday().forEach(use -> wanted.add("SKIP_LIST/SKIP_TREE use=" + use));
-    assertEquals(5, Set.copyOf(forks).size());
+    assertEquals(7, Set.copyOf(forks).size());
     forks.forEach(matches -> assertEquals(wanted, Set.copyOf(matches)));
   }
 
@@ -75,7 +75,8 @@ class PlanTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"compare", "compare --keys url", "report --quick", "report --experiment hashed"})
+  @ValueSource(
+      strings = {"compare", "compare --keys url", "report --quick", "report --experiment hashed"})
   void reportChecksItsNoiseInTurnsAndItsPairingAlone(String command) {
     Set<String> checks =
         labels(plan(command, 2))

@@ -105,7 +105,7 @@ class ReportTest {
   @Test
   void plainJmhPairsAnyMethodAndGivesEachMatchItsOwnParameters() throws Exception {
     String words = "PairedBenchmark -p method=scanUp -p rounds=2 -p workers=2 -foe true -prof";
-    String matches = "matches=SKIP_LIST/SKIP_LIST size=2;SKIP_LIST/SKIP_LIST size=1000";
+    String matches = "matches=SKIP_LIST/SKIP_LIST absent=1 size=2;SKIP_LIST/SKIP_LIST size=1000";
     String output = run(0, JAR, words, Scoreboard.class.getName(), "-p", matches);
     for (int place = 0; place < 2; place++) {
       double few = speed(output, "size=2: " + place);
