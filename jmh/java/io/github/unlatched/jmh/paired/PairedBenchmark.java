@@ -3,10 +3,12 @@ package io.github.unlatched.jmh.paired;
 import io.github.unlatched.jmh.Batched;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
@@ -65,13 +67,17 @@ public class PairedBenchmark extends Batched {
     }
   }
 
+  /** Any may go first, so that no entrant always gets the better place in memory. */
   private List<Side> setUp(Target target, Match match, BenchmarkParams fork)
       throws ReflectiveOperationException {
-    List<Side> sides = new ArrayList<>();
-    for (int place = 0; place < match.subjects.size(); place++) {
+    int count = match.subjects.size();
+    List<Side> sides = new ArrayList<>(Collections.nCopies(count, null));
+    int first = ThreadLocalRandom.current().nextInt(count);
+    for (int index = first; index < first + count; index++) {
+      int place = index % count;
       SideLoader loader =
           loaders.computeIfAbsent(match.subjects + " " + place, key -> new SideLoader());
-      sides.add(loader.setUp(target.paramsOf(match, place, workers, fork)));
+      sides.set(place, loader.setUp(target.paramsOf(match, place, workers, fork)));
     }
     return sides;
   }
