@@ -12,8 +12,6 @@ enum Check {
   /** An ordinary long run, in which no entrant can leave work to another's turn. */
   UNPAIRED("in long runs");
 
-  static final String TABLE = "Checks of the method";
-
   /** The title of the baseline's second copy. */
   static final String TWIN = "itself";
 

@@ -21,7 +21,7 @@ final class Choices {
   /** The most entries that a file of keys gives, unless the user names a size. */
   private static final int KEY_FILE_SIZE = 500_000;
 
-  /** As many as five minutes allow. With five, a third of the intervals were wider than 20%. */
+  /** As many as five minutes allow. The error lies between forks, so more turns gain less. */
   private static final int COMPARISON_FORKS = 7;
 
   final boolean isComparison;
@@ -66,14 +66,16 @@ final class Choices {
   }
 
   int forks() {
-    return forks > 0
-        ? forks
-        : isQuick ? 1 : isComparison && hasOnlyUsualKeys() ? COMPARISON_FORKS : 3;
+    return forks > 0 ? forks : isQuick ? 1 : comparesUses() ? COMPARISON_FORKS : 3;
   }
 
-  /** Tells whether each row is left its own keys and size. */
-  boolean hasOnlyUsualKeys() {
-    return keys.isEmpty() && sizes.isEmpty() && keySource == null;
+  /** The everyday uses have their own keys and sizes, so a user who names any gets other rows. */
+  boolean comparesUses() {
+    return isComparison
+        && experiments.isEmpty()
+        && keys.isEmpty()
+        && sizes.isEmpty()
+        && keySource == null;
   }
 
   private void readKeys() {

@@ -76,7 +76,9 @@ final class Conclusion {
   }
 
   private Optional<Line> lastOf(Check check) {
-    return all.stream().filter(line -> line.label.check == check).reduce((first, second) -> second);
+    return all.stream()
+        .filter(line -> line.label.check == check && line.label.meaning != null)
+        .reduce((first, second) -> second);
   }
 
   private static String noise(Line line) {

@@ -89,7 +89,7 @@ final class Plan {
       return Swap.onOwnKeys(choices.keySource, choices.isComparison);
     } else if (choices.experiments.isEmpty()) {
       return choices.isComparison
-          ? Swap.comparison(choices.hasOnlyUsualKeys())
+          ? Swap.comparison(choices.comparesUses())
           : choices.isQuick ? Catalogue.quick() : Catalogue.full();
     }
     List<Row> rows = new ArrayList<>();
@@ -150,7 +150,7 @@ final class Plan {
 
   /** A comparison spends its minutes on more forks of the uses, not on turns or allocation. */
   private boolean isHurried(Row row) {
-    return choices.isComparison && row.sharesFork;
+    return choices.comparesUses() && row.sharesFork;
   }
 
   private Set<Integer> threadCounts(Row row) {

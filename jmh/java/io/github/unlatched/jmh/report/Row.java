@@ -198,11 +198,12 @@ final class Row {
 
   /** Returns a copy that checks this row's method, and counts in no mean. */
   Row checking(Check newCheck, List<Entrant> newEntrants) {
-    Row row = new Row(this, Check.TABLE, newEntrants);
+    Row row = new Row(this, table + ": checks", newEntrants);
     row.check = newCheck;
     row.checked = this;
     row.label += ", " + newCheck.title;
     row.isAveraged = false;
+    row.paper = null;
     return row;
   }
 

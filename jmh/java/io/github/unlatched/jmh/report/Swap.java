@@ -24,10 +24,10 @@ final class Swap {
 
   private Swap() {}
 
-  /** The everyday uses have their own keys and sizes, so a user who names any gets other rows. */
-  static List<Row> comparison(boolean hasOnlyUsualKeys) {
+  /** Returns the everyday uses, or else rows that can take any keys and size; and the memory. */
+  static List<Row> comparison(boolean isOfUses) {
     List<Row> rows = new ArrayList<>();
-    if (hasOnlyUsualKeys) {
+    if (isOfUses) {
       Use.everyday().forEach(use -> rows.add(everyday(use).meaning(Text.word(use))));
     } else {
       rows.add(
