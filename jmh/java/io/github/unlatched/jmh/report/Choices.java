@@ -21,6 +21,9 @@ final class Choices {
   /** The most entries that a file of keys gives, unless the user names a size. */
   private static final int KEY_FILE_SIZE = 500_000;
 
+  /** As many as five minutes allow. The error lies between forks, so more turns gain less. */
+  private static final int COMPARISON_FORKS = 7;
+
   final boolean isComparison;
   Path out = Path.of("unlatched-report");
   boolean isQuick;
@@ -63,7 +66,16 @@ final class Choices {
   }
 
   int forks() {
-    return forks > 0 ? forks : isQuick || isComparison ? 1 : 3;
+    return forks > 0 ? forks : isQuick ? 1 : comparesUses() ? COMPARISON_FORKS : 3;
+  }
+
+  /** The everyday uses have their own keys and sizes, so a user who names any gets other rows. */
+  boolean comparesUses() {
+    return isComparison
+        && experiments.isEmpty()
+        && keys.isEmpty()
+        && sizes.isEmpty()
+        && keySource == null;
   }
 
   private void readKeys() {

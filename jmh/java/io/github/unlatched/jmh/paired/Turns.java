@@ -1,0 +1,108 @@
+package io.github.unlatched.jmh.paired;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/**
+ * Times some sides in short turns on the same threads, so that whatever slows the machine slows
+ * them all. A collector's pause counts against the side whose turn it falls in.
+ */
+public final class Turns implements AutoCloseable {
+  public static final long TURN_MILLIS = 20;
+  private static final int MAX_DROPPED_ROUNDS = 1_000;
+
+  /** The JIT's clock counts whole milliseconds, so this is the least that means work. */
+  private static final long BUSY_MILLIS = 2;
+
+  private final int threads;
+  private final LongSupplier compiledMillis;
+  private final ExecutorService pool;
+
+  /** Takes the clock of the JIT's work. */
+  Turns(int threads, LongSupplier compiledMillis) {
+    this.threads = threads;
+    this.compiledMillis = compiledMillis;
+    this.pool = Executors.newFixedThreadPool(threads);
+  }
+
+  /**
+   * Returns each side's steps per nanosecond, over some rounds that the JIT left alone. One such
+   * round before them only warms up.
+   */
+  double[] speeds(List<Side> sides, int rounds) throws InterruptedException, ExecutionException {
+    Tally total = new Tally(sides.size());
+    quietRound(sides, 0);
+    for (int round = 1; round <= rounds; round++) {
+      total.add(quietRound(sides, round % sides.size())); // No side always follows the same one.
+    }
+    double[] speeds = new double[sides.size()];
+    Arrays.setAll(speeds, place -> (double) total.steps[place] / total.nanos[place]);
+    return speeds;
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
+
+  /** Gives each side a turn. If the JIT works in one, the round starts again from that side. */
+  private Tally quietRound(List<Side> sides, int first)
+      throws InterruptedException, ExecutionException {
+    Tally tally = new Tally(sides.size());
+    int place = first;
+    int dropped = 0;
+    for (int quiet = 0; quiet < sides.size(); ) {
+      long compiled = compiledMillis.getAsLong();
+      long start = System.nanoTime();
+      tally.steps[place] =
+          turn(sides.get(place), start + TimeUnit.MILLISECONDS.toNanos(TURN_MILLIS));
+      tally.nanos[place] = System.nanoTime() - start;
+      if (compiledMillis.getAsLong() - compiled < BUSY_MILLIS) {
+        quiet++;
+        place = (place + 1) % sides.size();
+      } else if (++dropped > MAX_DROPPED_ROUNDS) {
+        throw new IllegalStateException("the JIT was still at work in the timed turns");
+      } else {
+        quiet = 0;
+      }
+    }
+    return tally;
+  }
+
+  private long turn(Side side, long deadline) throws InterruptedException, ExecutionException {
+    List<Callable<Long>> shares = new ArrayList<>();
+    for (int index = 0; index < threads; index++) {
+      int thread = index;
+      shares.add(() -> side.runUntil(thread, deadline));
+    }
+    long steps = 0;
+    for (Future<Long> share : pool.invokeAll(shares)) {
+      steps += share.get();
+    }
+    return steps;
+  }
+
+  /** What each side has done, and in what time. */
+  private static final class Tally {
+    final long[] steps;
+    final long[] nanos;
+
+    Tally(int sides) {
+      steps = new long[sides];
+      nanos = new long[sides];
+    }
+
+    void add(Tally other) {
+      Arrays.setAll(steps, place -> steps[place] + other.steps[place]);
+      Arrays.setAll(nanos, place -> nanos[place] + other.nanos[place]);
+    }
+  }
+}
