@@ -57,7 +57,10 @@ public abstract class Holder {
   /** Returns the first leaf, perhaps an empty one, that may now hold any of this one's range. */
   public abstract Holder again();
 
-  /** Removes the slots from {@code start} to {@code end - 1}, unless the leaf has changed. */
+  /**
+   * Removes the slots from {@code start} to {@code end - 1}, unless the leaf has changed. If one of
+   * them has a box, it only takes that out.
+   */
   public abstract boolean tryRemove(Run run, int start, int end);
 
   /** Removes the slot that was the store's last, unless the leaf has changed. */
@@ -65,7 +68,7 @@ public abstract class Holder {
     return tryRemove(run, slot, slot + 1);
   }
 
-  /** Gives a slot another value, unless the leaf has changed. */
+  /** Gives a slot another value, likewise. */
   public abstract boolean tryReplace(Run run, int slot, Object value);
 
   /** Searches from a slot on for the far end of a range. That is often at once, or beyond. */

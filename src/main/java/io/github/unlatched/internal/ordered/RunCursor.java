@@ -140,13 +140,21 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
     if (value == null && !isReflexive(key)) {
       return false;
     }
-    LeafRead passed = findPassed(key);
-    if (passed == null || (seen != null && passed.run.value(passed.slot) != seen)) {
-      return false;
+    for (; ; ) {
+      LeafRead passed = findPassed(key);
+      if (passed == null || (seen != null && passed.run.value(passed.slot) != seen)) {
+        return false;
+      }
+      Box box = passed.run.box(passed.slot);
+      if (value == null
+          ? passed.tryRemove()
+          : (box != null && box.tryReplace(seen, value))
+              || passed.holder.tryReplace(passed.run, passed.slot, value)) {
+        return true;
+      } else if (box == null) { // Otherwise the try has only taken the box out.
+        return false;
+      }
     }
-    return value == null
-        ? passed.tryRemove()
-        : passed.holder.tryReplace(passed.run, passed.slot, value);
   }
 
   /** Removes the entry on which the cursor opened, unless its leaf has changed. */

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * copy. The copies of the run share it.
  *
  * <p>A box is <em>open</em> until it is <em>fixed</em>, and then has its value for good. It is
- * fixed before a copy leaves it out. So an open box is still in its collection, and holds its key's
- * current value.
+ * fixed before a copy leaves it out. So an open box holds its key's current value, unless its whole
+ * leaf has been wiped.
  */
 public final class Box {
   private static final VarHandle CONTENT =

@@ -17,9 +17,30 @@ final class Boxing {
   /** What an insertion or removal sets a lap back by, since a box would only be in its way. */
   private static final int SETBACK = 2;
 
+  /** The overwrites in a sprout's lap. */
+  static final int SPROUT_LAP = 4096;
+
+  /** The identity hash of the sprout, among all in this JVM, that last did a lap. */
+  private static int lastSprout;
+
   private Boxing() {}
 
-  /** Counts a write that has copied a leaf. */
+  /**
+   * Counts an overwrite in a sprout, and tells whether that should grow nodes, to get boxes. They
+   * treble its memory, so it must do two laps before any other does one. Of millions that share a
+   * load next to none will, however long it lasts.
+   */
+  static boolean heatsSprout(SkipTree<?, ?> tree) {
+    if (++tree.overwrites < SPROUT_LAP) {
+      return false;
+    }
+    int before = lastSprout;
+    tree.overwrites = 0;
+    lastSprout = System.identityHashCode(tree);
+    return before == System.identityHashCode(tree);
+  }
+
+  /** Counts a write that has copied a leaf and set nothing off, as most do. */
   static void count(Node leaf, int growth) {
     leaf.overwrites =
         (short) (growth == 0 ? leaf.overwrites + 1 : Math.max(0, leaf.overwrites - SETBACK));

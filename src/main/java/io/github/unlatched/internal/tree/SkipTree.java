@@ -27,13 +27,15 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
   static {
     Handles.initialize(Node.class, Page.class, PageState.class, SharedSlots.class, Trunk.class);
     Handles.initialize(Levels.class, Shape.class, StripedCounter.class, Versions.class, Wipe.class);
+    // Loading a class can fail, so none that follows an update's CAS is left until then.
+    Handles.initialize(Boxing.class, Crowding.class, Upkeep.class);
   }
 
   final @Nullable Comparator<?> order;
   final Shape shape;
   final boolean hasValues;
 
-  /** See {@link Sprout#HOT}. Only a hint, so races on it are harmless. */
+  /** See {@link Boxing#heatsSprout}. Only a hint, so races on it are harmless. */
   short overwrites;
 
   /** A trunk, or else what {@link Sprout} says. */
@@ -120,7 +122,7 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
       if (Search.isSettled(leaf, page, found)) {
         V value = function.apply(key, current);
         if ((current == null && value == null)
-            || (leaf.has(page)
+            || (leaf.has(page) // Or the function may have wiped the leaf, and left its box open.
                 && !leaf.trunk.needsSweep
                 && Writes.tryWrite(leaf, page, found, key, current, value))
             || update(key, current, value) == current) {

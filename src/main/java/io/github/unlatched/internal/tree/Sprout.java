@@ -26,12 +26,6 @@ import org.jspecify.annotations.Nullable;
  * <p>An instance is one read of the body, as the only leaf.
  */
 final class Sprout extends Holder {
-  /**
-   * The overwrites after which it grows, to get boxes. Nodes treble its memory, so they are for the
-   * few tiny maps that are hot, and not for the millions that are not.
-   */
-  static final int HOT = 10_000;
-
   private final SkipTree<?, ?> tree;
   private final @Nullable Object body;
 
@@ -80,7 +74,7 @@ final class Sprout extends Holder {
         }
       } else if (growth > 0
           ? size(tree, body) == tree.shape.maxSprout
-          : growth == 0 && ++tree.overwrites > HOT) {
+          : growth == 0 && Boxing.heatsSprout(tree)) {
         break;
       } else if (tryEdit(tree, body, found < 0 ? ~found : found, growth, key, value)) {
         return current;

@@ -120,7 +120,7 @@ public final class Trunk extends Levels {
   /** Returns the leaf to which the routers lead a key. */
   public Node leafOf(Object key) {
     Node leaf = descend(key, 0);
-    if (maxLeaf == Shape.LARGEST_LEAF) { // A smaller tree is in the cache.
+    if (maxLeaf >= Shape.LARGEST_LEAF / 2) { // A smaller tree is in the cache.
       leaf.prefetch();
     }
     return leaf;

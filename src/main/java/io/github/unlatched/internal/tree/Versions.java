@@ -20,7 +20,8 @@ public class Versions {
   }
 
   /**
-   * Tells whether a page that has been replaced may have its slots cleared, or its boxes written.
+   * Tells whether writers may do what would spoil a kept page: clear its slots, wipe it, or give it
+   * a box.
    */
   protected boolean mayChangeOldPages() {
     return true;

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Clears a tree, and takes no memory until every leaf has let go of its entries. So it serves a
  * cache that has caught an {@link OutOfMemoryError}.
+ *
+ * <p>It leaves boxes open, since it returns no value. A call that still reaches one found it before
+ * the wipe, and is linearized just before that.
  */
 final class Wipe {
   static {

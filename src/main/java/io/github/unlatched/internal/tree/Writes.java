@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The changes to a leaf's entries. Each makes a new page from one that was read, and returns false
- * if that is no longer current, or cannot be written to yet.
+ * if that is no longer current, or had first to be made ready: by helping, or by taking out a box.
  */
 final class Writes {
   private Writes() {}
@@ -47,11 +47,11 @@ final class Writes {
     if (!tryInstall(leaf, page, (Page) page.edited(slot, growth, key, value, birth))) {
       return false;
     }
-    Boxing.count(leaf, growth);
     if (growth != 0) {
       VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
       leaf.trunk.count(growth);
     }
+    Boxing.count(leaf, growth);
     return true;
   }
 

@@ -10,6 +10,8 @@ import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.MapSnapshot;
 import io.github.unlatched.skiptree.Trees;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -33,7 +35,7 @@ class BoxingTest {
   void overwritingAHotKeyCopiesNoLeaf(int size) {
     ConcurrentSkipTreeMap<Integer, Integer> map = filled(size);
     int key = size / 2;
-    IntStream.range(0, Sprout.HOT + 300).forEach(value -> map.put(key, value));
+    IntStream.range(0, 4 * Boxing.SPROUT_LAP).forEach(value -> map.put(key, value));
     assertEquals(1, boxes(map));
     List<Page> before = pages(map);
     map.put(key, 1);
@@ -47,10 +49,23 @@ class BoxingTest {
   }
 
   @Test
-  void tinyMapThatIsSeldomOverwrittenGrowsNoNodes() {
-    ConcurrentSkipTreeMap<Integer, Integer> map = filled(4);
-    IntStream.range(0, Sprout.HOT).forEach(value -> map.put(value % 4, value));
-    assertFalse(Trees.treeOf(map).body instanceof Trunk);
+  void tinyMapsThatShareALoadGrowNoNodes() {
+    List<ConcurrentSkipTreeMap<Integer, Integer>> maps = List.of(filled(4), filled(4), filled(4));
+    IntStream.range(0, 30 * Boxing.SPROUT_LAP).forEach(value -> maps.get(value % 3).put(0, value));
+    maps.forEach(map -> assertFalse(Trees.treeOf(map).body instanceof Trunk));
+  }
+
+  @Test
+  void loopsWriteToABoxWhoseKeyNoSearchCanFind() {
+    ConcurrentSkipTreeMap<int[], Integer> map = new ConcurrentSkipTreeMap<>(Arrays::compare);
+    IntStream.range(0, 12).forEach(key -> map.put(new int[] {key}, -1));
+    int[] key = map.ceilingKey(new int[] {2});
+    IntStream.range(0, 200).forEach(value -> map.put(key, value));
+    key[0] = 100;
+    map.replaceAll((same, old) -> old == 199 ? 1 : 0);
+    assertEquals(1, boxes(map));
+    assertTrue(map.values().removeIf(value -> value == 1));
+    assertEquals(Collections.nCopies(11, 0), new ArrayList<>(map.values()));
   }
 
   @Test
