@@ -61,11 +61,14 @@ public final class Cells {
       int growth,
       @Nullable Object key,
       @Nullable Object value) {
+    if (from == to) { // Every map's first entry, and many never get a fifth.
+      return shift == 0 ? new Object[] {key} : new Object[] {key, value};
+    }
     // Only a copy that makes its own array is free of the collector's barriers.
     Object[] copy =
         Arrays.copyOfRange(cells, from << shift, (to + growth) << shift, Object[].class);
     int moved = slot - Math.min(0, growth);
-    if (growth != 0) {
+    if (growth != 0 && moved < to) {
       System.arraycopy(
           cells, moved << shift, copy, (moved - from + growth) << shift, (to - moved) << shift);
     }

@@ -10,7 +10,12 @@ public final class Order {
   /** Compares two keys, which may be of different classes. Either may be a {@link Probe}. */
   @SuppressWarnings("unchecked") // A wrong type fails here with the ClassCastException it is owed.
   public static int compare(@Nullable Comparator<?> comparator, Object left, Object right) {
-    if (left instanceof Probe) {
+    // Tiny maps have no prefixes, so the commonest keys are spared a call through an interface.
+    if (comparator == null && left instanceof Long) {
+      return ((Long) left).compareTo((Long) right);
+    } else if (comparator == null && left instanceof Integer) {
+      return ((Integer) left).compareTo((Integer) right);
+    } else if (left instanceof Probe) {
       return ((Probe) left).sideOf(right, comparator);
     } else if (comparator == null) {
       return ((Comparable<Object>) left).compareTo(right);
