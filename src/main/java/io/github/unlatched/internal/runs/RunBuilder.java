@@ -121,6 +121,8 @@ public final class RunBuilder {
     // A null key was copied from a replaced run, so the result will lose its CAS whatever it is.
     if (size == 0 || key(0) == null || key(size - 1) == null) {
       return null;
+    } else if (scheme != null && scheme.isExact) {
+      return scheme; // None is better, and this loads no key.
     }
     Prefixes kind = scheme == null ? Prefixes.of(order, key(0)) : scheme;
     if (kind == null || !kind.accepts(key(size - 1))) {

@@ -122,8 +122,10 @@ final class Repair {
     }
     Node only = page.child(slot);
     Page own = only.page();
-    if (end != null && own.next == end && !own.isDead() && canTake(page, own)) {
-      // The usual case, in which a bound has fallen and no more.
+    boolean isAlone = end != null && own.next == end;
+    if (isAlone && own.isDead()) {
+      return Upkeep.install(router, page, (Page) page.without(slot, slot + 1), 0);
+    } else if (isAlone && canTake(page, own)) { // Its bound has fallen, and no more.
       if (!Upkeep.install(router, page, (Page) page.withKey(slot, own.bound()), 0)) {
         return false;
       }

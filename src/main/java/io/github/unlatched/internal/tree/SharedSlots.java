@@ -79,6 +79,7 @@ final class SharedSlots {
    */
   static Page narrow(Page page, int start, int end) {
     if (!page.isDraining()) { // Its readers count on its slots never changing.
+      prefetchEntries(page);
       return page.draining(page.without(start, end), 0, page.size() - (end - start));
     }
     return start == page.from
@@ -90,6 +91,18 @@ final class SharedSlots {
   static void clear(Page page, int start, int end) {
     for (int cell = start << page.shift; cell < end << page.shift; cell++) {
       page.cells[cell] = null;
+    }
+  }
+
+  /**
+   * Loads all of a leaf's keys and values at once. They have waited longest in a queue, so its
+   * consumers would otherwise miss the cache on each in turn.
+   */
+  private static void prefetchEntries(Page page) {
+    for (int cell = page.from << page.shift; cell < page.to << page.shift; cell++) {
+      if (page.cells[cell] instanceof SharedSlots) { // Never, but only the load can tell.
+        throw new AssertionError();
+      }
     }
   }
 

@@ -113,7 +113,9 @@ final class Writes {
       SharedSlots.clear(page, start, end);
     }
     leaf.trunk.count(start - end);
-    if (page.next != null && (end == page.to || edited.size() < leaf.trunk.minSize(0))) {
+    // A queue is about to empty its first leaf anyway, so that is not joined.
+    boolean isSmall = !isAtEnd && edited.size() < leaf.trunk.minSize(0);
+    if (page.next != null && (end == page.to || isSmall)) {
       Upkeep.afterChange(leaf, page, edited, installed);
     }
     return true;

@@ -169,13 +169,15 @@ class UpkeepTest {
   }
 
   @Test
-  void firstLeafOfAQueueDrainsWithoutAJoinUnlessTheSecondIsSmall() {
+  void firstLeafJoinsOnlyASmallSecondAndNeverForAPoll() {
     fill(14 * 4);
-    LongStream.range(0, 11).forEach(map::remove);
+    LongStream.range(1, 12).forEach(map::remove);
     assertEquals(List.of(3, 14, 14, 14), sizes(0));
     LongStream.range(14, 22).forEach(map::remove);
-    map.remove(11L);
-    assertEquals(List.of(8, 14, 14), sizes(0));
+    map.pollFirstEntry();
+    assertEquals(List.of(2, 6, 14, 14), sizes(0));
+    map.remove(13L);
+    assertEquals(List.of(7, 14, 14), sizes(0));
   }
 
   /** A poll that has not yet removed its key must yield to a greater one in the empty last leaf. */
