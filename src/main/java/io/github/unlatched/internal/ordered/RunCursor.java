@@ -94,9 +94,11 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
     }
   }
 
-  /** Takes the value that a slot has now, in a run with boxes. */
-  void readValue(int from) {
-    standOn(key(), (V) present(Box.valueOf(present(steadyCells)[2 * from + 1])));
+  /**
+   * Reads the value anew, in a run with boxes, for the slot to which it or its caller has stepped.
+   */
+  void readValue(int ownSlot) {
+    standOn(key(), (V) present(Box.valueOf(present(steadyCells)[2 * ownSlot + 1])));
   }
 
   /** Returns the run's cells in a form that never changes, or null at the end. */

@@ -61,7 +61,7 @@ public final class Cells {
       int growth,
       @Nullable Object key,
       @Nullable Object value) {
-    if (from == to) { // Every map's first entry, and many never get a fifth.
+    if (from == to) { // For a first entry, a call to copy nothing would be most of the work.
       return shift == 0 ? new Object[] {key} : new Object[] {key, value};
     }
     // Only a copy that makes its own array is free of the collector's barriers.
