@@ -39,7 +39,7 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
   }
 
   private RunBuilder nextLeaf() {
-    capacity = Shape.packed(tree.shape.maxLeaf(count));
+    capacity = Shape.packed(tree.shape.maxLeafAtEnd(tree.shape.maxLeaf(count)));
     return new RunBuilder(tree.order, tree.hasValues, capacity);
   }
 }

@@ -62,10 +62,11 @@ final class Ends {
     Page page = leaf.page();
     if (!holdsEnd(page, -end) || !page.isWritable() || !page.isPast(probe, trunk.order, end)) {
       return false;
-    } else if (page.size() >= trunk.maxLeaf || !page.fits(key)) {
+    }
+    int capacity = trunk.maxSize(0, end);
+    if (page.size() >= capacity || !page.fits(key)) {
       return Writes.tryAnyWrite(leaf, page, end > 0 ? ~page.to : ~page.from, key, value);
     }
-    int capacity = Math.max(trunk.maxLeaf, page.size() + 1);
     Page grown = SharedSlots.widen(page, end, key, value, trunk.tree.birthIn(page), capacity);
     boolean isIn = false;
     try {

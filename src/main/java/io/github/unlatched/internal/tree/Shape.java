@@ -68,6 +68,11 @@ public final class Shape {
         : entries < MEDIUM_TREE ? Math.min(2 * smallLeaf, largeLeaf) : largeLeaf;
   }
 
+  /** Returns the same for a leaf that is filled at an end of the tree, which copies nothing. */
+  int maxLeafAtEnd(int maxLeaf) {
+    return maxLeaf == smallLeaf ? smallLeaf : largeLeaf;
+  }
+
   /** What sorted input leaves in a node: nearly all it can hold, so that a late key still fits. */
   static int packed(int max) {
     return max - max / 8;

@@ -21,11 +21,11 @@ public final class Splits {
     int size = edited.size();
     if (size == 0 && edited.next != null) {
       return edited.isDead() ? edited : Page.dead(edited.next);
-    } else if (size <= node.trunk.maxSize(node.level)) {
+    } else if (size <= node.trunk.maxSize(node.level, end)) {
       return edited;
     }
-    node.trunk.reshape(node.level == 0 ? size - node.trunk.maxSize(0) : 0);
-    int max = node.trunk.maxSize(node.level);
+    node.trunk.reshape(node.level == 0 ? size - node.trunk.maxSize(0, end) : 0);
+    int max = node.trunk.maxSize(node.level, end);
     if (size <= max) {
       return edited;
     }

@@ -166,6 +166,11 @@ public final class Trunk extends Levels {
     return level == 0 ? maxLeaf : maxLeaf * tree.shape.routerFactor;
   }
 
+  /** The same for one that has grown at the high (1) or low (-1) end of its level, or neither. */
+  int maxSize(int level, int end) {
+    return level == 0 && end != 0 ? tree.shape.maxLeafAtEnd(maxLeaf) : maxSize(level);
+  }
+
   /** A node that shrinks below this joins its right neighbour. */
   public int minSize(int level) {
     return Math.max(2, maxSize(level) / 4);
