@@ -134,7 +134,8 @@ public class ConcurrentBurstTrieMap<K, V> extends AbstractMap<K, V>
 
   /**
    * Returns a live view of the keys whose bytes start with those of a prefix, the prefix itself
-   * included. Like any sub-map, it refuses to store a key outside its range.
+   * included. Like any sub-map, it refuses to store a key outside its range. Under an order that is
+   * built of fields, {@link io.github.unlatched.keys.FieldEncoding} says what starts with what.
    *
    * @param prefix the prefix, which must not change while the view is in use
    * @return the view

@@ -112,7 +112,8 @@ public class ConcurrentBurstTrieSet<E> extends AbstractSet<E>
 
   /**
    * Returns a live view of the elements whose bytes start with those of a prefix, the prefix itself
-   * included. Like any subset, it refuses to add an element outside its range.
+   * included. Like any subset, it refuses to add an element outside its range. Under an order that
+   * is built of fields, {@link io.github.unlatched.keys.FieldEncoding} says what starts with what.
    *
    * @param prefix the prefix, which must not change while the view is in use
    * @return the view

@@ -61,7 +61,7 @@ final class Digits {
   /** Refuses a new key by whose bytes the trie could not branch later. */
   void check(Object key) {
     if (encoding instanceof Fields) {
-      encoding.length(key); // Reads every field.
+      ((Fields<Object>) encoding).check(key);
     } else if (!isBuiltIn) {
       for (int index = encoding.length(key) - 1; index >= 0; index--) {
         byteAt(key, index);

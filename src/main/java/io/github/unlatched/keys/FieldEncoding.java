@@ -1,5 +1,7 @@
 package io.github.unlatched.keys;
 
+import io.github.unlatched.keys.built.Field;
+import io.github.unlatched.keys.built.Fields;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -19,8 +21,12 @@ import java.util.function.ToLongFunction;
  * key, or of a key that is looked for, may be null or throw. Leave such a field to {@link
  * #thenComparing(java.util.Comparator)}.
  *
- * <p>Only its order is promised, and not its bytes, so it does not serve a burst trie's search by
- * prefix. This interface is not for users to implement.
+ * <p>In a burst trie's search by prefix, one key starts with another if its last field does and all
+ * their other fields are equal. That needs a last field that rises and is a string, bytes, or in an
+ * encoding of such. If it is a number or falls, the search finds only an equal key.
+ *
+ * <p>That and its order are promised, and not its bytes. This interface is not for users to
+ * implement.
  *
  * @param <K> the type of keys
  */
@@ -67,6 +73,22 @@ public interface FieldEncoding<K> extends KeyEncoding<K> {
    * @return the longer encoding
    */
   FieldEncoding<K> thenComparingBytes(Function<? super K, byte[]> field);
+
+  /**
+   * Breaks ties by part of an array of bytes, as {@link KeyEncoding#comparingBytes(Function,
+   * ToIntFunction, ToIntFunction)} orders by one.
+   *
+   * @param array what reads the array from a key
+   * @param offset what reads where the part starts
+   * @param length what reads how many bytes it has
+   * @return the longer encoding
+   */
+  default FieldEncoding<K> thenComparingBytes(
+      Function<? super K, byte[]> array,
+      ToIntFunction<? super K> offset,
+      ToIntFunction<? super K> length) {
+    return Fields.of(this).then(Fields.of(Field.ofSlice(array, offset, length)));
+  }
 
   /**
    * Reverses the order of all the fields so far.

@@ -3,6 +3,8 @@ package io.github.unlatched.keys;
 import io.github.unlatched.keys.built.Field;
 import io.github.unlatched.keys.built.Fields;
 import io.github.unlatched.keys.built.TieBreaker;
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.UUID;
 import java.util.function.Function;
@@ -109,6 +111,35 @@ public interface KeyEncoding<K> extends Comparator<K> {
   }
 
   /**
+   * Breaks this encoding's ties by a field that has an encoding of its own.
+   *
+   * <pre>{@code
+   * KeyEncoding<Ticket> latestSeatFirst =
+   *     KeyEncoding.comparingInt((Ticket ticket) -> ticket.day)
+   *         .thenComparingEncoded(ticket -> ticket.seat, KeyEncoding.forIntegers().descending());
+   * }</pre>
+   *
+   * @param <F> the type of the field
+   * @param field what reads it from a key
+   * @param encoding its order
+   * @return an encoding to which more fields can be added
+   */
+  default <F> FieldEncoding<K> thenComparingEncoded(
+      Function<? super K, ? extends F> field, KeyEncoding<F> encoding) {
+    return Fields.of(this).then(Fields.of(encoding).within(field));
+  }
+
+  /**
+   * Reverses this order. Unlike {@link #reversed}, the result is always an encoding, so it can be a
+   * field of another or order a burst trie.
+   *
+   * @return an encoding to which more fields can be added, which is serializable if this one is
+   */
+  default FieldEncoding<K> descending() {
+    return Fields.of(this).reversed();
+  }
+
+  /**
    * Orders keys by an {@code int}.
    *
    * @param <K> the type of keys
@@ -164,6 +195,38 @@ public interface KeyEncoding<K> extends Comparator<K> {
   }
 
   /**
+   * Orders keys by part of an array of bytes, taken as unsigned. The part is not copied.
+   *
+   * @param <K> the type of keys
+   * @param array what reads the array from a key
+   * @param offset what reads where the part starts
+   * @param length what reads how many bytes it has
+   * @return an encoding to which more fields can be added. It throws {@link
+   *     IndexOutOfBoundsException} for a key whose part does not lie within its array.
+   */
+  static <K> FieldEncoding<K> comparingBytes(
+      Function<? super K, byte[]> array,
+      ToIntFunction<? super K> offset,
+      ToIntFunction<? super K> length) {
+    return Fields.of(Field.ofSlice(array, offset, length));
+  }
+
+  /**
+   * Orders keys by a field that has an encoding of its own: a built-in one, one that is built of
+   * fields, or yours.
+   *
+   * @param <K> the type of keys
+   * @param <F> the type of the field
+   * @param field what reads it from a key
+   * @param encoding its order
+   * @return an encoding to which more fields can be added
+   */
+  static <K, F> FieldEncoding<K> comparingEncoded(
+      Function<? super K, ? extends F> field, KeyEncoding<F> encoding) {
+    return Fields.of(encoding).within(field);
+  }
+
+  /**
    * Returns the encoding of strings: two bytes a {@code char}, high byte first.
    *
    * @return an encoding in the order of {@link String#compareTo}
@@ -207,5 +270,35 @@ public interface KeyEncoding<K> extends Comparator<K> {
    */
   static KeyEncoding<UUID> forUuids() {
     return UuidEncoding.INSTANCE;
+  }
+
+  /**
+   * Returns the encoding of instants: twelve bytes.
+   *
+   * @return an encoding in the order of {@link Instant#compareTo}
+   */
+  static KeyEncoding<Instant> forInstants() {
+    return InstantEncoding.INSTANCE;
+  }
+
+  /**
+   * Returns the encoding of a buffer's remaining bytes. It never moves a buffer. Nor may anything
+   * else while that is a key, or change those bytes.
+   *
+   * @return an encoding in the order of {@link ByteBuffer#compareTo}, which takes bytes as signed
+   */
+  static KeyEncoding<ByteBuffer> forByteBuffers() {
+    return ByteBufferEncoding.INSTANCE;
+  }
+
+  /**
+   * Returns the encoding of an enum's constants: four bytes.
+   *
+   * @param <E> the enum
+   * @return an encoding in the order of their declaration
+   */
+  @SuppressWarnings("unchecked") // It takes the constants of any enum.
+  static <E extends Enum<E>> KeyEncoding<E> forEnums() {
+    return (KeyEncoding<E>) (KeyEncoding<?>) EnumEncoding.INSTANCE;
   }
 }

@@ -9,6 +9,9 @@ import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
 import io.github.unlatched.testing.Streams;
 import java.io.InputStream;
 import java.io.NotSerializableException;
+import java.nio.ByteBuffer;
+import java.time.DayOfWeek;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,6 +28,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FieldEncodingTest {
+  private static final int KINDS = 13;
   private static final long[] LONGS = {
     Long.MIN_VALUE, -257, -256, -2, -1, 0, 1, 255, 256, 1L << 56, Long.MAX_VALUE
   };
@@ -38,14 +42,14 @@ class FieldEncodingTest {
   @Test
   void anyChainOfFieldsOrdersAsTheSameChainOfComparatorsDoes() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int trial = 0; trial < 150; trial++) {
-      int kind = random.nextInt(5);
+    for (int trial = 0; trial < 400; trial++) {
+      int kind = random.nextInt(KINDS);
       FieldEncoding<Row> encoding = first(kind);
       Comparator<Row> intended = comparator(kind);
       for (int more = random.nextInt(6); more > 0; more--) {
-        kind = random.nextInt(7);
-        encoding = kind > 4 ? encoding.reversed() : then(encoding, kind);
-        intended = kind > 4 ? intended.reversed() : intended.thenComparing(comparator(kind));
+        kind = random.nextInt(KINDS + 4);
+        encoding = kind >= KINDS ? encoding.reversed() : then(encoding, kind);
+        intended = kind >= KINDS ? intended.reversed() : intended.thenComparing(comparator(kind));
       }
       List<Row> rows = rows(random, 400);
       encoding.checkOrder(rows, intended);
@@ -181,17 +185,34 @@ class FieldEncodingTest {
             KeyEncoding.comparingLong(row -> row.large),
             KeyEncoding.comparingDouble(row -> row.real),
             KeyEncoding.comparingString(row -> row.text),
-            KeyEncoding.comparingBytes(row -> row.bytes))
+            KeyEncoding.comparingBytes(row -> row.bytes),
+            KeyEncoding.comparingBytes(row -> row.bytes, Row::offset, Row::length),
+            KeyEncoding.comparingEncoded(Row::time, KeyEncoding.forInstants()),
+            KeyEncoding.comparingEncoded(Row::day, KeyEncoding.<DayOfWeek>forEnums()),
+            KeyEncoding.comparingEncoded(Row::buffer, KeyEncoding.forByteBuffers()),
+            KeyEncoding.comparingEncoded(row -> row.large, KeyEncoding.forLongs().descending()),
+            KeyEncoding.comparingEncoded(row -> row.text, KeyEncoding.forStrings().descending()),
+            KeyEncoding.comparingEncoded(row -> row.bytes, KeyEncoding.forBytes()),
+            KeyEncoding.comparingEncoded(
+                Row::buffer,
+                KeyEncoding.comparingEncoded(ByteBuffer::remaining, KeyEncoding.forIntegers())
+                    .descending()
+                    .thenComparingEncoded(
+                        buffer -> buffer, KeyEncoding.forByteBuffers().descending())))
         .get(kind);
   }
 
   private static FieldEncoding<Row> then(FieldEncoding<Row> start, int kind) {
+    if (kind > 5) {
+      return start.thenComparingEncoded(row -> row, first(kind));
+    }
     return List.of(
             start.thenComparingInt(row -> row.small),
             start.thenComparingLong(row -> row.large),
             start.thenComparingDouble(row -> row.real),
             start.thenComparingString(row -> row.text),
-            start.thenComparingBytes(row -> row.bytes))
+            start.thenComparingBytes(row -> row.bytes),
+            start.thenComparingBytes(row -> row.bytes, Row::offset, Row::length))
         .get(kind);
   }
 
@@ -201,7 +222,15 @@ class FieldEncodingTest {
             Comparator.comparingLong(row -> row.large),
             Comparator.comparingDouble(row -> row.real),
             Comparator.comparing(row -> row.text),
-            Comparator.comparing(row -> row.bytes, Arrays::compareUnsigned))
+            Comparator.comparing(row -> row.bytes, Arrays::compareUnsigned),
+            Comparator.comparing(Row::slice, Arrays::compareUnsigned),
+            Comparator.comparing(Row::time),
+            Comparator.comparing(Row::day),
+            Comparator.comparing(Row::buffer),
+            Comparator.comparing(row -> row.large, Comparator.reverseOrder()),
+            Comparator.comparing(row -> row.text, Comparator.reverseOrder()),
+            Comparator.comparing(row -> row.bytes, Arrays::compareUnsigned),
+            Comparator.comparingInt(Row::length).thenComparing(Row::buffer).reversed())
         .get(kind);
   }
 
@@ -228,6 +257,30 @@ class FieldEncodingTest {
       if (bytes.length > 0) {
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(-1, 2);
       }
+    }
+
+    int offset() {
+      return Math.min(bytes.length, text.length() % 3);
+    }
+
+    int length() {
+      return Math.max(0, bytes.length - offset() - 1);
+    }
+
+    byte[] slice() {
+      return Arrays.copyOfRange(bytes, offset(), offset() + length());
+    }
+
+    ByteBuffer buffer() {
+      return ByteBuffer.wrap(bytes, offset(), length());
+    }
+
+    Instant time() {
+      return Instant.ofEpochSecond(large >> 9, Math.floorMod(small, 1_000_000_000));
+    }
+
+    DayOfWeek day() {
+      return DayOfWeek.of(1 + text.length() % 7);
     }
   }
 

@@ -184,7 +184,7 @@ public final class Prefixes {
     return shared - stem.length;
   }
 
-  /** No key of some fields begins another, so a short one differs before it ends. */
+  /** A short key is padded with zeros. If it then passes, its prefix is the least there is. */
   private int compareWords(Object key) {
     Fields<Object> fields = (Fields<Object>) requireNonNull(encoding);
     long word = 0;

@@ -3,6 +3,7 @@ package io.github.unlatched.internal.prefixes;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.keys.built.TieBreaker;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.UUID;
@@ -34,7 +35,10 @@ final class Schemes {
         KeyEncoding.forStrings().getClass(),
         KeyEncoding.forLongs().getClass(),
         KeyEncoding.forIntegers().getClass(),
-        KeyEncoding.forUuids().getClass());
+        KeyEncoding.forUuids().getClass(),
+        KeyEncoding.forInstants().getClass(),
+        KeyEncoding.forByteBuffers().getClass(),
+        KeyEncoding.<KeyType>forEnums().getClass());
   }
 
   private Schemes() {}
@@ -62,7 +66,9 @@ final class Schemes {
         || (order == KeyEncoding.forStrings() && key instanceof String)
         || (order == KeyEncoding.forLongs() && key instanceof Long)
         || (order == KeyEncoding.forIntegers() && key instanceof Integer)
-        || (order == KeyEncoding.forUuids() && key instanceof UUID);
+        || (order == KeyEncoding.forUuids() && key instanceof UUID)
+        || (order == KeyEncoding.forInstants() && key instanceof Instant)
+        || (order == KeyEncoding.<KeyType>forEnums() && key instanceof Enum);
   }
 
   private static @Nullable Prefixes natural(Prefixes[] candidates, Object key) {

@@ -2,13 +2,16 @@ package io.github.unlatched.keys.built;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.keys.KeyEncoding;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One part of an order of {@link Fields}. Its name, fields and kinds are serial form. */
 @SuppressWarnings({"serial", "unchecked"}) // Each factory ties a function's type to its kind.
@@ -20,77 +23,158 @@ public final class Field<K> implements Serializable {
     LONG,
     DOUBLE,
     STRING,
-    BYTES
+    BYTES,
+    SLICE,
+
+    /** Its function is an encoding. */
+    ENCODED
   }
 
   final boolean isReversed;
   private final Kind kind;
   private final Object function;
 
-  private Field(Kind kind, Object function, boolean isReversed) {
+  /** The functions that lead from a key to what the field's own is given; or null for none. */
+  private final Function<Object, ?> @Nullable [] path;
+
+  private Field(Kind kind, Object function) {
+    this(kind, function, false, null);
+  }
+
+  private Field(
+      Kind kind, Object function, boolean isReversed, Function<Object, ?> @Nullable [] path) {
+    this.path = path;
     this.kind = kind;
     this.function = requireNonNull(function, "function is null");
     this.isReversed = isReversed;
   }
 
   public static <K> Field<K> ofInt(ToIntFunction<? super K> function) {
-    return new Field<>(Kind.INT, function, false);
+    return new Field<>(Kind.INT, function);
   }
 
   public static <K> Field<K> ofLong(ToLongFunction<? super K> function) {
-    return new Field<>(Kind.LONG, function, false);
+    return new Field<>(Kind.LONG, function);
   }
 
   public static <K> Field<K> ofDouble(ToDoubleFunction<? super K> function) {
-    return new Field<>(Kind.DOUBLE, function, false);
+    return new Field<>(Kind.DOUBLE, function);
   }
 
   public static <K> Field<K> ofString(Function<? super K, String> function) {
-    return new Field<>(Kind.STRING, function, false);
+    return new Field<>(Kind.STRING, function);
   }
 
   public static <K> Field<K> ofBytes(Function<? super K, byte[]> function) {
-    return new Field<>(Kind.BYTES, function, false);
+    return new Field<>(Kind.BYTES, function);
+  }
+
+  public static <K> Field<K> ofSlice(
+      Function<? super K, byte[]> array,
+      ToIntFunction<? super K> offset,
+      ToIntFunction<? super K> length) {
+    return new Field<>(Kind.SLICE, new Slicer<K>(array, offset, length));
+  }
+
+  /** Returns the fields that order keys as an encoding does, which is not itself made of fields. */
+  @SuppressWarnings("ReferenceEquality") // The encodings named here are singletons.
+  static <K> List<Field<K>> allOf(KeyEncoding<?> encoding) {
+    if (encoding == KeyEncoding.forLongs()) {
+      return List.of(ofLong(Part.LONG));
+    } else if (encoding == KeyEncoding.forIntegers()) {
+      return List.of(ofLong(Part.INTEGER));
+    } else if (encoding == KeyEncoding.forInstants()) {
+      return List.of(ofLong(Part.SECONDS), ofLong(Part.NANOS));
+    } else if (encoding == KeyEncoding.<Part>forEnums()) {
+      return List.of(ofLong(Part.ORDINAL));
+    } else if (encoding == KeyEncoding.forStrings()) {
+      return List.of(new Field<>(Kind.STRING, Part.WHOLE));
+    } else if (encoding == KeyEncoding.forBytes()) {
+      return List.of(new Field<>(Kind.BYTES, Part.WHOLE));
+    }
+    return List.of(new Field<>(Kind.ENCODED, requireNonNull(encoding, "encoding is null")));
+  }
+
+  static <T> T present(@Nullable T field) {
+    return requireNonNull(field, "a field of the key is null");
   }
 
   Field<K> reversed() {
-    return new Field<>(kind, function, !isReversed);
+    return new Field<>(kind, function, !isReversed, path);
+  }
+
+  /** Returns this field of whatever a function reads from a larger key. */
+  <W> Field<W> within(Function<? super W, ? extends K> step) {
+    Function<?, ?>[] longer = new Function<?, ?>[path == null ? 1 : path.length + 1];
+    longer[0] = requireNonNull(step, "function is null");
+    if (path != null) {
+      System.arraycopy(path, 0, longer, 1, path.length);
+    }
+    return new Field<>(kind, function, isReversed, (Function<Object, ?>[]) longer);
   }
 
   boolean isNumber() {
-    return kind != Kind.STRING && kind != Kind.BYTES;
+    return kind == Kind.LONG || kind == Kind.INT || kind == Kind.DOUBLE;
   }
 
   /** Returns a long that sorts as the field's number does. */
   long number(K key) {
+    Object holder = holderIn(key);
     if (kind == Kind.LONG) {
-      return ((ToLongFunction<K>) function).applyAsLong(key);
+      return ((ToLongFunction<Object>) function).applyAsLong(holder);
     } else if (kind == Kind.INT) {
-      return ((ToIntFunction<K>) function).applyAsInt(key);
+      return ((ToIntFunction<Object>) function).applyAsInt(holder);
     }
-    long bits = Double.doubleToLongBits(((ToDoubleFunction<K>) function).applyAsDouble(key));
+    long bits =
+        Double.doubleToLongBits(((ToDoubleFunction<Object>) function).applyAsDouble(holder));
     return bits ^ ((bits >> 63) >>> 1);
   }
 
-  /** Returns the field's string or byte array. */
+  /** Returns the field's string, byte array or {@link Span}. */
   Object sequence(K key) {
-    return requireNonNull(((Function<K, ?>) function).apply(key), "a field of the key is null");
+    return kind == Kind.ENCODED
+        ? new Span.Encoded((KeyEncoding<Object>) function, holderIn(key))
+        : present(((Function<Object, ?>) function).apply(holderIn(key)));
+  }
+
+  /** Reads each byte that an encoding gives, since one may be out of range. */
+  void checkBytes(K key) {
+    if (kind == Kind.ENCODED) {
+      Span bytes = (Span) sequence(key);
+      for (int index = 0; index < bytes.size(); index++) {
+        bytes.byteAt(index);
+      }
+    }
   }
 
   int compare(K left, K right) {
     K first = isReversed ? right : left;
     K second = isReversed ? left : right;
-    if (isNumber()) {
+    if (function == Part.ORDINAL) { // Only this refuses a constant of another enum.
+      return ((Comparable<Object>) holderIn(first)).compareTo(holderIn(second));
+    } else if (isNumber()) {
       return Long.compare(number(first), number(second));
+    } else if (kind == Kind.ENCODED) {
+      return ((KeyEncoding<Object>) function).compare(holderIn(first), holderIn(second));
+    } else if (kind == Kind.SLICE) {
+      return ((Slicer.Slice) sequence(first)).compareTo((Slicer.Slice) sequence(second));
     }
     return kind == Kind.STRING
         ? ((String) sequence(first)).compareTo((String) sequence(second))
         : Arrays.compareUnsigned((byte[]) sequence(first), (byte[]) sequence(second));
   }
 
+  private Object holderIn(K key) {
+    Object holder = key;
+    for (int index = 0; path != null && index < path.length; index++) {
+      holder = present(path[index].apply(holder));
+    }
+    return holder;
+  }
+
   /** Under a {@code readObject}, a stream would look for the functions in our own loader. */
   private Object readResolve() throws InvalidObjectException {
-    if (kind == null || function == null) {
+    if (kind == null || function == null || (path != null && Arrays.asList(path).contains(null))) {
       throw new InvalidObjectException("a field of the order has no kind or function");
     }
     return this;

@@ -1,6 +1,7 @@
 package io.github.unlatched.keys.built;
 
 import io.github.unlatched.keys.FieldEncoding;
+import io.github.unlatched.keys.KeyEncoding;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * An order by fields, whose {@link FieldBytes} follow each other. Its name and field are serial
@@ -18,45 +20,60 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
 
   private final Field<K>[] fields;
 
-  private Fields(Field<K>[] fields) {
-    this.fields = fields;
+  @SuppressWarnings("unchecked") // The array holds only those fields.
+  private Fields(Stream<Field<K>> fields) {
+    this.fields = (Field<K>[]) fields.toArray(Field<?>[]::new);
   }
 
-  @SuppressWarnings("unchecked") // The array holds only that field.
   public static <K> Fields<K> of(Field<K> field) {
-    return new Fields<>((Field<K>[]) new Field<?>[] {field});
+    return new Fields<>(Stream.of(field));
+  }
+
+  /** Returns the order of any encoding, as fields. */
+  public static <K> Fields<K> of(KeyEncoding<K> encoding) {
+    return encoding instanceof Fields
+        ? (Fields<K>) encoding
+        : new Fields<>(Field.<K>allOf(encoding).stream());
+  }
+
+  /** Returns this order of whatever a function reads from a larger key. */
+  public <W> Fields<W> within(Function<? super W, ? extends K> step) {
+    return new Fields<>(Stream.of(fields).map(field -> field.<W>within(step)));
+  }
+
+  /** Returns this order with more fields. */
+  public Fields<K> then(Fields<K> more) {
+    return new Fields<>(Stream.concat(Stream.of(fields), Stream.of(more.fields)));
   }
 
   @Override
   public FieldEncoding<K> thenComparingInt(ToIntFunction<? super K> field) {
-    return then(Field.ofInt(field));
+    return then(of(Field.ofInt(field)));
   }
 
   @Override
   public FieldEncoding<K> thenComparingLong(ToLongFunction<? super K> field) {
-    return then(Field.ofLong(field));
+    return then(of(Field.ofLong(field)));
   }
 
   @Override
   public FieldEncoding<K> thenComparingDouble(ToDoubleFunction<? super K> field) {
-    return then(Field.ofDouble(field));
+    return then(of(Field.ofDouble(field)));
   }
 
   @Override
   public FieldEncoding<K> thenComparingString(Function<? super K, String> field) {
-    return then(Field.ofString(field));
+    return then(of(Field.ofString(field)));
   }
 
   @Override
   public FieldEncoding<K> thenComparingBytes(Function<? super K, byte[]> field) {
-    return then(Field.ofBytes(field));
+    return then(of(Field.ofBytes(field)));
   }
 
   @Override
   public FieldEncoding<K> reversed() {
-    Field<K>[] mirrored = fields.clone();
-    Arrays.setAll(mirrored, index -> fields[index].reversed());
-    return new Fields<>(mirrored);
+    return new Fields<>(Stream.of(fields).map(Field::reversed));
   }
 
   @Override
@@ -73,11 +90,12 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
   @Override
   public int length(K key) {
     int length = 0;
-    for (Field<K> field : fields) {
+    for (int index = 0; index < fields.length; index++) {
+      Field<K> field = fields[index];
       int own =
           field.isNumber()
               ? FieldBytes.length(field.number(key))
-              : FieldBytes.length(field.sequence(key));
+              : FieldBytes.length(field.sequence(key), isBare(index));
       length = Math.addExact(length, own);
     }
     return length;
@@ -86,6 +104,14 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
   @Override
   public int byteAt(K key, int index) {
     return (int) (read(key, index, 1) >>> 56);
+  }
+
+  /** Throws now whatever reading a key's bytes could throw later. */
+  public void check(K key) {
+    length(key); // Reads every field.
+    for (Field<K> field : fields) {
+      field.checkBytes(key);
+    }
   }
 
   /** Returns eight bytes from one on, padded with zeros. It reads each field at most once. */
@@ -101,14 +127,17 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
       Object sequence = field.isNumber() ? null : field.sequence(key);
       long number = sequence == null ? field.number(key) : 0;
       int end =
-          offset + (sequence == null ? FieldBytes.length(number) : FieldBytes.length(sequence));
+          offset
+              + (sequence == null
+                  ? FieldBytes.length(number)
+                  : FieldBytes.length(sequence, isBare(index)));
       if (end > 0) {
         int filled = Math.max(0, offset);
         int taken = Math.min(end, count) - filled;
         long bytes =
             sequence == null
                 ? FieldBytes.word(number, filled - offset)
-                : FieldBytes.word(sequence, filled - offset, taken);
+                : FieldBytes.word(sequence, isBare(index), filled - offset, taken);
         long mask = -1L << (Long.SIZE - Byte.SIZE * taken);
         word |= ((field.isReversed ? ~bytes : bytes) & mask) >>> (Byte.SIZE * filled);
       }
@@ -117,10 +146,8 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
     return word;
   }
 
-  private FieldEncoding<K> then(Field<K> field) {
-    Field<K>[] longer = Arrays.copyOf(fields, fields.length + 1);
-    longer[fields.length] = field;
-    return new Fields<>(longer);
+  private boolean isBare(int index) {
+    return index == fields.length - 1 && !fields[index].isReversed;
   }
 
   /** Under a {@code readObject}, a stream would look for the functions in our own loader. */
