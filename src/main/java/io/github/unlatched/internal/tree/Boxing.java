@@ -20,24 +20,26 @@ final class Boxing {
   /** The overwrites in a sprout's lap. */
   static final int SPROUT_LAP = 4096;
 
-  /** The identity hash of the sprout, among all in this JVM, that last did a lap. */
-  private static int lastSprout;
+  /** The identity hashes of some sprouts, among all in this JVM, that have lately done a lap. */
+  private static final int[] LATE_SPROUTS = new int[64];
 
   private Boxing() {}
 
   /**
    * Counts an overwrite in a sprout, and tells whether that should grow nodes, to get boxes. They
-   * treble its memory, so it must do two laps before any other does one. Of millions that share a
-   * load next to none will, however long it lasts.
+   * treble its memory, so it must do two laps before another takes its place in the table. Of
+   * millions that share a load next to none will, however long it lasts.
    */
   static boolean heatsSprout(SkipTree<?, ?> tree) {
     if (++tree.overwrites < SPROUT_LAP) {
       return false;
     }
-    int before = lastSprout;
     tree.overwrites = 0;
-    lastSprout = System.identityHashCode(tree);
-    return before == System.identityHashCode(tree);
+    int hash = System.identityHashCode(tree);
+    int place = hash & (LATE_SPROUTS.length - 1);
+    boolean isHot = LATE_SPROUTS[place] == hash;
+    LATE_SPROUTS[place] = hash;
+    return isHot;
   }
 
   /** Counts a write that has copied a leaf and set nothing off, as most do. */

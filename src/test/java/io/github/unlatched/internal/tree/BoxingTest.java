@@ -2,7 +2,6 @@ package io.github.unlatched.internal.tree;
 
 import static io.github.unlatched.internal.tree.SmallTrees.leaves;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -22,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,10 +49,9 @@ class BoxingTest {
   }
 
   @Test
-  void tinyMapsThatShareALoadGrowNoNodes() {
-    List<ConcurrentSkipTreeMap<Integer, Integer>> maps = List.of(filled(4), filled(4), filled(4));
-    IntStream.range(0, 30 * Boxing.SPROUT_LAP).forEach(value -> maps.get(value % 3).put(0, value));
-    maps.forEach(map -> assertFalse(Trees.treeOf(map).body instanceof Trunk));
+  void tinyMapsThatShareALoadGrowNodesOnlyIfTheyAreFew() {
+    assertTrue(grownInTurns(8) > 0);
+    assertEquals(0, grownInTurns(1_500));
   }
 
   @Test
@@ -156,6 +155,14 @@ class BoxingTest {
       assertEquals(
           seenBy(loop, jdks, distance), seenBy(loop, ours, distance), "#" + loops.indexOf(loop));
     }
+  }
+
+  private static long grownInTurns(int count) {
+    var maps = Stream.generate(() -> filled(1)).limit(count).collect(Collectors.toList());
+    for (int round = 0; round <= 2 * Boxing.SPROUT_LAP; round++) {
+      maps.forEach(map -> map.put(0, 0));
+    }
+    return maps.stream().filter(map -> Trees.treeOf(map).body instanceof Trunk).count();
   }
 
   private static boolean isDone(Consumer<Object> action, Object element) {
