@@ -65,8 +65,7 @@ final class Claim extends Pending {
   /** Returns null if the leaf has changed, or a condition has failed. */
   static @Nullable Claim tryPlace(Commit commit, int first, Search read) {
     Page page = read.page;
-    if (page.hasBoxes()) { // A claim could not hold their values still.
-      read.leaf.replace(page, page.unboxed(page.from, page.to));
+    if (!read.leaf.makeUnboxed(page, page.from, page.to)) { // A claim cannot hold a box still.
       return null;
     }
     int[] found = search(commit, first, read);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.ordered.Holder;
 import io.github.unlatched.internal.prefixes.PrefixSearch;
+import io.github.unlatched.internal.runs.Box;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.store.Handles;
 import java.lang.invoke.MethodHandles;
@@ -119,6 +120,18 @@ public final class Node extends Holder {
     }
     if (replacement.prefixes != expected.prefixes) {
       likelyPrefixes = replacement.prefixes;
+    }
+    return true;
+  }
+
+  /**
+   * Tells whether some slots of a writable page have no box, so that its CAS covers what the caller
+   * read from them; if they have, takes the boxes out.
+   */
+  public boolean makeUnboxed(Page page, int start, int end) {
+    if (page.hasBoxes() && Box.isAnyIn(page.cells, start, end)) {
+      replace(page, page.unboxed(start, end));
+      return false;
     }
     return true;
   }

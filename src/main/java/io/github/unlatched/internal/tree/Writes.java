@@ -58,7 +58,7 @@ final class Writes {
   /** Gives a slot another value. */
   static boolean tryReplace(Node leaf, Page page, int slot, Object value) {
     return makeReady(leaf, page)
-        && makeUnboxed(leaf, page, slot, slot + 1)
+        && leaf.makeUnboxed(page, slot, slot + 1)
         && tryInstall(leaf, page, Boxing.withValue(leaf, page, slot, value));
   }
 
@@ -85,7 +85,7 @@ final class Writes {
 
   /** Removes the slots from {@code start} to {@code end - 1}. */
   static boolean tryRemove(Node leaf, Page page, int start, int end) {
-    if (!makeReady(leaf, page) || !makeUnboxed(leaf, page, start, end)) {
+    if (!makeReady(leaf, page) || !leaf.makeUnboxed(page, start, end)) {
       return false;
     }
     boolean isAtEnd =
@@ -175,18 +175,6 @@ final class Writes {
       Helping.finish(leaf); // Help, never wait.
     }
     return false;
-  }
-
-  /**
-   * Tells whether some slots have no box, so that the page's CAS covers what the caller read from
-   * them; if they have, takes the boxes out.
-   */
-  private static boolean makeUnboxed(Node leaf, Page page, int start, int end) {
-    if (page.hasBoxes() && Box.isAnyIn(page.cells, start, end)) {
-      leaf.replace(page, page.unboxed(start, end));
-      return false;
-    }
-    return true;
   }
 
   private static boolean tryInstall(Node leaf, Page page, Page installed) {
