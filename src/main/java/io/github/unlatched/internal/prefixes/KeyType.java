@@ -1,5 +1,6 @@
 package io.github.unlatched.internal.prefixes;
 
+import io.github.unlatched.keys.built.KeyBytes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -95,9 +96,9 @@ enum KeyType {
       case CASELESS_TEXT:
         return Packing.ofChars((String) key, start, true);
       case DOUBLE:
-        return ofDouble((Double) key);
+        return KeyBytes.sortable((Double) key);
       case FLOAT:
-        return ofDouble((Float) key);
+        return KeyBytes.sortable((Float) key);
       case SHORT:
         return (Short) key;
       case BYTE:
@@ -115,19 +116,13 @@ enum KeyType {
       case DURATION:
         return ofDuration((Duration) key);
       case BIG_INTEGER:
-        return ofDouble(((BigInteger) key).doubleValue());
+        return KeyBytes.sortable(((BigInteger) key).doubleValue());
       case BIG_DECIMAL:
         return Decimals.prefix((BigDecimal) key);
       case CONSTANT:
         return ((Enum<?>) key).ordinal();
     }
     throw new AssertionError(this);
-  }
-
-  /** Flipping the magnitude of negative numbers gives the order of compareTo, with -0.0 and NaN. */
-  private static long ofDouble(double number) {
-    long bits = Double.doubleToLongBits(number);
-    return bits ^ ((bits >> 63) >>> 1);
   }
 
   private static long ofDate(LocalDate date) {

@@ -1,6 +1,5 @@
 package io.github.unlatched.internal.prefixes;
 
-import io.github.unlatched.keys.KeyEncoding;
 
 /** Packs the units of a key, from a given one on, into a prefix. */
 final class Packing {
@@ -21,21 +20,6 @@ final class Packing {
   private static long withoutCase(long ascii) {
     long isUpper = (ascii + 0x3F3F_3F3F_3F3F_3F3FL) & ~(ascii + 0x2525_2525_2525_2525L);
     return ascii | ((isUpper & 0x8080_8080_8080_8080L) >>> 2);
-  }
-
-  static long ofBytes(KeyEncoding<Object> encoding, Object key, int start) {
-    int count = Math.min(Long.BYTES, encoding.length(key) - start);
-    long bits = 0;
-    for (int index = 0; index < count; index++) {
-      long unit = encoding.byteAt(key, start + index);
-      if (unit >>> Byte.SIZE != 0) {
-        // Not a byte. The encoding still works as a comparator, which this must not contradict.
-        bits |= unit < 0 ? 0 : -1L >>> (8 * index);
-        break;
-      }
-      bits |= unit << (56 - 8 * index);
-    }
-    return bits ^ Long.MIN_VALUE;
   }
 
   /** Packs an ASCII char into 8 bits and any other into 17, of which the first is set. */

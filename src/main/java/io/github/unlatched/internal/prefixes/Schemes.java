@@ -16,16 +16,16 @@ final class Schemes {
       Collections.reverseOrder(String.CASE_INSENSITIVE_ORDER).getClass();
 
   /** The stemless prefixes of each {@link KeyType}, and their mirror images. */
-  private static final Prefixes[] RISING = new Prefixes[KeyType.values().length];
+  private static final TypedPrefixes[] RISING = new TypedPrefixes[KeyType.values().length];
 
-  private static final Prefixes[] FALLING = new Prefixes[RISING.length];
-  private static final Prefixes CASELESS = Prefixes.ofType(KeyType.CASELESS_TEXT);
+  private static final TypedPrefixes[] FALLING = new TypedPrefixes[RISING.length];
+  private static final Prefixes CASELESS = TypedPrefixes.of(KeyType.CASELESS_TEXT);
 
   static {
     int index = 0;
     for (KeyType type : KeyType.values()) {
-      RISING[index] = Prefixes.ofType(type);
-      FALLING[index++] = Prefixes.ofType(type).reversed();
+      RISING[index] = TypedPrefixes.of(type);
+      FALLING[index++] = TypedPrefixes.of(type).reversed();
     }
     // What `of` and the switches need is initialized now, and not in the middle of a call.
     KeyType.LONG.prefix(0L, 0);
@@ -44,7 +44,6 @@ final class Schemes {
   private Schemes() {}
 
   /** Returns the stemless prefixes for keys like this one, or null if they have none. */
-  @SuppressWarnings("unchecked") // A wrong type fails in the encoding.
   static @Nullable Prefixes of(@Nullable Comparator<?> order, Object key) {
     if (order == null || isNatural(order, key)) {
       return natural(RISING, key);
@@ -52,12 +51,23 @@ final class Schemes {
       return natural(FALLING, key);
     } else if (order == String.CASE_INSENSITIVE_ORDER) {
       return key instanceof String ? CASELESS : null;
-    } else if (order instanceof KeyEncoding) {
-      return Prefixes.ofBytes((KeyEncoding<Object>) order);
-    } else if (order instanceof TieBreaker) {
-      return Prefixes.ofBytes(((TieBreaker<Object>) order).encoding());
+    } else if (order.getClass() != REVERSAL) {
+      return ofAnyKey(order);
     }
-    Prefixes original = order.getClass() == REVERSAL ? of(order.reversed(), key) : null;
+    Prefixes original = of(order.reversed(), key);
+    return original == null ? null : original.reversed();
+  }
+
+  /** Returns those of an encoding, be it reversed or followed by another comparator; or null. */
+  @SuppressWarnings("unchecked") // A wrong type fails in the encoding.
+  static @Nullable EncodedPrefixes ofAnyKey(@Nullable Comparator<?> order) {
+    if (order instanceof KeyEncoding) {
+      return new EncodedPrefixes(Encoder.of((KeyEncoding<Object>) order));
+    } else if (order instanceof TieBreaker) {
+      return ofAnyKey(((TieBreaker<?>) order).encoding());
+    }
+    EncodedPrefixes original =
+        order != null && order.getClass() == REVERSAL ? ofAnyKey(order.reversed()) : null;
     return original == null ? null : original.reversed();
   }
 
@@ -71,8 +81,8 @@ final class Schemes {
         || (order == KeyEncoding.<KeyType>forEnums() && key instanceof Enum);
   }
 
-  private static @Nullable Prefixes natural(Prefixes[] candidates, Object key) {
-    for (Prefixes candidate : candidates) {
+  private static @Nullable Prefixes natural(TypedPrefixes[] candidates, Object key) {
+    for (TypedPrefixes candidate : candidates) {
       if (candidate.accepts(key)) {
         return key instanceof Enum
             ? candidate.only(((Enum<?>) key).getDeclaringClass())

@@ -3,11 +3,14 @@ package io.github.unlatched.internal.runs;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** A place between keys, which can be searched for and can end a range as a key can. */
+/**
+ * A place between keys, which can be searched for and can end a range as a key can; or an {@link
+ * EncodedKey}.
+ */
 public abstract class Probe {
   protected Probe() {}
 
-  /** Returns the side of a key on which this lies. It is never 0. */
+  /** Returns the side of a key on which this lies. It is never 0 for a place between keys. */
   protected abstract int sideOf(Object key, @Nullable Comparator<?> order);
 
   /** Does as {@link Run#search}. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.prefixes.PrefixSearch;
 import io.github.unlatched.internal.prefixes.Prefixes;
+import io.github.unlatched.internal.prefixes.TypedPrefixes;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -215,27 +216,33 @@ public class Run {
   public final int search(Object key, @Nullable Comparator<?> order) {
     Prefixes kind = scheme;
     long prefix;
-    if (kind == Prefixes.LONG && key instanceof Long) {
+    if (kind == TypedPrefixes.LONG && key instanceof Long) {
       prefix = (Long) key;
-    } else if (kind == Prefixes.INTEGER && key instanceof Integer) {
+    } else if (kind == TypedPrefixes.INTEGER && key instanceof Integer) {
       prefix = (Integer) key;
     } else if (key instanceof Probe) {
       return ((Probe) key).searchIn(this, order);
-    } else if (kind == null || !kind.accepts(key)) {
+    } else if (kind == null || kind.isGuess || !kind.accepts(key)) {
       return searchKeys(key, order, from, to);
     } else {
-      int side = kind.compareToStem(key);
+      Object read = kind.read(key);
+      int side = kind.compareToStem(read);
       if (side != 0) {
         return side < 0 ? ~from : ~to;
       }
-      prefix = kind.prefix(key);
+      prefix = kind.prefix(read);
     }
+    int found = searchPrefixes(prefix);
+    return found < 0 || requireNonNull(kind).isExact
+        ? found
+        : searchKeys(key, order, found, endOfEqualPrefixes(found));
+  }
+
+  /** Returns the first slot with a prefix, or the complement of the slot that it would take. */
+  final int searchPrefixes(long prefix) {
     long[] sorted = requireNonNull(prefixes);
     int slot = PrefixSearch.firstAtLeast(sorted, from, to, prefix);
-    if (slot == to || sorted[slot] != prefix) {
-      return ~slot;
-    }
-    return requireNonNull(kind).isExact ? slot : searchEqualPrefixes(key, order, slot);
+    return slot == to || sorted[slot] != prefix ? ~slot : slot;
   }
 
   /** Tells whether a key or probe lies past the whole run, going up (1) or down (-1). */
@@ -244,13 +251,13 @@ public class Run {
     return end != null && Integer.signum(Order.compare(order, probe, end)) == step;
   }
 
-  private int searchEqualPrefixes(Object key, @Nullable Comparator<?> order, int slot) {
+  final int endOfEqualPrefixes(int slot) {
     long[] sorted = requireNonNull(prefixes);
     int end = slot + 1;
     while (end < to && sorted[end] == sorted[slot]) {
       end++;
     }
-    return searchKeys(key, order, slot, end);
+    return end;
   }
 
   /** As {@link #search}, among the slots from {@code start} to {@code end - 1}, by keys alone. */
@@ -260,7 +267,7 @@ public class Run {
 
   /** Tells whether a key can be added without working out the other keys' prefixes anew. */
   public final boolean fits(Object key) {
-    return scheme == null ? size() > 0 : scheme.fits(key);
+    return scheme == null ? size() > 0 : scheme.fits(EncodedKey.readFor(scheme, key));
   }
 
   /** Returns a copy with one more entry, whose key {@link #fits}. */
@@ -296,12 +303,13 @@ public class Run {
       newPrefixes = Arrays.copyOfRange(prefixes, from, to + growth); // It needs no zeroing.
       moveTail(prefixes, newPrefixes, slot, growth);
       if (growth > 0) {
-        newPrefixes[slot - from] = scheme.prefix(key);
+        newPrefixes[slot - from] = scheme.prefix(EncodedKey.readFor(scheme, key));
       }
     }
     int[] newBirths =
         keepsSlots || (births == null && birth == 0) ? births : editedBirths(slot, growth, birth);
-    Object[] newCells = Cells.edited(cells, shift, from, to, slot, growth, key, value);
+    Object[] newCells =
+        Cells.edited(cells, shift, from, to, slot, growth, EncodedKey.plain(key), value);
     return successor(newCells, newPrefixes, newBirths, size() + growth);
   }
 

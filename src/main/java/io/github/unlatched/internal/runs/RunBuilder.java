@@ -80,8 +80,18 @@ public final class RunBuilder {
     return this;
   }
 
+  /** Builds the run with the best prefixes. It takes a stem only where they would tie without. */
   public Run build() {
-    return build(bestScheme());
+    Prefixes kind = kindOfPrefixes();
+    if (kind != null && kind.start == 0) {
+      prefixes = prefixesUnder(kind);
+      scheme = kind;
+      unknownTo = 0;
+      if (prefixes == null || kind.isExact || !hasTies(prefixes)) {
+        return assemble(kind, prefixes);
+      }
+    }
+    return build(kind == null ? null : kind.spanning(key(0), key(size - 1)));
   }
 
   /** Builds a run of stored keys. If an encoding fails on one, it goes without prefixes. */
@@ -97,7 +107,10 @@ public final class RunBuilder {
 
   /** Builds the run with the caller's choice of prefixes. */
   public Run build(@Nullable Prefixes chosen) {
-    long[] result = chosen == null || size == 0 ? null : prefixesUnder(chosen);
+    return assemble(chosen, chosen == null || size == 0 ? null : prefixesUnder(chosen));
+  }
+
+  private Run assemble(@Nullable Prefixes chosen, long @Nullable [] result) {
     Object[] used = size << shift == cells.length ? cells : Arrays.copyOf(cells, size << shift);
     Prefixes kind = result == null ? null : chosen;
     int[] kept =
@@ -117,19 +130,17 @@ public final class RunBuilder {
     unknownTo = size + count;
   }
 
-  private @Nullable Prefixes bestScheme() {
+  /** Returns prefixes that suit the keys, though perhaps not with the right stem. */
+  private @Nullable Prefixes kindOfPrefixes() {
     // A null key was copied from a replaced run, so the result will lose its CAS whatever it is.
     if (size == 0 || key(0) == null || key(size - 1) == null) {
       return null;
-    } else if (scheme != null && scheme.isExact) {
-      return scheme; // None is better, and this loads no key.
-    }
-    Prefixes kind = scheme == null ? Prefixes.of(order, key(0)) : scheme;
-    if (kind == null || !kind.accepts(key(size - 1))) {
-      return null;
+    } else if (scheme != null && scheme.start == 0) {
+      return scheme; // This loads no key.
     }
     // One key would be all stem, and the next to arrive would not fit.
-    return size == 1 ? Prefixes.of(order, key(0)) : kind.spanning(key(0), key(size - 1));
+    Prefixes kind = scheme == null || size == 1 ? Prefixes.of(order, key(0)) : scheme;
+    return kind != null && kind.accepts(key(0)) && kind.accepts(key(size - 1)) ? kind : null;
   }
 
   private long @Nullable [] prefixesUnder(Prefixes best) {
@@ -143,12 +154,22 @@ public final class RunBuilder {
   /** A key that was changed in place may not begin as those on either side of it do. */
   private long @Nullable [] workOut(Prefixes best, long[] result, int start, int end) {
     for (int slot = start; slot < end; slot++) {
-      if (key(slot) == null || !best.fits(key(slot))) {
+      Object read = key(slot) == null ? null : best.read(key(slot));
+      if (read == null || !best.fits(read)) {
         return null;
       }
-      result[slot] = best.prefix(key(slot));
+      result[slot] = best.prefix(read);
     }
     return result;
+  }
+
+  private static boolean hasTies(long[] sorted) {
+    for (int slot = 1; slot < sorted.length; slot++) {
+      if (sorted[slot - 1] == sorted[slot]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Object key(int slot) {

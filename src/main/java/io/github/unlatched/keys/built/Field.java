@@ -113,55 +113,56 @@ public final class Field<K> implements Serializable {
     return new Field<>(kind, function, isReversed, (Function<Object, ?>[]) longer);
   }
 
-  boolean isNumber() {
+  void write(K key, KeyBytes out) {
+    Object holder = holderIn(key);
+    if (isNumber()) {
+      out.putNumber(numberIn(holder));
+    } else if (kind == Kind.STRING) {
+      out.putText((String) sequenceIn(holder));
+    } else if (kind == Kind.BYTES) {
+      byte[] bytes = (byte[]) sequenceIn(holder);
+      out.putBytes(bytes, 0, bytes.length, false);
+    } else if (kind == Kind.SLICE) {
+      ((Slicer.Slice) sequenceIn(holder)).write(out);
+    } else {
+      out.putEncoded((KeyEncoding<Object>) function, holder);
+    }
+  }
+
+  int compare(K left, K right) {
+    Object first = holderIn(isReversed ? right : left);
+    Object second = holderIn(isReversed ? left : right);
+    if (function == Part.ORDINAL) { // Only this refuses a constant of another enum.
+      return ((Comparable<Object>) first).compareTo(second);
+    } else if (isNumber()) {
+      return Long.compare(numberIn(first), numberIn(second));
+    } else if (kind == Kind.ENCODED) {
+      return ((KeyEncoding<Object>) function).compare(first, second);
+    } else if (kind == Kind.SLICE) {
+      return ((Slicer.Slice) sequenceIn(first)).compareTo((Slicer.Slice) sequenceIn(second));
+    }
+    return kind == Kind.STRING
+        ? ((String) sequenceIn(first)).compareTo((String) sequenceIn(second))
+        : Arrays.compareUnsigned((byte[]) sequenceIn(first), (byte[]) sequenceIn(second));
+  }
+
+  private boolean isNumber() {
     return kind == Kind.LONG || kind == Kind.INT || kind == Kind.DOUBLE;
   }
 
   /** Returns a long that sorts as the field's number does. */
-  long number(K key) {
-    Object holder = holderIn(key);
+  private long numberIn(Object holder) {
     if (kind == Kind.LONG) {
       return ((ToLongFunction<Object>) function).applyAsLong(holder);
     } else if (kind == Kind.INT) {
       return ((ToIntFunction<Object>) function).applyAsInt(holder);
     }
-    long bits =
-        Double.doubleToLongBits(((ToDoubleFunction<Object>) function).applyAsDouble(holder));
-    return bits ^ ((bits >> 63) >>> 1);
+    return KeyBytes.sortable(((ToDoubleFunction<Object>) function).applyAsDouble(holder));
   }
 
-  /** Returns the field's string, byte array or {@link Span}. */
-  Object sequence(K key) {
-    return kind == Kind.ENCODED
-        ? new Span.Encoded((KeyEncoding<Object>) function, holderIn(key))
-        : present(((Function<Object, ?>) function).apply(holderIn(key)));
-  }
-
-  /** Reads each byte that an encoding gives, since one may be out of range. */
-  void checkBytes(K key) {
-    if (kind == Kind.ENCODED) {
-      Span bytes = (Span) sequence(key);
-      for (int index = 0; index < bytes.size(); index++) {
-        bytes.byteAt(index);
-      }
-    }
-  }
-
-  int compare(K left, K right) {
-    K first = isReversed ? right : left;
-    K second = isReversed ? left : right;
-    if (function == Part.ORDINAL) { // Only this refuses a constant of another enum.
-      return ((Comparable<Object>) holderIn(first)).compareTo(holderIn(second));
-    } else if (isNumber()) {
-      return Long.compare(number(first), number(second));
-    } else if (kind == Kind.ENCODED) {
-      return ((KeyEncoding<Object>) function).compare(holderIn(first), holderIn(second));
-    } else if (kind == Kind.SLICE) {
-      return ((Slicer.Slice) sequence(first)).compareTo((Slicer.Slice) sequence(second));
-    }
-    return kind == Kind.STRING
-        ? ((String) sequence(first)).compareTo((String) sequence(second))
-        : Arrays.compareUnsigned((byte[]) sequence(first), (byte[]) sequence(second));
+  /** Returns the field's string, byte array or slice. */
+  private Object sequenceIn(Object holder) {
+    return present(((Function<Object, ?>) function).apply(holder));
   }
 
   private Object holderIn(K key) {

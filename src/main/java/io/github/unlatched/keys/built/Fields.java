@@ -12,8 +12,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
- * An order by fields, whose {@link FieldBytes} follow each other. Its name and field are serial
- * form.
+ * An order by fields, whose {@link KeyBytes} follow each other. Its name and field are serial form.
  */
 public final class Fields<K> implements FieldEncoding<K>, Serializable {
   private static final long serialVersionUID = 1;
@@ -89,65 +88,31 @@ public final class Fields<K> implements FieldEncoding<K>, Serializable {
 
   @Override
   public int length(K key) {
-    int length = 0;
-    for (int index = 0; index < fields.length; index++) {
-      Field<K> field = fields[index];
-      int own =
-          field.isNumber()
-              ? FieldBytes.length(field.number(key))
-              : FieldBytes.length(field.sequence(key), isBare(index));
-      length = Math.addExact(length, own);
-    }
-    return length;
+    return window(key, Integer.MAX_VALUE, Integer.MAX_VALUE).length();
   }
 
   @Override
   public int byteAt(K key, int index) {
-    return (int) (read(key, index, 1) >>> 56);
+    return window(key, index, index + 1).byteAt(index);
   }
 
   /** Throws now whatever reading a key's bytes could throw later. */
   public void check(K key) {
-    length(key); // Reads every field.
-    for (Field<K> field : fields) {
-      field.checkBytes(key);
+    window(key, 0, Integer.MAX_VALUE);
+  }
+
+  /** Reads each field at most once, and none that lies beyond the window. */
+  public void write(K key, KeyBytes out) {
+    for (int index = 0; index < fields.length && !out.isFull(); index++) {
+      out.beginField(fields[index].isReversed, index == fields.length - 1);
+      fields[index].write(key, out);
     }
   }
 
-  /** Returns eight bytes from one on, padded with zeros. It reads each field at most once. */
-  public long word(K key, int start) {
-    return read(key, start, Long.BYTES);
-  }
-
-  private long read(K key, int start, int count) {
-    long word = 0;
-    int offset = -start; // Of the next field, from the start.
-    for (int index = 0; index < fields.length && offset < count; index++) {
-      Field<K> field = fields[index];
-      Object sequence = field.isNumber() ? null : field.sequence(key);
-      long number = sequence == null ? field.number(key) : 0;
-      int end =
-          offset
-              + (sequence == null
-                  ? FieldBytes.length(number)
-                  : FieldBytes.length(sequence, isBare(index)));
-      if (end > 0) {
-        int filled = Math.max(0, offset);
-        int taken = Math.min(end, count) - filled;
-        long bytes =
-            sequence == null
-                ? FieldBytes.word(number, filled - offset)
-                : FieldBytes.word(sequence, isBare(index), filled - offset, taken);
-        long mask = -1L << (Long.SIZE - Byte.SIZE * taken);
-        word |= ((field.isReversed ? ~bytes : bytes) & mask) >>> (Byte.SIZE * filled);
-      }
-      offset = end;
-    }
-    return word;
-  }
-
-  private boolean isBare(int index) {
-    return index == fields.length - 1 && !fields[index].isReversed;
+  private KeyBytes window(K key, int start, int limit) {
+    KeyBytes bytes = new KeyBytes(start, limit);
+    write(key, bytes);
+    return bytes;
   }
 
   /** Under a {@code readObject}, a stream would look for the functions in our own loader. */

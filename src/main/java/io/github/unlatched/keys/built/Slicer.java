@@ -42,7 +42,7 @@ final class Slicer<K> implements Function<K, Slicer.Slice>, Serializable {
   }
 
   /** One key's part. */
-  static final class Slice implements Span {
+  static final class Slice {
     private final byte[] bytes;
     private final int start;
     private final int end;
@@ -53,14 +53,8 @@ final class Slicer<K> implements Function<K, Slicer.Slice>, Serializable {
       this.end = offset + length;
     }
 
-    @Override
-    public int size() {
-      return end - start;
-    }
-
-    @Override
-    public int byteAt(int index) {
-      return bytes[start + index] & 0xFF;
+    void write(KeyBytes out) {
+      out.putBytes(bytes, start, end - start, false);
     }
 
     int compareTo(Slice other) {
