@@ -63,7 +63,7 @@ public class InitializationTest {
       return other.equals(Slots.class.getName());
     }
     if (collection.startsWith("skiptree")
-        && other.matches(".*\\.internal\\.(tree|snapshots|batches|queue)\\..*")) {
+        && other.matches(".*\\.internal\\.(tree|guesses|snapshots|batches|queue)\\..*")) {
       return true;
     }
     String family = collection.matches("(skiptree|bursttrie).*") ? ORDERED : HASHED;

@@ -66,7 +66,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
 
   /** Makes an empty queue, in the elements' natural order. */
   public ConcurrentPriorityQueue() {
-    tree = new SkipTree<>(null, false);
+    tree = Ties.newTree(null);
   }
 
   /**
@@ -75,7 +75,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    * @param comparator the order, or null for the natural one
    */
   public ConcurrentPriorityQueue(@Nullable Comparator<? super E> comparator) {
-    tree = new SkipTree<>(comparator, false);
+    tree = Ties.newTree(comparator);
   }
 
   /**
@@ -88,7 +88,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    * @throws ClassCastException if the elements cannot be compared
    */
   public ConcurrentPriorityQueue(Collection<? extends E> elements) {
-    tree = new SkipTree<>(orderOf(requireNonNull(elements, "elements is null")), false);
+    tree = Ties.newTree(orderOf(requireNonNull(elements, "elements is null")));
     for (E element : elements) {
       Ties.add(tree, Queues.checkElement(element));
     }
@@ -273,7 +273,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     Source source = new Source(in);
-    tree = new SkipTree<>(OrderedForm.<E>readOrder(source), false);
+    tree = Ties.newTree(OrderedForm.<E>readOrder(source));
     SerialForm.readEntries(source, new QueueArrivals<>(tree), true);
   }
 

@@ -15,6 +15,7 @@ import io.github.unlatched.internal.snapshots.ReadOnlyMap;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.tree.Description;
 import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Traversals;
 import io.github.unlatched.keys.KeyEncoding;
@@ -134,6 +135,16 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    */
   public Batch<K, V> batch() {
     return new Batch<>(tree);
+  }
+
+  /**
+   * Says how the map is being searched: by built-in, given or guessed prefixes, and from which
+   * fields; or by comparisons alone, and why. It is for people to read, and its wording may change.
+   *
+   * @return words such as {@code by guessed prefixes, from key.row rising, then key.time falling}
+   */
+  public String describeSearch() {
+    return Description.of(tree);
   }
 
   /** Returns the number of entries, in constant time. It is exact when no update is running. */

@@ -14,6 +14,7 @@ import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.ReadOnlySet;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
 import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.tree.Description;
 import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Equality;
 import io.github.unlatched.internal.views.Traversals;
@@ -105,6 +106,16 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    */
   public SetSnapshot<E> snapshot() {
     return new Snapshot<>(SnapshotStore.of(tree));
+  }
+
+  /**
+   * Says how the set is being searched: by built-in, given or guessed prefixes, and from which
+   * fields; or by comparisons alone, and why. It is for people to read, and its wording may change.
+   *
+   * @return words such as {@code by guessed prefixes, from key.row rising, then key.time falling}
+   */
+  public String describeSearch() {
+    return Description.of(tree);
   }
 
   /** Returns the number of elements, in constant time. It is exact when no update is running. */

@@ -180,7 +180,7 @@ final class Claim extends Pending {
   }
 
   private Page rebuild() {
-    RunBuilder entries = new RunBuilder(commit.trunk.order, true, old.size() + found.length);
+    RunBuilder entries = commit.trunk.builder(true, old.size() + found.length);
     int copied = old.from;
     boolean isChanged = false;
     for (int index = 0; index < found.length; index++) {

@@ -152,8 +152,8 @@ public final class Commit {
   }
 
   private @Nullable Node tryClaim(int first) {
-    Object key = edits[first].key;
-    Search read = new Search(trunk.leafOf(key), key);
+    Object probe = trunk.probeFor(edits[first].key);
+    Search read = new Search(trunk.leafOf(probe), probe);
     Claim claim = read.page.state == PageState.HELD ? (Claim) read.page.pending : null;
     if (state.get() != null) {
       return null; // Asked after the page was read, so a late CAS cannot follow the commit.

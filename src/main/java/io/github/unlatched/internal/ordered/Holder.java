@@ -74,7 +74,7 @@ public abstract class Holder {
   /** Searches from a slot on for the far end of a range. That is often at once, or beyond. */
   protected int searchFromAfar(
       Run run, int slot, Object probe, @Nullable Comparator<?> order, int step) {
-    if (run.scheme != null) {
+    if (run.scheme != null && !run.scheme.isGuess) {
       return run.search(probe, order);
     } else if (run.isPast(probe, order, step)) {
       return step > 0 ? ~run.to : ~run.from;

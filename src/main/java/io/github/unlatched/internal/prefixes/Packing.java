@@ -1,15 +1,14 @@
 package io.github.unlatched.internal.prefixes;
 
-
 /** Packs the units of a key, from a given one on, into a prefix. */
-final class Packing {
+public final class Packing {
   /** JDKs differ on where surrogates sort without case, so all from here on are alike. */
   static final char BEYOND_CASE = Character.MIN_SURROGATE;
 
   private Packing() {}
 
   /** Returns a char as {@link String#CASE_INSENSITIVE_ORDER} compares it. */
-  static char withoutCase(char unit) {
+  public static char withoutCase(char unit) {
     if (unit < 0x80) {
       return (char) (unit - 'A') <= 'Z' - 'A' ? (char) (unit | 0x20) : unit;
     }

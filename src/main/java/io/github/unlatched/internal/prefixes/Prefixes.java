@@ -18,7 +18,7 @@ public abstract class Prefixes {
   /**
    * Bounds what a run copies out of very long keys. Beyond it prefixes are equal, and keys compare.
    */
-  static final int MAX_STEM = 256;
+  public static final int MAX_STEM = 256;
 
   /** Whether equal prefixes mean equal keys. */
   public final boolean isExact;
@@ -61,6 +61,11 @@ public abstract class Prefixes {
   /** Tells whether an order is an encoding, be it reversed or followed by another comparator. */
   public static boolean comeFromAnEncoding(@Nullable Comparator<?> order) {
     return ofAnyKey(order) != null;
+  }
+
+  /** Tells whether an order, be it reversed, permits the reading of its keys' fields. */
+  public static boolean areLearned(@Nullable Comparator<?> order) {
+    return Schemes.isLearned(order);
   }
 
   /** Returns prefixes of an encoding's very bytes. */

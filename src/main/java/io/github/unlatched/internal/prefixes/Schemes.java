@@ -2,6 +2,7 @@ package io.github.unlatched.internal.prefixes;
 
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.keys.LearnedOrder;
 import io.github.unlatched.keys.built.TieBreaker;
 import java.time.Instant;
 import java.util.Collections;
@@ -51,6 +52,8 @@ final class Schemes {
       return natural(FALLING, key);
     } else if (order == String.CASE_INSENSITIVE_ORDER) {
       return key instanceof String ? CASELESS : null;
+    } else if (order instanceof LearnedOrder) {
+      return of(((LearnedOrder<?>) order).unwrap(), key);
     } else if (order.getClass() != REVERSAL) {
       return ofAnyKey(order);
     }
@@ -65,10 +68,17 @@ final class Schemes {
       return new EncodedPrefixes(Encoder.of((KeyEncoding<Object>) order));
     } else if (order instanceof TieBreaker) {
       return ofAnyKey(((TieBreaker<?>) order).encoding());
+    } else if (order instanceof LearnedOrder) {
+      return ofAnyKey(((LearnedOrder<?>) order).unwrap());
     }
     EncodedPrefixes original =
         order != null && order.getClass() == REVERSAL ? ofAnyKey(order.reversed()) : null;
     return original == null ? null : original.reversed();
+  }
+
+  static boolean isLearned(@Nullable Comparator<?> order) {
+    return order instanceof LearnedOrder
+        || (order != null && order.getClass() == REVERSAL && isLearned(order.reversed()));
   }
 
   private static boolean isNatural(Comparator<?> order, Object key) {

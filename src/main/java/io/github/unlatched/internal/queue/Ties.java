@@ -2,6 +2,7 @@ package io.github.unlatched.internal.queue;
 
 import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.tree.Shape;
 import io.github.unlatched.internal.tree.SkipTree;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ties {
   private Ties() {}
+
+  /** It takes no guess, since {@link EndOfTies} needs equal elements to have equal prefixes. */
+  public static <E> SkipTree<E, Boolean> newTree(@Nullable Comparator<?> order) {
+    return new SkipTree<>(order, Shape.NEVER_GUESSING, false);
+  }
 
   public static <E> void add(SkipTree<E, Boolean> tree, E element) {
     tree.updateAt(EndOfTies.after(element), element, null, true);

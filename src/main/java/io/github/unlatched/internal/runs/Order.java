@@ -1,11 +1,20 @@
 package io.github.unlatched.internal.runs;
 
+import io.github.unlatched.keys.LearnedOrder;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** Compares keys by a comparator, or naturally if there is none. */
 public final class Order {
   private Order() {}
+
+  /** Returns an order that gives the same answers by the shortest way. */
+  @SuppressWarnings("ReferenceEquality") // The natural order is a singleton.
+  public static @Nullable Comparator<?> bare(@Nullable Comparator<?> order) {
+    Comparator<?> inner =
+        order instanceof LearnedOrder ? ((LearnedOrder<?>) order).unwrap() : order;
+    return inner == Comparator.<String>naturalOrder() ? null : inner;
+  }
 
   /** Compares two keys, which may be of different classes. Either may be a {@link Probe}. */
   @SuppressWarnings("unchecked") // A wrong type fails here with the ClassCastException it is owed.

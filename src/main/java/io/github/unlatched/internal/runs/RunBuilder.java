@@ -1,5 +1,6 @@
 package io.github.unlatched.internal.runs;
 
+import io.github.unlatched.internal.prefixes.EncodedPrefixes;
 import io.github.unlatched.internal.prefixes.Prefixes;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +17,8 @@ public final class RunBuilder {
   private final int shift;
   private int size;
 
+  private @Nullable EncodedPrefixes guess;
+
   /** The scheme of the first part that had one, under which {@link #prefixes} are kept. */
   private @Nullable Prefixes scheme;
 
@@ -31,6 +34,17 @@ public final class RunBuilder {
     this.order = order;
     this.shift = hasValues ? 1 : 0;
     this.cells = new Object[capacity << shift];
+  }
+
+  /** Has the result take the prefixes of a guess, unless its parts have truer ones. */
+  public RunBuilder guessing(@Nullable EncodedPrefixes current) {
+    guess = current;
+    return this;
+  }
+
+  /** Tells whether a copy of a run would take up the guess, or lose one that has been dropped. */
+  public boolean wouldRefit(Run run) {
+    return run.scheme == null ? guess != null && run.size() > 0 : !isCurrent(run.scheme);
   }
 
   public int size() {
@@ -63,7 +77,7 @@ public final class RunBuilder {
     if (run.births != null) {
       System.arraycopy(run.births, start, births(), size, count);
     }
-    if (scheme == null && run.scheme != null) {
+    if (scheme == null && run.scheme != null && isCurrent(run.scheme)) {
       scheme = run.scheme;
       prefixes = new long[cells.length >> shift];
     }
@@ -118,6 +132,10 @@ public final class RunBuilder {
     return new Run(used, shift, result, kind, kept);
   }
 
+  private boolean isCurrent(Prefixes part) {
+    return !part.isGuess || (guess != null && EncodedPrefixes.comeFrom(part, guess.encoder));
+  }
+
   private int[] births() {
     if (births == null) {
       births = new int[cells.length >> shift];
@@ -139,7 +157,8 @@ public final class RunBuilder {
       return scheme; // This loads no key.
     }
     // One key would be all stem, and the next to arrive would not fit.
-    Prefixes kind = scheme == null || size == 1 ? Prefixes.of(order, key(0)) : scheme;
+    Prefixes kind = scheme != null && size > 1 ? scheme : Prefixes.of(order, key(0));
+    kind = kind == null ? guess : kind;
     return kind != null && kind.accepts(key(0)) && kind.accepts(key(size - 1)) ? kind : null;
   }
 
@@ -160,7 +179,17 @@ public final class RunBuilder {
       }
       result[slot] = best.prefix(read);
     }
-    return result;
+    return best.isGuess && !isSorted(result) ? null : result;
+  }
+
+  /** In a router, one key for which a guess is wrong would mislead the searches for many. */
+  private static boolean isSorted(long[] guessed) {
+    for (int slot = 1; slot < guessed.length; slot++) {
+      if (guessed[slot - 1] > guessed[slot]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean hasTies(long[] sorted) {

@@ -38,11 +38,12 @@ final class SnapshotRead extends Holder {
   /** Reads the node of a level whose range holds a key. The slot is as a search gives it. */
   static SnapshotRead of(SnapshotStore<?, ?> store, Object key, int level) {
     SnapshotRead read = firstFrom(store, store.root(), null);
+    Object probe = read.node.trunk.probeOfThePast(key);
     while (read.node.level > level) {
-      read = read.route(key);
+      read = read.route(probe);
       read = firstFrom(store, read.page.child(read.slot), read);
     }
-    return read.search(key);
+    return read.search(probe);
   }
 
   /** Passes the dead, and a donor whose entries its heir has too. */

@@ -78,6 +78,16 @@ final class Timeline extends Versions {
     return false;
   }
 
+  @Override
+  protected boolean keepsOldPages() {
+    for (Opening opening = newest(); opening != null; opening = opening.olderOpen()) {
+      if (!opening.isClosed && opening.pages() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Stamp now() {
     return newest().following;
   }

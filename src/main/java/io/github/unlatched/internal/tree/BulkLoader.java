@@ -35,6 +35,7 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
     tree.reset(count == 0 ? null : new Trunk(tree, full));
     if (full.size() > 1) {
       Repair.adjustRoot(tree.trunk());
+      Guide.review(tree.trunk());
     }
   }
 

@@ -1,7 +1,6 @@
 package io.github.unlatched.internal.tree;
 
 import io.github.unlatched.internal.runs.Run;
-import io.github.unlatched.internal.runs.RunBuilder;
 
 /**
  * Moves a small node's entries into its right neighbour. Any thread may take any step.
@@ -33,7 +32,9 @@ final class Joins {
     // Read in this order, an unmarked heir and a donor still frozen show that step 2 is not done.
     if (page.isWritable() && donor.page() == frozen) {
       Run merged =
-          new RunBuilder(donor.trunk.order, page.shift > 0, frozen.size() + page.size())
+          donor
+              .trunk
+              .builder(page.shift > 0, frozen.size() + page.size())
               .add(frozen, frozen.from, frozen.to)
               .add(page, page.from, page.to)
               .buildRegardless(); // One bad key must not keep the donor frozen.

@@ -159,7 +159,7 @@ final class Repair {
       child = contents.next;
     }
     int kept = end == null ? page.size() : page.size() - 1;
-    RunBuilder entries = new RunBuilder(router.trunk.order, true, kept + bounds.size());
+    RunBuilder entries = router.trunk.builder(true, kept + bounds.size());
     entries.add(page, page.from, slot);
     for (int index = 0; index < bounds.size(); index++) {
       entries.add(bounds.get(index), children.get(index));

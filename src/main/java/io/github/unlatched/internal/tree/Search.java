@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Three things can spoil a plain search of the page to which the routers led. The leaf may have
  * split or died, so that the key belongs further right. A key that was compared may have left the
  * page and been changed, or its slot cleared. And such a key in a router may have led too far
- * right.
+ * right, as may a guess.
  */
 public final class Search {
   public final Node leaf;
@@ -22,12 +22,20 @@ public final class Search {
   final @Nullable Object value;
 
   /** Walks from where the routers led a key. Its last read of a page is a linearization point. */
-  public Search(Node start, Object key) {
+  public Search(Node first, Object probe) {
+    Node start = first;
+    Object key = probe;
     Node node = start;
     Page read;
     int slot;
     Object current;
     for (boolean isAboveLeft = false; ; ) {
+      if (node != start && key instanceof GuessedKey) { // The right leaf could be anywhere.
+        key = ((GuessedKey) key).abandon();
+        start = node.trunk.leafOf(key);
+        node = start;
+        isAboveLeft = false;
+      }
       read = node.page();
       slot = read.search(key, node.trunk.order);
       current = read.value(slot);
@@ -37,7 +45,7 @@ public final class Search {
         isAboveLeft |= !read.isDead(); // For good, since bounds only fall.
         node = read.right();
         continue;
-      } else if (isAboveLeft || !mayBeTooFar(node, read, slot)) {
+      } else if (isAboveLeft || !mayBeTooFar(node, read, slot, key)) {
         break;
       }
       Node left = leftIfNotBelow(node, key);
@@ -56,8 +64,8 @@ public final class Search {
   }
 
   /** Tells whether a plain search, and what was read from the page with it, need no second look. */
-  static boolean isSettled(Node leaf, Page page, int found) {
-    return (found >= 0 || !(page.endsBelow(found) || mayBeTooFar(leaf, page, found)))
+  static boolean isSettled(Node leaf, Page page, int found, Object probe) {
+    return (found >= 0 || !(page.endsBelow(found) || mayBeTooFar(leaf, page, found, probe)))
         && leaf.confirms(page);
   }
 
@@ -71,8 +79,9 @@ public final class Search {
     return found == ~page.from && !page.hasFixedKeys();
   }
 
-  private static boolean mayBeTooFar(Node leaf, Page page, int found) {
-    return mayBelongFurtherLeft(page, found) && leaf != leaf.trunk.head();
+  private static boolean mayBeTooFar(Node leaf, Page page, int found, Object probe) {
+    return (probe instanceof GuessedKey ? found == ~page.from : mayBelongFurtherLeft(page, found))
+        && leaf != leaf.trunk.head();
   }
 
   /** Returns the leaf before a leaf if that does not end below a key, and else the leaf itself. */

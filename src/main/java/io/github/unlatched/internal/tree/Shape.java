@@ -7,8 +7,14 @@ package io.github.unlatched.internal.tree;
 public final class Shape {
   static final int LARGEST_LEAF = 64;
 
+  /** A size that no tree reaches. */
+  static final long NEVER = Long.MAX_VALUE;
+
   /** Chosen with EverydayBenchmark, and for {@link Crowding} with ContentionTest. */
-  public static final Shape DEFAULT = new Shape(8, 16, LARGEST_LEAF, 2, 16, 256, 6, 4096, 2);
+  public static final Shape NEVER_GUESSING = new Shape(8, 16, LARGEST_LEAF, 2, 16, 256, 6, 4096, 2);
+
+  /** The keys of a smaller tree are in the cache, where comparing them costs less than guessing. */
+  public static final Shape DEFAULT = new Shape(NEVER_GUESSING, 8192);
 
   private static final int SMALL_TREE = 512;
   private static final int MEDIUM_TREE = 49_152;
@@ -36,9 +42,12 @@ public final class Shape {
   /** The overwrites in a lap of {@link Boxing}, for each entry that a leaf can hold. */
   final byte passesInALap;
 
+  /** The fewest entries with which a tree looks for a guess. See {@link Guide}. */
+  final long smallestToGuess;
+
   /**
    * Takes the numbers as the fields describe them, with the most keys of a leaf in a small and in a
-   * large tree.
+   * large tree. It never guesses.
    */
   public Shape(
       int maxSprout,
@@ -59,6 +68,21 @@ public final class Shape {
     this.smallestToSplit = (byte) smallestToSplit;
     this.pause = (short) pause;
     this.passesInALap = (byte) passesInALap;
+    this.smallestToGuess = NEVER;
+  }
+
+  /** Copies a shape, but guesses from some size on. */
+  public Shape(Shape other, int smallestToGuess) {
+    this.maxSprout = other.maxSprout;
+    this.smallLeaf = other.smallLeaf;
+    this.largeLeaf = other.largeLeaf;
+    this.routerFactor = other.routerFactor;
+    this.heatOfALoss = other.heatOfALoss;
+    this.winsToCool = other.winsToCool;
+    this.smallestToSplit = other.smallestToSplit;
+    this.pause = other.pause;
+    this.passesInALap = other.passesInALap;
+    this.smallestToGuess = smallestToGuess;
   }
 
   /** Returns the most keys that a leaf may have, in a tree of some entries. */

@@ -1,5 +1,6 @@
 package io.github.unlatched.internal.tree;
 
+import io.github.unlatched.internal.guesses.Guesser;
 import io.github.unlatched.internal.ordered.Holder;
 import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.OrderedStore;
@@ -29,6 +30,8 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
     Handles.initialize(Levels.class, Shape.class, StripedCounter.class, Versions.class, Wipe.class);
     // Loading a class can fail, so none that follows an update's CAS is left until then.
     Handles.initialize(Boxing.class, Crowding.class, Upkeep.class);
+    Handles.initialize(Guide.class, Refit.class);
+    Guesser.initialize();
   }
 
   final @Nullable Comparator<?> order;
@@ -115,16 +118,17 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     Object now = body;
     if (now instanceof Trunk) {
-      Node leaf = ((Trunk) now).leafOf(key);
+      Object probe = ((Trunk) now).probeFor(key);
+      Node leaf = ((Trunk) now).leafOf(probe);
       Page page = leaf.page();
-      int found = page.search(key, order);
+      int found = page.search(probe, leaf.trunk.order);
       V current = (V) page.value(found);
-      if (Search.isSettled(leaf, page, found)) {
+      if (Search.isSettled(leaf, page, found, probe)) {
         V value = function.apply(key, current);
         if ((current == null && value == null)
             || (leaf.has(page) // Or the function may have wiped the leaf, and left its box open.
                 && !leaf.trunk.needsSweep
-                && Writes.tryWrite(leaf, page, found, key, current, value))
+                && Writes.tryWrite(leaf, page, found, probe, current, value))
             || update(key, current, value) == current) {
           return value;
         }

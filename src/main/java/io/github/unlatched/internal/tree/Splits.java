@@ -1,7 +1,6 @@
 package io.github.unlatched.internal.tree;
 
 import io.github.unlatched.internal.runs.Run;
-import io.github.unlatched.internal.runs.RunBuilder;
 
 /**
  * Cuts a page into parts, of which the first links to new nodes with the rest. So a split is one
@@ -53,8 +52,6 @@ public final class Splits {
 
   /** The last step of a join splits too, and one bad key must not keep that from ending. */
   private static Run slice(Trunk trunk, Page page, int start, int end) {
-    return new RunBuilder(trunk.order, page.shift > 0, end - start)
-        .add(page, start, end)
-        .buildRegardless();
+    return trunk.builder(page.shift > 0, end - start).add(page, start, end).buildRegardless();
   }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.StripedCounter;
@@ -23,12 +25,17 @@ public final class Trunk extends Levels {
       Handles.field(MethodHandles.lookup(), "warmLeaves", int.class);
   private static final VarHandle VERSIONS =
       Handles.field(MethodHandles.lookup(), "versions", Versions.class);
+  private static final VarHandle GUIDE =
+      Handles.field(MethodHandles.lookup(), "guide", Guide.class);
 
   public final SkipTree<?, ?> tree;
   private final StripedCounter counter;
 
   /** A writer reads it after the page that it is to replace. */
   private volatile Versions versions = Versions.NONE;
+
+  /** Null while a search needs nothing but its key. */
+  volatile @Nullable Guide guide;
 
   /** What the shape last gave for this tree. Any value will do, so races are harmless. */
   byte maxLeaf;
@@ -50,7 +57,7 @@ public final class Trunk extends Levels {
 
   /** Links some runs as leaves. If there are several, they still need their routers. */
   Trunk(SkipTree<?, ?> tree, List<Run> leaves) {
-    super(tree.order);
+    super(Order.bare(tree.order));
     this.tree = tree;
     Node first = null;
     long entries = 0;
@@ -68,29 +75,32 @@ public final class Trunk extends Levels {
   }
 
   @Nullable Object find(Object key) {
-    Node leaf = leafOf(key);
+    Object probe = probeFor(key);
+    Node leaf = leafOf(probe);
     Page page = leaf.page(); // Linearization point, if it settles the matter.
-    int found = page.search(key, order);
+    int found = page.search(probe, order);
     Object value = page.value(found);
-    return Search.isSettled(leaf, page, found) ? value : Search.aside(leaf, key).value;
+    return Search.isSettled(leaf, page, found, probe) ? value : Search.aside(leaf, probe).value;
   }
 
-  /** Does as a store's update does, at the place of a probe. */
+  /** Does as a store's update does, at a place that is the key itself or a probe. */
   @Nullable Object update(
-      Object probe, Object key, @Nullable Object expected, @Nullable Object value) {
+      Object place, Object key, @Nullable Object expected, @Nullable Object value) {
     sweepIfNeeded();
     Node leaf = null;
     if (trend != 0 && value != null && Expected.isMet(expected, null)) {
-      if (Ends.tryExtend(this, probe, key, value)) {
+      if (Ends.tryExtend(this, place, key, value)) {
         return null;
       }
-      leaf = Ends.leafInTrend(this, probe);
+      leaf = Ends.leafInTrend(this, place);
     }
+    Object probe = probeFor(place);
+    Object inserted = place == key ? probe : key; // If that is encoded, it need not be read again.
     for (leaf = leaf == null ? leafOf(probe) : leaf; ; ) {
       Page page = leaf.page(); // Linearization point, if there is nothing to write.
       int found = page.search(probe, order);
       Object current = page.value(found);
-      if (!Search.isSettled(leaf, page, found)) {
+      if (!Search.isSettled(leaf, page, found, probe)) {
         Search settled = Search.aside(leaf, probe);
         leaf = settled.leaf;
         page = settled.page;
@@ -98,13 +108,14 @@ public final class Trunk extends Levels {
         current = settled.value;
       }
       if (!Expected.writes(expected, current, value)
-          || Writes.tryWrite(leaf, page, found, key, current, value)) {
+          || Writes.tryWrite(leaf, page, found, inserted, current, value)) {
         return current;
       }
     }
   }
 
-  @Nullable LeafRead seek(Object probe, boolean inclusive, int step) {
+  @Nullable LeafRead seek(Object place, boolean inclusive, int step) {
+    Object probe = probeFor(place);
     Node leaf = probe == Edge.BOTTOM ? first(0) : probe == Edge.TOP ? last() : leafOf(probe);
     for (; ; ) {
       Search search = new Search(leaf, probe);
@@ -117,9 +128,32 @@ public final class Trunk extends Levels {
     }
   }
 
-  /** Returns the leaf to which the routers lead a key. */
+  /** Returns what one call should search for in place of a key. That is often the key itself. */
+  public Object probeFor(Object key) {
+    Guide current = guide;
+    return current == null ? key : current.probeFor(key);
+  }
+
+  /** The same for a call that searches a snapshot. */
+  public Object probeOfThePast(Object key) {
+    Guide current = guide;
+    return current == null ? key : current.probeOfThePast(key);
+  }
+
+  void replaceGuide(@Nullable Guide expected, Guide replacement) {
+    GUIDE.compareAndSet(this, expected, replacement);
+  }
+
+  /** Starts the contents of a page. */
+  public RunBuilder builder(boolean hasValues, int capacity) {
+    Guide current = guide;
+    return new RunBuilder(order, hasValues, capacity)
+        .guessing(current == null ? null : current.scheme);
+  }
+
+  /** Returns the leaf to which the routers lead a key or probe. */
   public Node leafOf(Object key) {
-    Node leaf = descend(key, 0);
+    Node leaf = key instanceof GuessedKey ? ((GuessedKey) key).leafIn(this) : descend(key, 0);
     if (maxLeaf >= Shape.LARGEST_LEAF / 2) { // A smaller tree is in the cache.
       leaf.prefetch();
     }

@@ -165,6 +165,9 @@ public final class Upkeep {
           node.trunk.last(); // Moves the hint along.
         }
         Repair.repair(node);
+        if (node.level == 0) {
+          Guide.review(node.trunk);
+        }
       } else if (edited.next != null) {
         afterEdit(node, old, edited);
       } else if (edited.size() == 0 && node.level > 0) {

@@ -19,6 +19,11 @@ public class Versions {
     return new Node(trunk, level, page);
   }
 
+  /** Tells whether a page that is replaced now might be kept. */
+  protected boolean keepsOldPages() {
+    return false;
+  }
+
   /**
    * Tells whether writers may do what would spoil a kept page: clear its slots, wipe it, or give it
    * a box.

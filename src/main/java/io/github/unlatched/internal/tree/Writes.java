@@ -2,6 +2,7 @@ package io.github.unlatched.internal.tree;
 
 import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Box;
+import io.github.unlatched.internal.runs.EncodedKey;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.RunBuilder;
 import java.lang.invoke.VarHandle;
@@ -20,6 +21,7 @@ final class Writes {
    * middle of a leaf and set nothing off, and this is all the code that is compiled into them.
    *
    * @param found what a search of the page gave
+   * @param key the key, which may be encoded
    * @param current the value that was read there
    */
   static boolean tryWrite(
@@ -144,7 +146,7 @@ final class Writes {
             }
             return found >= 0
                 ? tryReplace(leaf, page, found, value)
-                : tryInsert(leaf, page, ~found, key, value);
+                : tryInsert(leaf, page, ~found, EncodedKey.plain(key), value);
           }
         });
   }
@@ -156,7 +158,7 @@ final class Writes {
     }
     // In an empty tree nothing else would find out that the key cannot be compared.
     Order.compare(trunk.order, key, key);
-    RunBuilder builder = new RunBuilder(trunk.order, trunk.tree.hasValues, page.size() + 1);
+    RunBuilder builder = trunk.builder(trunk.tree.hasValues, page.size() + 1);
     return page.holding(
         builder.add(page, page.from, slot).add(key, value, birth).add(page, slot, page.to).build());
   }

@@ -1,0 +1,93 @@
+package io.github.unlatched.internal.guesses;
+
+import io.github.unlatched.internal.prefixes.Prefixes;
+import io.github.unlatched.internal.store.Handles;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a {@link Guess} from keys that are known to be in order, without asking the comparator. It
+ * takes the column that tells most neighbours apart and never contradicts them, then another for
+ * those that are still equal, and checks the result on a second sample.
+ */
+public final class Guesser {
+  private static final int MAX_COLUMNS = 4;
+
+  /** A column is looked for while one pair in this many is equal. Fewer would agree by chance. */
+  private static final int RARE_TIES = 16;
+
+  /** A guess must tell one pair in this many apart, or a leaf's search would gain little. */
+  private static final int SPARSEST_STEPS = 5;
+
+  private Guesser() {}
+
+  /** Runs the initializers that a call would otherwise be the first to need. */
+  public static void initialize() {
+    Handles.initialize(Route.class);
+  }
+
+  /** Tells whether an order permits, and access allows, the reading of anything in a key. */
+  public static boolean canRead(@Nullable Comparator<?> order, Object key) {
+    return !Columns.of(List.of(key), Prefixes.areLearned(order)).isEmpty();
+  }
+
+  /**
+   * Returns a guess that fits two samples, each in order; or null.
+   *
+   * @param failedLeads what earlier guesses looked at first. Stored keys may follow a value that
+   *     the comparator ignores, and that probes leave blank; so any other is tried before these.
+   */
+  public static @Nullable Guess guess(
+      @Nullable Comparator<?> order,
+      List<Object> sample,
+      List<Object> check,
+      List<String> failedLeads) {
+    if (sample.size() < 2 || check.size() < 2) {
+      return null;
+    }
+    List<Column> columns = Columns.of(sample, Prefixes.areLearned(order));
+    List<Column> untried = new ArrayList<>();
+    for (Column column : columns) {
+      if (!failedLeads.contains(column.route.toString())) {
+        untried.add(column);
+      }
+    }
+    Guess guess = checked(fitted(untried, sample), check);
+    return guess != null || untried.size() == columns.size()
+        ? guess
+        : checked(fitted(columns, sample), check);
+  }
+
+  private static Guess fitted(List<Column> columns, List<Object> sample) {
+    int pairs = sample.size() - 1;
+    Guess best = new Guess();
+    for (int steps = 0, size = 0; size < MAX_COLUMNS && best.size() == size; size++) {
+      Guess start = best;
+      for (int index = 0; index < 2 * columns.size() && steps < pairs; index++) {
+        Guess longer = start.then(columns.get(index / 2), index % 2 == 1);
+        int longerSteps = longer.stepsIn(sample);
+        if (longerSteps > steps) {
+          best = longer;
+          steps = longerSteps;
+        }
+      }
+      if ((pairs - steps) * RARE_TIES < pairs) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** Takes off any last columns that had agreed only by chance. */
+  private static @Nullable Guess checked(Guess whole, List<Object> check) {
+    for (Guess guess = whole; guess.size() > 0; guess = guess.withoutLast()) {
+      int steps = guess.stepsIn(check);
+      if (steps >= 0) {
+        return steps * SPARSEST_STEPS >= check.size() - 1 ? guess : null;
+      }
+    }
+    return null;
+  }
+}
