@@ -145,7 +145,7 @@ public abstract class InterleavingSuite {
     Scene(Interleaver interleaver, SplittableRandom random) {
       this.interleaver = interleaver;
       this.random = random;
-      keys = KEY_TYPES[random.nextInt(KEY_TYPES.length)];
+      keys = subject.inPlaceOf(KEY_TYPES[random.nextInt(KEY_TYPES.length)]);
       map = subject.map(keys.encoding(), 2 + random.nextInt(1 + random.nextInt(7)));
       int universe = 2 + random.nextInt(4 << random.nextInt(4));
       for (int number = 0; number < universe; number++) {

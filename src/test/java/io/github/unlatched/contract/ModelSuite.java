@@ -10,6 +10,7 @@ import io.github.unlatched.testing.Operation;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Subject;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,8 @@ public abstract class ModelSuite {
 
   private Stream<DynamicTest> forEachShape(Run run) {
     List<DynamicTest> tests = new ArrayList<>();
-    for (KeyType keys : KeyType.values()) {
+    for (KeyType usual : EnumSet.complementOf(EnumSet.of(KeyType.DECOYED))) {
+      KeyType keys = subject.inPlaceOf(usual);
       for (int nodeSize : NODE_SIZES) {
         int universe = nodeSize == Subject.REAL ? Effort.of(12_000) : 40 * nodeSize;
         if (ordered || keys != KeyType.BYTES) {

@@ -1,5 +1,6 @@
 package io.github.unlatched.skiptree;
 
+import io.github.unlatched.internal.tree.Shape;
 import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.tree.TreeInvariants;
 import io.github.unlatched.keys.KeyEncoding;
@@ -54,14 +55,18 @@ public class SkipTreeSubject implements OrderedSubject {
     new TreeInvariants(tree, exact).check();
   }
 
-  private static <K, V> SkipTree<K, V> tree(KeyEncoding<K> keys, int nodeSize, boolean hasValues) {
+  <K, V> SkipTree<K, V> tree(KeyEncoding<K> keys, int nodeSize, boolean hasValues) {
     Comparator<?> order = NATURAL.contains(keys) ? null : keys;
     return new WatchedTree<>(order, nodeSize, hasValues);
   }
 
   static final class WatchedTree<K, V> extends SkipTree<K, V> {
     WatchedTree(Comparator<?> order, int nodeSize, boolean hasValues) {
-      super(order, Trees.shape(nodeSize), hasValues);
+      this(order, Trees.shape(nodeSize), hasValues);
+    }
+
+    WatchedTree(Comparator<?> order, Shape shape, boolean hasValues) {
+      super(order, shape, hasValues);
     }
 
     @Override

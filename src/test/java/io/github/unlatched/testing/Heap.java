@@ -3,6 +3,7 @@ package io.github.unlatched.testing;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import com.sun.management.ThreadMXBean;
+import io.github.unlatched.internal.prefixes.EncodedPrefixes;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.lang.reflect.Field;
@@ -29,7 +30,9 @@ public final class Heap {
           List<Field> fields = new ArrayList<>();
           for (Class<?> owner = type; isOurs(owner); owner = owner.getSuperclass()) {
             for (Field field : owner.getDeclaredFields()) {
-              if (!Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()) {
+              if (!Modifier.isStatic(field.getModifiers())
+                  && !field.getType().isPrimitive()
+                  && !isStem(field)) {
                 field.setAccessible(true);
                 fields.add(field);
               }
@@ -123,6 +126,11 @@ public final class Heap {
       }
     }
     return children;
+  }
+
+  /** A stem is an array of the library's own, which would pass for a key of bytes. */
+  private static boolean isStem(Field field) {
+    return field.getDeclaringClass() == EncodedPrefixes.class && field.getType() == byte[].class;
   }
 
   private static boolean isOurs(Class<?> type) {

@@ -10,7 +10,10 @@ public enum KeyType {
   LONG(KeyEncoding.forLongs(), number -> (number - 9L) * 0x0000_0100_0000_0001L + 200),
   STRING(KeyEncoding.forStrings(), KeyType::awkwardString),
   UUIDS(KeyEncoding.forUuids(), number -> new UUID(number / 5 - 3, number % 5 - 2)),
-  BYTES(KeyEncoding.forBytes(), KeyType::awkwardBytes);
+  BYTES(KeyEncoding.forBytes(), KeyType::awkwardBytes),
+
+  /** Used only where a subject asks for it. */
+  DECOYED(Decoyed.ENCODING, Decoyed::new);
 
   private final KeyEncoding<?> encoding;
   private final IntFunction<Object> maker;

@@ -20,6 +20,11 @@ public interface Subject {
   /** Returns an empty set likewise. */
   <K> Set<K> set(KeyEncoding<K> keys, int nodeSize);
 
+  /** Returns the keys on which a suite should try this subject, given its own choice. */
+  default KeyType inPlaceOf(KeyType keys) {
+    return keys;
+  }
+
   /** Returns a call that mostly writes, on one key or, if the collection can, on several. */
   default Operation anyUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {
     return Operation.onKey(keys.get(), growth, random);

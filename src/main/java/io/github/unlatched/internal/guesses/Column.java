@@ -7,16 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** A value that each key has, and a way in which such values might sort. Reading never throws. */
 abstract class Column {
   final Route route;
+  final Way way;
 
-  /** Whether it is the rarer of two ways: numbers unsigned, bytes signed, or text without case. */
-  final boolean isRarerWay;
-
-  private final String rarerWay;
-
-  private Column(Route route, boolean isRarerWay, String rarerWay) {
+  private Column(Route route, Way way) {
     this.route = route;
-    this.isRarerWay = isRarerWay;
-    this.rarerWay = rarerWay;
+    this.way = way;
   }
 
   /** Writes a key's value and returns true, unless the key has none that can be read. */
@@ -28,20 +23,20 @@ abstract class Column {
 
   @Override
   public final String toString() {
-    return isRarerWay ? source() + " " + rarerWay : source();
+    return source() + way.suffix();
   }
 
   /** A field of a primitive integer type. */
   static final class OfInteger extends Column {
-    OfInteger(Route route, boolean isUnsigned) {
-      super(route, isUnsigned, "unsigned");
+    OfInteger(Route route, Way way) {
+      super(route, way);
     }
 
     @Override
     boolean write(Object key, KeyBytes out) {
       Object holder = route.holderIn(key);
       if (holder != null) {
-        JdkValues.writeInteger(route.integerOf(holder), isRarerWay, out);
+        JdkValues.writeInteger(route.integerOf(holder), way, out);
       }
       return holder != null;
     }
@@ -52,15 +47,15 @@ abstract class Column {
     /** The prefixes that the sample's value has in its natural order. */
     private final @Nullable Prefixes natural;
 
-    OfValue(Route route, Object sample, boolean isRarerWay) {
-      super(route, isRarerWay, String.valueOf(JdkValues.rarerWayOf(sample)));
+    OfValue(Route route, Object sample, Way way) {
+      super(route, way);
       this.natural = Prefixes.of(null, sample);
     }
 
     @Override
     boolean write(Object key, KeyBytes out) {
       Object value = route.valueIn(key);
-      return value != null && JdkValues.write(value, isRarerWay, natural, out);
+      return value != null && JdkValues.write(value, way, natural, out);
     }
   }
 
@@ -69,8 +64,8 @@ abstract class Column {
     private final Route offset;
     private final Route length;
 
-    OfSlice(Route array, Route offset, Route length, boolean isSigned) {
-      super(array, isSigned, "signed");
+    OfSlice(Route array, Route offset, Route length, Way way) {
+      super(array, way);
       this.offset = offset;
       this.length = length;
     }
@@ -87,7 +82,7 @@ abstract class Column {
       if (array == null || start < 0 || size < 0 || start + size > array.length) {
         return false;
       }
-      JdkValues.writeBytes(array, (int) start, (int) size, isRarerWay, out);
+      JdkValues.writeBytes(array, (int) start, (int) size, way, out);
       return true;
     }
 

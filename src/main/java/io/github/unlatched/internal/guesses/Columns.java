@@ -53,15 +53,16 @@ final class Columns {
   /** Adds the columns of a value and returns true, unless it is of an unknown class. */
   private boolean add(Route route, Object value) {
     if (route.type() == long.class || isIndex(route)) {
-      found.add(new Column.OfInteger(route, false));
-      found.add(new Column.OfInteger(route, true));
+      found.add(new Column.OfInteger(route, Way.USUAL));
+      found.add(new Column.OfInteger(route, Way.UNSIGNED));
       return true;
-    } else if (!new Column.OfValue(Route.KEY, value, false).write(value, new KeyBytes(0, 0))) {
+    } else if (!new Column.OfValue(Route.KEY, value, Way.USUAL).write(value, new KeyBytes(0, 0))) {
       return false;
     }
-    found.add(new Column.OfValue(route, value, false));
-    if (JdkValues.rarerWayOf(value) != null) {
-      found.add(new Column.OfValue(route, value, true));
+    found.add(new Column.OfValue(route, value, Way.USUAL));
+    Way rarer = JdkValues.rarerWayOf(value);
+    if (rarer != null) {
+      found.add(new Column.OfValue(route, value, rarer));
     }
     return true;
   }
@@ -80,8 +81,8 @@ final class Columns {
         Route length = indexes.get(pair % indexes.size());
         if (offset != length) {
           slices++;
-          found.add(new Column.OfSlice(array, offset, length, false));
-          found.add(new Column.OfSlice(array, offset, length, true));
+          found.add(new Column.OfSlice(array, offset, length, Way.USUAL));
+          found.add(new Column.OfSlice(array, offset, length, Way.SIGNED));
         }
       }
     }

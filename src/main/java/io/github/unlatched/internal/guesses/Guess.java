@@ -37,9 +37,9 @@ public final class Guess extends Encoder {
     return new Guess(Arrays.copyOf(columns, size() - 1), falling & ~(1 << (size() - 1)));
   }
 
-  /** Names the value that it looks at first. */
-  public String lead() {
-    return columns[0].route.toString();
+  /** Tells whether it looks first at the same value as a column does. */
+  boolean startsAt(Column column) {
+    return columns[0].route.toString().equals(column.route.toString());
   }
 
   /** Counts the sorted keys that it puts above the one before, or returns -1 if any is below. */

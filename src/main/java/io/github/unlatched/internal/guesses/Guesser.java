@@ -25,7 +25,7 @@ public final class Guesser {
 
   /** Runs the initializers that a call would otherwise be the first to need. */
   public static void initialize() {
-    Handles.initialize(Route.class);
+    Handles.initialize(Route.class, Way.class);
   }
 
   /** Tells whether an order permits, and access allows, the reading of anything in a key. */
@@ -36,23 +36,18 @@ public final class Guesser {
   /**
    * Returns a guess that fits two samples, each in order; or null.
    *
-   * @param failedLeads what earlier guesses looked at first. Stored keys may follow a value that
-   *     the comparator ignores, and that probes leave blank; so any other is tried before these.
+   * @param dropped the earlier guesses. Stored keys may follow a value that the comparator ignores,
+   *     and that probes leave blank; so any other is tried before those with which they start.
    */
   public static @Nullable Guess guess(
-      @Nullable Comparator<?> order,
-      List<Object> sample,
-      List<Object> check,
-      List<String> failedLeads) {
+      @Nullable Comparator<?> order, List<Object> sample, List<Object> check, List<Guess> dropped) {
     if (sample.size() < 2 || check.size() < 2) {
       return null;
     }
     List<Column> columns = Columns.of(sample, Prefixes.areLearned(order));
-    List<Column> untried = new ArrayList<>();
-    for (Column column : columns) {
-      if (!failedLeads.contains(column.route.toString())) {
-        untried.add(column);
-      }
+    List<Column> untried = new ArrayList<>(columns);
+    for (Guess failure : dropped) {
+      untried.removeIf(failure::startsAt);
     }
     Guess guess = checked(fitted(untried, sample), check);
     return guess != null || untried.size() == columns.size()

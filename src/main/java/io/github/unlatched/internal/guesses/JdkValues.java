@@ -21,14 +21,14 @@ final class JdkValues {
 
   private JdkValues() {}
 
-  /** Names the second way in which values like one are often sorted, or returns null. */
-  static @Nullable String rarerWayOf(Object value) {
+  /** Returns the second way in which values like one are often sorted, or null. */
+  static @Nullable Way rarerWayOf(Object value) {
     if (isInteger(value) || value instanceof UUID) {
-      return "unsigned";
+      return Way.UNSIGNED;
     } else if (value instanceof byte[] || value instanceof ByteBuffer) {
-      return "signed";
+      return Way.SIGNED;
     }
-    return value instanceof String ? "without case" : null;
+    return value instanceof String ? Way.WITHOUT_CASE : null;
   }
 
   /**
@@ -36,22 +36,22 @@ final class JdkValues {
    *
    * @param natural the built-in prefixes of the class that is expected, if that has any
    */
-  static boolean write(Object value, boolean isRarerWay, @Nullable Prefixes natural, KeyBytes out) {
+  static boolean write(Object value, Way way, @Nullable Prefixes natural, KeyBytes out) {
     if (value instanceof Long) {
-      writeInteger((Long) value, isRarerWay, out);
+      writeInteger((Long) value, way, out);
     } else if (value instanceof byte[]) {
-      writeBytes((byte[]) value, 0, ((byte[]) value).length, isRarerWay, out);
+      writeBytes((byte[]) value, 0, ((byte[]) value).length, way, out);
     } else if (value instanceof String) {
-      writeText((String) value, isRarerWay, out);
+      writeText((String) value, way == Way.WITHOUT_CASE, out);
     } else if (isInteger(value)) {
-      writeInteger(((Number) value).longValue(), isRarerWay, out);
+      writeInteger(((Number) value).longValue(), way, out);
     } else if (value instanceof UUID) {
-      writeInteger(((UUID) value).getMostSignificantBits(), isRarerWay, out);
-      writeInteger(((UUID) value).getLeastSignificantBits(), isRarerWay, out);
+      writeInteger(((UUID) value).getMostSignificantBits(), way, out);
+      writeInteger(((UUID) value).getLeastSignificantBits(), way, out);
     } else if (natural != null && natural.accepts(value)) {
       out.putNumber(natural.prefix(value));
     } else if (value instanceof ByteBuffer) {
-      return writeBuffer((ByteBuffer) value, isRarerWay, out);
+      return writeBuffer((ByteBuffer) value, way == Way.SIGNED, out);
     } else {
       return writeRare(value, out);
     }
@@ -59,15 +59,15 @@ final class JdkValues {
   }
 
   /** Unsigned, the negative numbers come last, whatever the width from which they were extended. */
-  static void writeInteger(long number, boolean isUnsigned, KeyBytes out) {
-    if (isUnsigned) {
+  static void writeInteger(long number, Way way, KeyBytes out) {
+    if (way == Way.UNSIGNED) {
       out.putByte(number < 0 ? 1 : 0);
     }
     out.putNumber(number);
   }
 
-  static void writeBytes(byte[] array, int offset, int size, boolean areSigned, KeyBytes out) {
-    out.putBytes(array, offset, Math.min(size, MOST_BYTES), areSigned);
+  static void writeBytes(byte[] array, int offset, int size, Way way, KeyBytes out) {
+    out.putBytes(array, offset, Math.min(size, MOST_BYTES), way == Way.SIGNED);
   }
 
   private static boolean isInteger(Object value) {

@@ -23,7 +23,7 @@ public final class Handles {
   public static void initialize(Class<?>... types) {
     for (Class<?> type : types) {
       try {
-        Class.forName(type.getName(), true, type.getClassLoader());
+        Class.forName(type.getName(), true, Handles.class.getClassLoader());
       } catch (ClassNotFoundException e) {
         throw new LinkageError("No class " + type, e);
       }

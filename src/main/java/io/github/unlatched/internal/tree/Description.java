@@ -28,7 +28,7 @@ public final class Description {
   private static String reason(SkipTree<?, ?> tree, @Nullable Object key, @Nullable Guide guide) {
     if (key == null) {
       return "it has no keys";
-    } else if (guide != null && guide.failedLeads.size() >= Guide.MAX_GUESSES) {
+    } else if (guide != null && guide.dropped.size() >= Guide.MAX_GUESSES) {
       return "it has dropped " + Guide.MAX_GUESSES + " guesses that misled its searches";
     } else if (!Guesser.canRead(tree.order, key)) {
       String type = key.getClass().getTypeName();

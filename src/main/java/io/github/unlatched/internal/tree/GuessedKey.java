@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GuessedKey extends EncodedKey {
   /** With this many comparisons, a search has gained too little from the guess. */
-  private static final int POOR = 10;
+  private static final int POOR = 12;
 
   /** Who is to hear if the search is poor; null once it has heard. */
   private @Nullable Guide judge;

@@ -24,7 +24,7 @@ final class Guide {
   static final int MAX_GUESSES = 3;
 
   /** A guess is dropped where, for long, more than one search in this many is poor. */
-  private static final int DEBT_OF_A_POOR_SEARCH = 8;
+  private static final int DEBT_OF_A_POOR_SEARCH = 3;
 
   /** A probe starts with no bytes, since a search of an empty tree must not read its key. */
   private static final KeyBytes UNREAD = new KeyBytes(0, 0);
@@ -32,8 +32,7 @@ final class Guide {
   /** The stemless prefixes that are given or guessed; or null. */
   final @Nullable EncodedPrefixes scheme;
 
-  /** What each dropped guess looked at first. */
-  final List<String> failedLeads;
+  final List<Guess> dropped;
 
   private final Trunk trunk;
 
@@ -48,12 +47,12 @@ final class Guide {
   private Guide(
       Trunk trunk,
       @Nullable EncodedPrefixes scheme,
-      List<String> failedLeads,
+      List<Guess> dropped,
       long nextSize,
       @Nullable Refit refit) {
     this.trunk = trunk;
     this.scheme = scheme;
-    this.failedLeads = failedLeads;
+    this.dropped = dropped;
     this.nextSize = nextSize;
     this.refit = refit;
   }
@@ -70,24 +69,22 @@ final class Guide {
     if (known instanceof EncodedPrefixes) {
       trunk.replaceGuide(old, new Guide(trunk, (EncodedPrefixes) known, List.of(), 0, null));
     } else if (trunk.size() >= (old == null ? trunk.tree.shape.smallestToGuess : old.nextSize)) {
-      trunk.replaceGuide(old, guessing(trunk, old, old == null ? List.of() : old.failedLeads));
+      trunk.replaceGuide(old, guessing(trunk, old, old == null ? List.of() : old.dropped));
     }
   }
 
-  private static Guide guessing(Trunk trunk, @Nullable Guide old, List<String> failedLeads) {
+  private static Guide guessing(Trunk trunk, @Nullable Guide old, List<Guess> dropped) {
     int size = trunk.size();
-    long smallest =
-        failedLeads.size() < MAX_GUESSES ? trunk.tree.shape.smallestToGuess : Shape.NEVER;
+    long smallest = dropped.size() < MAX_GUESSES ? trunk.tree.shape.smallestToGuess : Shape.NEVER;
     Guess guess =
         size < smallest
             ? null
-            : Guesser.guess(
-                trunk.tree.order, Sample.first(trunk), Sample.second(trunk), failedLeads);
+            : Guesser.guess(trunk.tree.order, Sample.first(trunk), Sample.second(trunk), dropped);
     boolean changesPages = guess != null || (old != null && old.scheme != null);
     return new Guide(
         trunk,
         guess == null ? null : new EncodedPrefixes(guess),
-        failedLeads,
+        dropped,
         size < smallest ? smallest : 2L * size,
         changesPages ? new Refit(trunk) : old == null ? null : old.refit);
   }
@@ -133,8 +130,8 @@ final class Guide {
 
   @SuppressWarnings("NullAway") // Only a guess is judged.
   private void drop() {
-    List<String> leads = new ArrayList<>(failedLeads);
-    leads.add(((Guess) scheme.encoder).lead());
-    trunk.replaceGuide(this, guessing(trunk, this, leads));
+    List<Guess> longer = new ArrayList<>(dropped);
+    longer.add((Guess) scheme.encoder);
+    trunk.replaceGuide(this, guessing(trunk, this, longer));
   }
 }
