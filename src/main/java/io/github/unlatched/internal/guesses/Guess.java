@@ -37,9 +37,16 @@ public final class Guess extends Encoder {
     return new Guess(Arrays.copyOf(columns, size() - 1), falling & ~(1 << (size() - 1)));
   }
 
-  /** Tells whether it looks first at the same value as a column does. */
-  boolean startsAt(Column column) {
-    return columns[0].route.toString().equals(column.route.toString());
+  /**
+   * Tells whether one of its first few columns is of the same value as another, in whatever way.
+   */
+  boolean reads(Column column, int few) {
+    for (int index = 0; index < few; index++) {
+      if (columns[index].route.toString().equals(column.route.toString())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Counts the sorted keys that it puts above the one before, or returns -1 if any is below. */

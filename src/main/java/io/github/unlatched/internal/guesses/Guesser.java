@@ -21,7 +21,19 @@ public final class Guesser {
   /** A guess must tell one pair in this many apart, or a leaf's search would gain little. */
   private static final int SPARSEST_STEPS = 5;
 
-  private Guesser() {}
+  /** Of the sample, one key in this many shows whether a column varies at all. */
+  private static final int GLANCE = 7;
+
+  private final boolean mayReadFields;
+  private final List<Object> sample;
+  private final List<Object> check;
+
+  /** Takes two samples, each in order. */
+  public Guesser(@Nullable Comparator<?> order, List<Object> sample, List<Object> check) {
+    this.mayReadFields = Prefixes.areLearned(order);
+    this.sample = sample;
+    this.check = check;
+  }
 
   /** Runs the initializers that a call would otherwise be the first to need. */
   public static void initialize() {
@@ -34,35 +46,53 @@ public final class Guesser {
   }
 
   /**
-   * Returns a guess that fits two samples, each in order; or null.
+   * Returns a guess that fits both samples, and clearly better than the current one; or null.
    *
    * @param dropped the earlier guesses. Stored keys may follow a value that the comparator ignores,
    *     and that probes leave blank; so any other is tried before those with which they start.
    */
-  public static @Nullable Guess guess(
-      @Nullable Comparator<?> order, List<Object> sample, List<Object> check, List<Guess> dropped) {
+  public @Nullable Guess improveOn(@Nullable Guess current, List<Guess> dropped) {
     if (sample.size() < 2 || check.size() < 2) {
       return null;
     }
-    List<Column> columns = Columns.of(sample, Prefixes.areLearned(order));
+    int pairs = check.size() - 1;
+    int known = current == null ? -1 : current.stepsIn(check);
+    int toBeat = known < 0 ? 0 : known + pairs / RARE_TIES;
+    if (toBeat >= pairs) {
+      return null;
+    }
+    List<Column> columns = varying(Columns.of(sample, mayReadFields));
     List<Column> untried = new ArrayList<>(columns);
     for (Guess failure : dropped) {
-      untried.removeIf(failure::startsAt);
+      untried.removeIf(column -> failure.reads(column, 1));
     }
-    Guess guess = checked(fitted(untried, sample), check);
-    return guess != null || untried.size() == columns.size()
-        ? guess
-        : checked(fitted(columns, sample), check);
+    Guess guess = checked(fitted(untried));
+    if (guess == null && untried.size() < columns.size()) {
+      guess = checked(fitted(columns));
+    }
+    return guess != null && guess.stepsIn(check) > toBeat ? guess : null;
   }
 
-  private static Guess fitted(List<Column> columns, List<Object> sample) {
+  /** Most columns are ruled out by a few keys, but one that is constant would take them all. */
+  private List<Column> varying(List<Column> columns) {
+    List<Object> few = new ArrayList<>();
+    for (int index = 0; index < sample.size(); index += GLANCE) {
+      few.add(sample.get(index));
+    }
+    few.add(sample.get(sample.size() - 1));
+    columns.removeIf(column -> new Guess().then(column, false).stepsIn(few) == 0);
+    return columns;
+  }
+
+  private Guess fitted(List<Column> columns) {
     int pairs = sample.size() - 1;
     Guess best = new Guess();
     for (int steps = 0, size = 0; size < MAX_COLUMNS && best.size() == size; size++) {
       Guess start = best;
       for (int index = 0; index < 2 * columns.size() && steps < pairs; index++) {
-        Guess longer = start.then(columns.get(index / 2), index % 2 == 1);
-        int longerSteps = longer.stepsIn(sample);
+        Column column = columns.get(index / 2);
+        Guess longer = start.then(column, index % 2 == 1);
+        int longerSteps = start.reads(column, size) ? -1 : longer.stepsIn(sample);
         if (longerSteps > steps) {
           best = longer;
           steps = longerSteps;
@@ -76,7 +106,7 @@ public final class Guesser {
   }
 
   /** Takes off any last columns that had agreed only by chance. */
-  private static @Nullable Guess checked(Guess whole, List<Object> check) {
+  private @Nullable Guess checked(Guess whole) {
     for (Guess guess = whole; guess.size() > 0; guess = guess.withoutLast()) {
       int steps = guess.stepsIn(check);
       if (steps >= 0) {

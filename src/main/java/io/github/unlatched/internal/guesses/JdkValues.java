@@ -6,6 +6,9 @@ import io.github.unlatched.keys.built.KeyBytes;
 import java.nio.ByteBuffer;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.util.Date;
 import java.util.UUID;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes values of the JDK's classes as bytes, through their public methods. A class that can be
- * extended counts only if it is exact, since a subclass is a user's code.
+ * extended counts only in the JDK's own subclasses, since any other is a user's code.
  */
 final class JdkValues {
   /** No search reads further into a value, so the rest is left out. */
@@ -116,10 +119,18 @@ final class JdkValues {
   private static boolean writeRare(Object value, KeyBytes out) {
     if (value instanceof Boolean) {
       out.putByte((Boolean) value ? 1 : 0);
-    } else if (value.getClass() == Date.class) {
+    } else if (value instanceof Date && Route.isJdks(value.getClass())) {
       out.putNumber(((Date) value).getTime());
     } else if (value instanceof LocalTime) {
       out.putNumber(((LocalTime) value).toNanoOfDay());
+    } else if (value instanceof OffsetTime) {
+      OffsetTime time = (OffsetTime) value;
+      long offset = time.getOffset().getTotalSeconds() * 1_000_000_000L;
+      out.putNumber(time.toLocalTime().toNanoOfDay() - offset);
+    } else if (value instanceof Year) {
+      out.putNumber(((Year) value).getValue());
+    } else if (value instanceof YearMonth) {
+      out.putNumber(12L * ((YearMonth) value).getYear() + ((YearMonth) value).getMonthValue());
     } else if (value instanceof ZonedDateTime) {
       out.putNumber(((ZonedDateTime) value).toEpochSecond());
       out.putNumber(((ZonedDateTime) value).getNano());

@@ -32,7 +32,9 @@ final class Route {
           }
         }
       }
-    } catch (SecurityException | LinkageError forbidden) {
+    } catch (VirtualMachineError noRoom) {
+      throw noRoom;
+    } catch (SecurityException | Error forbidden) {
       return routes; // Or a field's class is missing, or a native image has no record of this one.
     }
     return routes;
@@ -90,10 +92,8 @@ final class Route {
     return field == null ? "key" : before + "." + field.getName();
   }
 
-  private static boolean isJdks(Class<?> type) {
-    ClassLoader loader = type.getClassLoader();
+  static boolean isJdks(Class<?> type) {
     String module = type.getModule().getName();
-    return loader == null
-        || (module != null && (module.startsWith("java.") || module.startsWith("jdk.")));
+    return module != null && (module.startsWith("java.") || module.startsWith("jdk."));
   }
 }

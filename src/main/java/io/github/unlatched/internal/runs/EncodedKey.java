@@ -39,16 +39,20 @@ public class EncodedKey extends Probe {
 
   /** Does as {@link Run#search}, as far as the prefixes can be believed. */
   public final int estimateIn(Run run, @Nullable Comparator<?> order) {
-    Prefixes scheme = run.scheme;
-    if (scheme == null || !suits(scheme)) {
+    if (!suits(run.scheme)) {
       return searchKeys(run, order, run.from, run.to);
     }
-    int side = scheme.compareToStem(bytesFor(scheme));
-    if (side != 0) {
-      return side < 0 ? ~run.from : ~run.to;
-    }
-    int found = run.searchPrefixes(scheme.prefix(bytes));
+    int found = searchPrefixes(run);
     return found < 0 ? found : searchKeys(run, order, found, run.endOfEqualPrefixes(found));
+  }
+
+  /** Does as {@link Run#searchPrefixes}, in a run that this suits. */
+  @SuppressWarnings("NullAway") // Such a run has prefixes.
+  protected final int searchPrefixes(Run run) {
+    int side = run.scheme.compareToStem(bytesFor(run.scheme));
+    return side == 0
+        ? run.searchPrefixes(run.scheme.prefix(bytes))
+        : side < 0 ? ~run.from : ~run.to;
   }
 
   protected final boolean suits(@Nullable Prefixes scheme) {

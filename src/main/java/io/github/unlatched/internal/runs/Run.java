@@ -251,7 +251,7 @@ public class Run {
     return end != null && Integer.signum(Order.compare(order, probe, end)) == step;
   }
 
-  final int endOfEqualPrefixes(int slot) {
+  public final int endOfEqualPrefixes(int slot) {
     long[] sorted = requireNonNull(prefixes);
     int end = slot + 1;
     while (end < to && sorted[end] == sorted[slot]) {

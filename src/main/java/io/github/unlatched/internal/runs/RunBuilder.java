@@ -115,7 +115,7 @@ public final class RunBuilder {
     } catch (VirtualMachineError noRoom) {
       throw noRoom;
     } catch (RuntimeException | Error encodingFailed) {
-      return build(null);
+      return assemble(null, null);
     }
   }
 
@@ -163,11 +163,10 @@ public final class RunBuilder {
   }
 
   private long @Nullable [] prefixesUnder(Prefixes best) {
-    if (prefixes == null || !best.agreesWith(scheme)) {
-      return workOut(best, new long[size], 0, size);
-    }
-    long[] known = size == prefixes.length ? prefixes : Arrays.copyOf(prefixes, size);
-    return workOut(best, known, unknownFrom, unknownTo);
+    long[] known = best.agreesWith(scheme) ? prefixes : null;
+    long[] result =
+        known == null ? new long[size] : known.length == size ? known : Arrays.copyOf(known, size);
+    return workOut(best, result, known == null ? 0 : unknownFrom, known == null ? size : unknownTo);
   }
 
   /** A key that was changed in place may not begin as those on either side of it do. */

@@ -56,17 +56,25 @@ final class GuessedKey extends EncodedKey {
 
   @Override
   protected int searchIn(Run run, @Nullable Comparator<?> order) {
-    int found = estimateIn(run, order);
-    if (found >= 0 || !suits(run.scheme)) {
-      return found; // Comparisons gave that.
+    int first = suits(run.scheme) ? searchPrefixes(run) : run.from;
+    int start = Run.ceiling(first, true);
+    int end = !suits(run.scheme) ? run.to : first < 0 ? start : run.endOfEqualPrefixes(first);
+    int found = searchKeys(run, order, start, end);
+    if (found == ~end && end < run.to) {
+      found = searchOutwards(run, order, end, 1);
     }
-    int slot = ~found;
-    int above = searchKeys(run, order, slot, Math.min(slot + 1, run.to));
-    if (above != found) {
-      return above >= 0 ? above : searchKeys(run, order, slot + 1, run.to);
+    return found == ~start && start > run.from ? searchOutwards(run, order, start - 1, -1) : found;
+  }
+
+  /** Searches up (1) or down (-1) from a slot, before which the guess has put the key. */
+  private int searchOutwards(Run run, @Nullable Comparator<?> order, int slot, int step) {
+    int found = searchKeys(run, order, slot, slot + 1);
+    if (found != ~(step > 0 ? slot + 1 : slot)) {
+      return found;
+    } else if (run.isPast(key, order, step)) { // As it mostly is, once the guess is wrong.
+      return step > 0 ? ~run.to : ~run.from;
     }
-    int below = searchKeys(run, order, Math.max(slot - 1, run.from), slot);
-    return below == found || below >= 0 ? below : searchKeys(run, order, run.from, slot - 1);
+    return searchKeys(run, order, step > 0 ? slot + 1 : run.from, step > 0 ? run.to : slot);
   }
 
   @Override

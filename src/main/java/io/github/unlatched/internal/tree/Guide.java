@@ -1,5 +1,8 @@
 package io.github.unlatched.internal.tree;
 
+import static io.github.unlatched.internal.tree.Shape.NEVER;
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.guesses.Guess;
 import io.github.unlatched.internal.guesses.Guesser;
 import io.github.unlatched.internal.ordered.OutOfLine;
@@ -26,7 +29,7 @@ final class Guide {
   /** A guess is dropped where, for long, more than one search in this many is poor. */
   private static final int DEBT_OF_A_POOR_SEARCH = 3;
 
-  /** A probe starts with no bytes, since a search of an empty tree must not read its key. */
+  /** A search of an empty tree must not call an encoding, so its probe starts with no bytes. */
   private static final KeyBytes UNREAD = new KeyBytes(0, 0);
 
   /** The stemless prefixes that are given or guessed; or null. */
@@ -57,36 +60,58 @@ final class Guide {
     this.refit = refit;
   }
 
-  /** Gives a tree that has grown the guide that it now needs, if any. */
+  /** Gives a tree whose leaves have split the guide that it now needs, if any. */
   static void review(Trunk trunk) {
     Guide old = trunk.guide;
     Page first = trunk.first(0).page();
     Object key = first.size() == 0 ? null : first.key(first.from);
-    if (key == null || first.hasFixedKeys() || (old != null && old.scheme != null)) {
-      return;
-    }
-    Prefixes known = Prefixes.of(trunk.order, key);
-    if (known instanceof EncodedPrefixes) {
-      trunk.replaceGuide(old, new Guide(trunk, (EncodedPrefixes) known, List.of(), 0, null));
-    } else if (trunk.size() >= (old == null ? trunk.tree.shape.smallestToGuess : old.nextSize)) {
-      trunk.replaceGuide(old, guessing(trunk, old, old == null ? List.of() : old.dropped));
+    if (old != null) {
+      old.review();
+    } else if (key != null && !first.hasFixedKeys()) {
+      Prefixes known = Prefixes.of(trunk.order, key);
+      if (known instanceof EncodedPrefixes) {
+        trunk.replaceGuide(null, new Guide(trunk, (EncodedPrefixes) known, List.of(), NEVER, null));
+      } else if (trunk.size() >= trunk.tree.shape.smallestToGuess) {
+        new Guide(trunk, null, List.of(), 0, null).guessInPlaceOf(null);
+      }
     }
   }
 
-  private static Guide guessing(Trunk trunk, @Nullable Guide old, List<Guess> dropped) {
-    int size = trunk.size();
-    long smallest = dropped.size() < MAX_GUESSES ? trunk.tree.shape.smallestToGuess : Shape.NEVER;
-    Guess guess =
-        size < smallest
-            ? null
-            : Guesser.guess(trunk.tree.order, Sample.first(trunk), Sample.second(trunk), dropped);
-    boolean changesPages = guess != null || (old != null && old.scheme != null);
-    return new Guide(
-        trunk,
-        guess == null ? null : new EncodedPrefixes(guess),
-        dropped,
-        size < smallest ? smallest : 2L * size,
-        changesPages ? new Refit(trunk) : old == null ? null : old.refit);
+  /**
+   * A tree that has doubled may show more of its order, and one that was drained needs no guess.
+   */
+  private void review() {
+    int size = nextSize == NEVER ? 0 : trunk.size();
+    if (size >= nextSize) {
+      guessInPlaceOf(this);
+    } else if (guess() != null && size < trunk.tree.shape.smallestToGuess / 4) {
+      trunk.replaceGuide(this, withoutGuess(dropped));
+    }
+  }
+
+  private void guessInPlaceOf(@Nullable Guide old) {
+    // This goes in first, so that other threads do not all look too.
+    Guide meanwhile = new Guide(trunk, scheme, dropped, 2L * trunk.size(), refit);
+    if (!trunk.replaceGuide(old, meanwhile)) {
+      return;
+    }
+    Guesser guesser =
+        new Guesser(trunk.tree.order, Sample.from(trunk, 0.25), Sample.from(trunk, 0.75));
+    Guess better = guesser.improveOn(guess(), dropped);
+    if (better != null) {
+      EncodedPrefixes guessed = new EncodedPrefixes(better);
+      trunk.replaceGuide(
+          meanwhile, new Guide(trunk, guessed, dropped, meanwhile.nextSize, new Refit(trunk)));
+    }
+  }
+
+  private Guide withoutGuess(List<Guess> failures) {
+    long from = failures.size() < MAX_GUESSES ? trunk.tree.shape.smallestToGuess : NEVER;
+    return new Guide(trunk, null, failures, from, new Refit(trunk));
+  }
+
+  private @Nullable Guess guess() {
+    return scheme != null && scheme.isGuess ? (Guess) scheme.encoder : null;
   }
 
   /** Returns what a call on the live tree should search for, after doing its share of the refit. */
@@ -109,29 +134,33 @@ final class Guide {
   private Object probeFor(Object key, @Nullable Guide judge, boolean mayLackPrefixes) {
     if (scheme == null || key instanceof Probe) {
       return key;
+    } else if (!scheme.isGuess) {
+      return new EncodedKey(key, scheme.encoder, UNREAD);
     }
-    return scheme.isGuess
-        ? new GuessedKey(key, scheme.encoder, UNREAD, judge, mayLackPrefixes)
-        : new EncodedKey(key, scheme.encoder, UNREAD);
+    KeyBytes bytes = scheme.encoder.encodeForSearch(key, 0);
+    return bytes.length() == 0 // As it is for a probe of another class.
+        ? key
+        : new GuessedKey(key, scheme.encoder, bytes, judge, mayLackPrefixes);
   }
 
   /** Hears that the guess has spared a search little or nothing. */
   void notePoorSearch() {
     debt += DEBT_OF_A_POOR_SEARCH;
-    if (debt > trunk.tree.shape.smallestToGuess / 4 && trunk.guide == this) {
-      debt = 0; // Others need not all look for the next one too.
-      try {
+    try {
+      if (debt > trunk.tree.shape.smallestToGuess / 4 && trunk.guide == this) {
         OutOfLine.run(this::drop);
-      } catch (VirtualMachineError noRoom) {
-        return; // The search goes on, and a later one tries again.
       }
+    } catch (VirtualMachineError noRoom) {
+      return; // The search goes on, and a later one tries again.
     }
   }
 
-  @SuppressWarnings("NullAway") // Only a guess is judged.
   private void drop() {
-    List<Guess> longer = new ArrayList<>(dropped);
-    longer.add((Guess) scheme.encoder);
-    trunk.replaceGuide(this, guessing(trunk, this, longer));
+    List<Guess> failures = new ArrayList<>(dropped);
+    failures.add(requireNonNull(guess()));
+    Guide next = withoutGuess(failures);
+    if (trunk.replaceGuide(this, next)) {
+      next.review(); // A tree that is only read would not get another.
+    }
   }
 }

@@ -166,10 +166,10 @@ final class Repair {
     }
     Page edited;
     if (end == null) {
-      edited = new Page(entries.buildRegardless(), null, child, PageState.OPEN);
+      edited = new Page(Splits.built(entries), null, child, PageState.OPEN);
       children.add(child);
     } else {
-      edited = page.holding(entries.add(page, slot + 1, page.to).buildRegardless());
+      edited = page.holding(Splits.built(entries.add(page, slot + 1, page.to)));
     }
     if (!Upkeep.install(router, page, edited, end == null ? 1 : 0)) {
       return false;

@@ -13,20 +13,11 @@ final class Sample {
 
   private Sample() {}
 
-  /** Returns one that has both ends of the tree. */
-  static List<Object> first(Trunk trunk) {
-    return from(trunk, 0);
-  }
-
-  /** Returns one from between the places of the first. */
-  static List<Object> second(Trunk trunk) {
-    return from(trunk, 0.5);
-  }
-
-  private static List<Object> from(Trunk trunk, double offset) {
+  /** Returns the keys from a place, between 0 and 1, in each of the tree's equal parts. */
+  static List<Object> from(Trunk trunk, double offset) {
     List<Object> keys = new ArrayList<>();
     Node before = null;
-    for (int index = 0; index + offset <= LEAVES; index++) {
+    for (int index = 0; index < LEAVES; index++) {
       double fraction = (index + offset) / LEAVES;
       Node leaf = leafAt(trunk, fraction);
       Page page = leaf.page();

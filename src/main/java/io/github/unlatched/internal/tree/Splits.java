@@ -1,6 +1,8 @@
 package io.github.unlatched.internal.tree;
 
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.runs.RunBuilder;
 
 /**
  * Cuts a page into parts, of which the first links to new nodes with the rest. So a split is one
@@ -52,6 +54,11 @@ public final class Splits {
 
   /** The last step of a join splits too, and one bad key must not keep that from ending. */
   private static Run slice(Trunk trunk, Page page, int start, int end) {
-    return trunk.builder(page.shift > 0, end - start).add(page, start, end).buildRegardless();
+    return built(trunk.builder(page.shift > 0, end - start).add(page, start, end));
+  }
+
+  /** Builds a run of stored keys, in code that is compiled once for splits and repairs alike. */
+  static Run built(RunBuilder entries) {
+    return OutOfLine.get(entries::buildRegardless);
   }
 }

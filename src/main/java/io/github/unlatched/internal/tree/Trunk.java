@@ -3,6 +3,7 @@ package io.github.unlatched.internal.tree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.ordered.LeafRead;
+import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
@@ -76,26 +77,31 @@ public final class Trunk extends Levels {
 
   @Nullable Object find(Object key) {
     Object probe = probeFor(key);
-    Node leaf = leafOf(probe);
+    if (probe != key) {
+      return OutOfLine.get(() -> new Search(leafOf(probe), probe).value);
+    }
+    Node leaf = leafOf(key);
     Page page = leaf.page(); // Linearization point, if it settles the matter.
-    int found = page.search(probe, order);
+    int found = page.search(key, order);
     Object value = page.value(found);
-    return Search.isSettled(leaf, page, found, probe) ? value : Search.aside(leaf, probe).value;
+    return Search.isSettled(leaf, page, found, key) ? value : Search.aside(leaf, key).value;
   }
 
-  /** Does as a store's update does, at a place that is the key itself or a probe. */
+  /** Does as a store's update does, at the place of a probe. */
   @Nullable Object update(
-      Object place, Object key, @Nullable Object expected, @Nullable Object value) {
+      Object probe, Object key, @Nullable Object expected, @Nullable Object value) {
     sweepIfNeeded();
     Node leaf = null;
     if (trend != 0 && value != null && Expected.isMet(expected, null)) {
-      if (Ends.tryExtend(this, place, key, value)) {
+      if (Ends.tryExtend(this, probe, key, value)) {
         return null;
       }
-      leaf = Ends.leafInTrend(this, place);
+      leaf = Ends.leafInTrend(this, probe);
     }
-    Object probe = probeFor(place);
-    Object inserted = place == key ? probe : key; // If that is encoded, it need not be read again.
+    Object encoded = leaf == null ? probeFor(probe) : probe;
+    if (encoded != probe) {
+      return OutOfLine.get(() -> updateEncoded(encoded, expected, value));
+    }
     for (leaf = leaf == null ? leafOf(probe) : leaf; ; ) {
       Page page = leaf.page(); // Linearization point, if there is nothing to write.
       int found = page.search(probe, order);
@@ -108,9 +114,22 @@ public final class Trunk extends Levels {
         current = settled.value;
       }
       if (!Expected.writes(expected, current, value)
-          || Writes.tryWrite(leaf, page, found, inserted, current, value)) {
+          || Writes.tryWrite(leaf, page, found, key, current, value)) {
         return current;
       }
+    }
+  }
+
+  /** The same for an encoded key, whose search is too large to compile into every caller. */
+  private @Nullable Object updateEncoded(
+      Object key, @Nullable Object expected, @Nullable Object value) {
+    for (Node leaf = leafOf(key); ; ) {
+      Search at = new Search(leaf, key);
+      if (!Expected.writes(expected, at.value, value)
+          || Writes.tryWrite(at.leaf, at.page, at.found, key, at.value, value)) {
+        return at.value;
+      }
+      leaf = at.leaf;
     }
   }
 
@@ -140,8 +159,8 @@ public final class Trunk extends Levels {
     return current == null ? key : current.probeOfThePast(key);
   }
 
-  void replaceGuide(@Nullable Guide expected, Guide replacement) {
-    GUIDE.compareAndSet(this, expected, replacement);
+  boolean replaceGuide(@Nullable Guide expected, Guide replacement) {
+    return GUIDE.compareAndSet(this, expected, replacement);
   }
 
   /** Starts the contents of a page. */

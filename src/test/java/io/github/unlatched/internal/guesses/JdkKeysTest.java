@@ -6,9 +6,13 @@ import static java.util.Comparator.comparingLong;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
@@ -47,6 +51,15 @@ class JdkKeysTest {
   void datesAndTimes() {
     Trial.unasked(Instant::compareTo, JdkKeysTest::instant).assertGuesses("key rising");
     Trial.unasked(Date::compareTo, n -> new Date(mix(n))).assertGuesses("key rising");
+    Trial.<Timestamp>unasked(Timestamp::compareTo, n -> new Timestamp(mix(n) >> 20))
+        .assertGuesses("key rising");
+    Trial.unasked(Year::compareTo, n -> Year.of((int) n)).assertGuesses("key rising");
+    Trial.unasked(YearMonth::compareTo, n -> YearMonth.of(0, 1).plusMonths(n))
+        .assertGuesses("key rising");
+    Trial.unasked(
+            OffsetTime::compareTo,
+            n -> OffsetTime.of(LocalTime.ofNanoOfDay(mix(n) >>> 18), zone(n)))
+        .assertGuesses("key rising");
     Trial.unasked(LocalTime::compareTo, n -> LocalTime.ofNanoOfDay(mix(n) >>> 18))
         .assertGuesses("key rising");
     Trial.unasked(ZonedDateTime::compareTo, n -> instant(n).atZone(zone(n)))

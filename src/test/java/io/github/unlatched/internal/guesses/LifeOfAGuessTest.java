@@ -86,6 +86,47 @@ class LifeOfAGuessTest {
   }
 
   @Test
+  void treeThatHasDoubledAddsTheFieldThatItsKeysNowNeed() {
+    Comparator<Event> byId = comparingLong(event -> event.id);
+    Trial<Event> trial =
+        Trial.learned(
+            byId.thenComparingLong(event -> event.time), n -> new Event(n % 20_000, mix(n)));
+    assertEquals("by guessed prefixes, from key.id rising", trial.map.describeSearch());
+    trial.put(Trial.SIZE, 100_000);
+    trial.assertGuesses("key.id rising, then key.time rising");
+  }
+
+  @Test
+  void sentinelAtAnEndSpoilsNoGuess() {
+    Trial.unasked(BY_LAST, n -> n == 0 ? new long[] {0, Long.MAX_VALUE} : new long[] {mix(n)})
+        .assertGuesses("key rising");
+  }
+
+  @Test
+  void probesOfAnotherClassDoNotCountAgainstAGuess() {
+    Trial<Object> trial =
+        Trial.learned(
+            comparingLong(key -> key instanceof Long ? (Long) key : ((Event) key).id),
+            n -> new Event(n, 0));
+    for (long id = 0; id < 2 * Trial.SIZE; id += 2) {
+      assertEquals(id / 2, trial.map.get(id));
+    }
+    trial.assertGuesses("key.id rising");
+  }
+
+  @Test
+  void drainedTreeForgetsItsGuess() {
+    Trial<Long> trial = Trial.unasked(Long::compare, Trial::mix);
+    trial.map.clear();
+    trial.model.clear();
+    trial.put(0, 1_000);
+    trial.assertCompares("it looks for prefixes only as it grows past 8192 keys");
+    assertEquals(0, leavesWithPrefixes(trial.map));
+    trial.put(1_000, Trial.SIZE);
+    trial.assertGuesses("key rising");
+  }
+
+  @Test
   void probesThatEveryGuessMisleadsEndTheGuessing() {
     Trial<long[]> trial = Trial.unasked(BY_LAST, n -> new long[] {n % 2 == 0 ? n : mix(n), n});
     trial.put(Trial.SIZE, 200_000);
