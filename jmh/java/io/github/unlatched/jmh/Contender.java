@@ -8,6 +8,7 @@ import io.github.unlatched.bursttrie.ConcurrentBurstTrieMap;
 import io.github.unlatched.bursttrie.ConcurrentBurstTrieSet;
 import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
 import io.github.unlatched.jmh.rivals.DenseSkipTree;
+import io.github.unlatched.keys.LearnedOrder;
 import io.github.unlatched.resizable.ConcurrentResizableHashMap;
 import io.github.unlatched.resizable.ConcurrentResizableHashSet;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
@@ -27,6 +28,7 @@ import org.jctools.maps.NonBlockingHashMap;
 /** The maps and sets that are measured, each from its default constructor unless given more. */
 public enum Contender implements Entrant {
   SKIP_TREE("skip tree", Product.SKIP_TREE, keys -> new ConcurrentSkipTreeMap<>()),
+  SKIP_TREE_LEARNED("skip tree, LearnedOrder", Product.SKIP_TREE, keys -> learning()),
   BURST_TRIE(
       "burst trie", Product.BURST_TRIE, keys -> new ConcurrentBurstTrieMap<>(keys.encoding())),
   SKIP_LIST("ConcurrentSkipListMap", null, keys -> new ConcurrentSkipListMap<>()),
@@ -138,6 +140,12 @@ public enum Contender implements Entrant {
       default:
         throw new IllegalArgumentException(title + " takes no size");
     }
+  }
+
+  @SuppressWarnings("unchecked") // All kinds of keys are comparable.
+  private static Map<Object, Object> learning() {
+    return new ConcurrentSkipTreeMap<>(
+        (Comparator<Object>) (Comparator<?>) LearnedOrder.<String>natural());
   }
 
   /** The Ctrie needs Java 17, which the rest of this jar must not. */

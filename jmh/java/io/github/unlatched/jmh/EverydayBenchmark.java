@@ -72,7 +72,12 @@ public class EverydayBenchmark extends Timed {
     "RANGE_LONG_IN_KEY_ORDER",
     "WRITE_50",
     "WRITE_500",
-    "FIELDS"
+    "FIELDS",
+    "OPAQUE_LEARNED",
+    "COMPARING_LEARNED",
+    "UNGUESSABLE",
+    "SHARED_70",
+    "SHARED_2000"
   })
   public String use;
 

@@ -1,6 +1,9 @@
 package io.github.unlatched.jmh;
 
+import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.keys.LearnedOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +49,24 @@ final class Loads {
 
   boolean isOurs() {
     return subject.product() != null;
+  }
+
+  /** Returns an order, or else the natural one, wrapped as a user of the skip tree would. */
+  <K extends Comparable<K>> Comparator<K> learned(Comparator<K> order) {
+    return !isOurs() ? order : order == null ? LearnedOrder.<K>natural() : LearnedOrder.of(order);
+  }
+
+  /** The keys are too long to make as it runs. */
+  Load mixOfNames(int sharedChars) {
+    int size = sized(20_000);
+    String[] names = new String[2 * size];
+    Arrays.setAll(
+        names, index -> "/".repeat(sharedChars) + Long.toHexString(Keys.scrambled(index)));
+    Comparator<Named> order =
+        isOurs()
+            ? KeyEncoding.comparingString(key -> key.name)
+            : Comparator.comparing(key -> key.name);
+    return mix(order, number -> new Named(names[(int) number]), size, 50);
   }
 
   Load firstKey() {
@@ -250,6 +271,14 @@ final class Loads {
   private void collect() {
     if (!isMiniature) {
       System.gc();
+    }
+  }
+
+  private static final class Named {
+    final String name;
+
+    Named(String name) {
+      this.name = name;
     }
   }
 }

@@ -71,7 +71,20 @@ public enum Use {
   FIELDS(
       "half updates of 200,000, in a built order",
       loads ->
-          loads.mix(loads.isOurs() ? Position.encoding() : null, Position::scrambled, 200_000, 50));
+          loads.mix(loads.isOurs() ? Position.encoding() : null, Position::scrambled, 200_000, 50)),
+  OPAQUE_LEARNED(
+      "half updates of 200,000, in a learned order",
+      loads -> loads.mix(loads.learned(null), Position::scrambled, 200_000, 50)),
+  COMPARING_LEARNED(
+      "half updates of 200,000, by two fields, in a learned order",
+      loads -> loads.mix(loads.learned(Position.comparator()), Position::scrambled, 200_000, 50)),
+  UNGUESSABLE(
+      "half updates of 200,000, by their reversed bits",
+      loads -> loads.mix(Comparator.comparingLong(Long::reverse), Keys::scrambled, 200_000, 50)),
+  SHARED_70(
+      "half updates of 20,000 that share 70 chars, in a built order",
+      loads -> loads.mixOfNames(70)),
+  SHARED_2000("the same with 2,000 chars", loads -> loads.mixOfNames(2_000));
 
   /** The other names that {@code -p use} takes. */
   private static final Map<String, Use> SYNONYMS =

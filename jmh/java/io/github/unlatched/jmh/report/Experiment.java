@@ -40,6 +40,7 @@ enum Experiment {
   EVERYDAY(
       "the uses of compare with their allocation, a few more, and a cold start", Swap::everyday),
   HEADLINE("large maps, strings, timers and memory, as in the README", Swap::headline),
+  KEYS("the skip tree in your own orders: guessed, learned, built or none", Swap::ownOrders),
   SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
   TRIE("the burst trie on long and real prefixes, and at its ends", Choosing::trie),
   HASHED("the hashed maps on large and small maps, ids and iteration", Choosing::hashed),

@@ -15,6 +15,7 @@ import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Layout;
 import io.github.unlatched.jmh.Use;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 
 /** The rows that tell what putting a skip tree in the place of the JDK's map does for a program. */
@@ -68,6 +69,32 @@ final class Swap {
             .onWorkers()
             .cold()
             .taking(2, 0));
+    return rows;
+  }
+
+  static List<Row> ownOrders() {
+    List<Row> rows = new ArrayList<>();
+    for (Use use : EnumSet.range(Use.LONG_LAMBDA, Use.OPAQUE_200K)) {
+      rows.add(use("Only the class name changed", use).sharingFork());
+    }
+    rows.add(use("Only the class name changed", Use.UNGUESSABLE).sharingFork());
+    for (Use use :
+        List.of(
+            Use.OPAQUE_LEARNED,
+            Use.COMPARING_LEARNED,
+            Use.FIELDS,
+            Use.SHARED_70,
+            Use.SHARED_2000)) {
+      rows.add(use("In a learned or built order", use).sharingFork());
+    }
+    List<Contender> maps =
+        List.of(
+            Contender.SKIP_LIST,
+            Contender.SKIP_TREE,
+            Contender.SKIP_TREE_LEARNED,
+            Contender.SNAP_TREE);
+    rows.add(new Row(ORDERED, "read", maps).on(OPAQUE, LARGE));
+    rows.add(Catalogue.memory(ORDERED, maps, FULL).on(OPAQUE, MEDIUM));
     return rows;
   }
 

@@ -56,8 +56,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Costs.</b> Operations on one key take logarithmic time, and {@link #size} constant time.
  * Strings, the JDK's numbers and usual types of time, UUIDs and enums are searched mostly without
- * touching the key objects, in their natural order or its reverse; so are strings without case. For
- * your own keys, {@link KeyEncoding#comparingLong} and its kin do the same.
+ * touching the key objects; in a large map, under most comparators too. For your own keys, a {@link
+ * io.github.unlatched.keys.LearnedOrder} or {@link KeyEncoding#comparingLong} does the same.
  *
  * <p>Keys and values must not be null, and a key must not change while it is in the map. Returned
  * entries are snapshots, without {@code setValue}.
