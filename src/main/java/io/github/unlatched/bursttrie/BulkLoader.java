@@ -1,7 +1,6 @@
 package io.github.unlatched.bursttrie;
 
 import io.github.unlatched.internal.ordered.OrderedStore;
-import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,9 +43,9 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
   public void finish() {
     int size = keys.size();
     boolean isOneLeaf = isAscending && size <= nodes.maxLeaf;
-    trie.reset(leaf(nodes.head, 0, isOneLeaf ? size : 0), size);
+    trie.reset(nodes.head.seal(entries(0, isOneLeaf ? size : 0)), size);
     if (isAscending && !isOneLeaf) {
-      waiting.add(new Part(0, size, 0));
+      waiting.add(new Part(0, size, 0, 0));
     }
     while (isAscending && !waiting.isEmpty()) {
       isAscending = tryBuild(waiting.pop());
@@ -61,42 +60,51 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
 
   /** Makes the node for a part. Returns false if a key has been changed since it was added. */
   private boolean tryBuild(Part part) {
+    int slot = part.parent.slotOf(part.rank);
+    Index node = shapeOf(part, part.parent.slotDepth(slot));
+    Layout layout = new Layout(nodes, node);
+    List<Part> deeper = new ArrayList<>();
+    int placed = part.start;
+    int lastRank = layout.lastLimit();
+    int start = part.start;
+    while (start < part.end) {
+      int rank = node.rankOf(keys.get(start), nodes.digits);
+      int end = endOfDigit(start, part.end, node.depthOf(rank));
+      if (rank <= lastRank) {
+        return false;
+      } else if (end - start > nodes.maxLeaf) {
+        if (rank - 1 > layout.lastLimit()) {
+          addLeaf(layout, rank - 1, placed, start);
+        }
+        layout.keep(rank, nodes.emptyLeaf());
+        deeper.add(new Part(start, end, rank, part.level + 1));
+        placed = end;
+      } else if (end - placed > nodes.maxLeaf - nodes.maxLeaf / 8 && start > placed) {
+        addLeaf(layout, lastRank, placed, start);
+        placed = start;
+      }
+      lastRank = rank;
+      start = end;
+    }
+    if (layout.lastLimit() < node.greatestRank()) {
+      addLeaf(layout, node.greatestRank(), placed, part.end);
+    }
+    Index built = layout.build().weighing(part.end - part.start);
+    deeper.forEach(child -> waiting.push(child.in(built)));
+    return part.parent.replace(slot, part.parent.read(slot), built);
+  }
+
+  /** Below a chain, each node gets a spine that halves its keys. */
+  private Index shapeOf(Part part, int slotDepth) {
     int depth = Integer.MAX_VALUE;
     for (int index = part.start + 1; index < part.end; index++) {
       depth = Math.min(depth, forks[index]);
     }
-    Index node = Index.at(depth, part.parent, keys.get(part.start), nodes.digits);
-    Layout layout = new Layout(nodes, node);
-    List<Part> deeper = new ArrayList<>();
-    int placed = part.start;
-    int lastDigit = Digits.END - 1;
-    int start = part.start;
-    while (start < part.end) {
-      int end = endOfDigit(start, part.end, depth);
-      int digit = nodes.digits.at(keys.get(start), depth);
-      if (digit <= lastDigit) {
-        return false;
-      } else if (end - start > nodes.maxLeaf) {
-        if (digit - 1 > layout.lastLimit()) {
-          layout.keep(digit - 1, leaf(node, placed, start));
-        }
-        layout.keep(digit, nodes.emptyLeaf());
-        deeper.add(new Part(start, end, digit));
-        placed = end;
-      } else if (end - placed > nodes.maxLeaf - nodes.maxLeaf / 8 && start > placed) {
-        layout.keep(lastDigit, leaf(node, placed, start));
-        placed = start;
-      }
-      lastDigit = digit;
-      start = end;
-    }
-    if (layout.lastLimit() < Digits.GREATEST) {
-      layout.keep(Digits.GREATEST, leaf(node, placed, part.end));
-    }
-    Index built = layout.build().weighing(part.end - part.start);
-    deeper.forEach(child -> waiting.push(child.in(built)));
-    int slot = part.parent.slotOf(part.digit);
-    return part.parent.replace(slot, part.parent.read(slot), built);
+    int tip =
+        part.level < Chains.length(nodes) ? depth : Chains.tip(forks, part.start, part.end, depth);
+    Object middle = keys.get((part.start + part.end) >>> 1);
+    return Index.at(depth, slotDepth, keys.get(part.start), nodes.digits)
+        .along(nodes.digits.copy(middle, depth, tip));
   }
 
   private int endOfDigit(int start, int limit, int depth) {
@@ -107,25 +115,34 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
     return end;
   }
 
-  private Run leaf(Index node, int start, int end) {
+  private void addLeaf(Layout layout, int limit, int start, int end) {
+    layout.keep(limit, layout.seal(entries(start, end), limit));
+  }
+
+  private RunBuilder entries(int start, int end) {
     RunBuilder entries = nodes.builder(end - start);
     for (int index = start; index < end; index++) {
       entries.add(keys.get(index), values.get(index));
     }
-    return node.seal(entries);
+    return entries;
   }
 
-  /** Entries, too many for a leaf, that have one digit in their parent. */
+  /** Entries, too many for a leaf, that have one rank in their parent. */
   private final class Part {
     final int start;
     final int end;
-    final int digit;
+    final int rank;
+
+    /** How many nodes are above it. */
+    final int level;
+
     Index parent = nodes.head;
 
-    Part(int start, int end, int digit) {
+    Part(int start, int end, int rank, int level) {
       this.start = start;
       this.end = end;
-      this.digit = digit;
+      this.rank = rank;
+      this.level = level;
     }
 
     Part in(Index node) {

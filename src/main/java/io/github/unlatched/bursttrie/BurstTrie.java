@@ -5,6 +5,7 @@ import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.EncodedKey;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.internal.store.Expected;
@@ -70,26 +71,28 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
   protected @Nullable V find(Object key) {
     Digits digits = nodes.digits;
     Object content = nodes.head.read(0);
+    Object read = content instanceof Index ? digits.read(key, ((Index) content).depth) : key;
     while (content instanceof Index) {
       Index node = (Index) content;
-      int slot = node.slotOf(digits.at(key, node.depth));
+      int slot = node.slotOf(node.rankOf(read, digits));
       node.prefetch(slot);
       content = node.content(slot);
     }
     Run leaf = (Run) content;
-    int found = leaf.search(key, digits.encoding);
+    int found = leaf.search(read, digits.encoding);
     return found < 0 ? null : (V) leaf.value(found);
   }
 
   @Override
   @SuppressWarnings("unchecked") // Leaves hold values of V.
   protected @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    Object read = nodes.digits.read(key, 0);
     for (; ; ) {
-      Path path = nodes.descendToKey(key); // Linearization point, if there is nothing to write.
-      int found = path.isLeaf() ? path.leaf().search(key, nodes.digits.encoding) : -1;
+      Path path = nodes.descendToKey(read); // Linearization point, if there is nothing to write.
+      int found = path.isLeaf() ? path.leaf().search(read, nodes.digits.encoding) : -1;
       Object current = found < 0 ? null : path.leaf().value(found);
       if (Expected.writes(expected, current, value)
-          ? tryWrite(path, found, key, value)
+          ? tryWrite(path, found, read, value)
           : isSettled(path)) {
         return (V) current;
       }
@@ -115,6 +118,7 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
       return false;
     }
     counter.add(1);
+    nodes.tidyFork(path);
     return true;
   }
 
@@ -125,7 +129,10 @@ final class BurstTrie<K, V> extends OrderedStore<K, V> {
     }
     RunBuilder builder = nodes.builder(leaf.size() + 1);
     return path.node.seal(
-        builder.add(leaf, leaf.from, slot).add(key, value, birthIn(leaf)).add(leaf, slot, leaf.to));
+        builder
+            .add(leaf, leaf.from, slot)
+            .add(EncodedKey.plain(key), value, birthIn(leaf))
+            .add(leaf, slot, leaf.to));
   }
 
   /** Removes the slots from {@code start} to {@code end - 1} of a leaf, unless it has changed. */

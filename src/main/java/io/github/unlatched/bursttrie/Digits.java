@@ -2,10 +2,16 @@ package io.github.unlatched.bursttrie;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.prefixes.Encoder;
 import io.github.unlatched.internal.prefixes.Prefixes;
 import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.runs.EncodedKey;
+import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.keys.built.Fields;
+import io.github.unlatched.keys.built.KeyBytes;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads keys and probes as the trie branches on them. A digit is a byte of the encoding plus one,
@@ -15,19 +21,54 @@ final class Digits {
   static final int END = 0;
   static final int GREATEST = 256;
 
+  /** What a window takes beyond the bytes that are asked for, to last for a few more nodes. */
+  private static final int MARGIN = 32;
+
   final KeyEncoding<Object> encoding;
 
   /** Strings are read directly, so that they stay fast in a JVM with many encodings. */
   private final boolean isText;
 
+  private final boolean isBytes;
   private final boolean isBuiltIn;
+
+  /** Null unless the order is a built one, whose keys are read a window at a time. */
+  private final @Nullable Encoder encoder;
+
+  /** How far descents have read. Only a hint, so races on it are harmless. */
+  private int reach = MARGIN;
 
   @SuppressWarnings({"unchecked", "ReferenceEquality"}) // A wrong type fails in the encoding.
   Digits(KeyEncoding<?> encoding) {
     this.encoding = (KeyEncoding<Object>) encoding;
     this.isText = encoding == KeyEncoding.forStrings();
+    this.isBytes = encoding == KeyEncoding.forBytes();
+    this.encoder = encoding instanceof Fields ? Encoder.of(this.encoding) : null;
     this.isBuiltIn =
         encoding.getClass().getPackageName().equals(KeyEncoding.class.getPackageName());
+  }
+
+  /** Returns what stands for a key or probe in one call, which reads it from a depth on. */
+  Object read(Object probe, int depth) {
+    return encoder == null || probe instanceof Probe
+        ? probe
+        : new BuiltKey(probe, this, encoder, encodeForDescent(probe, depth, depth + 1));
+  }
+
+  /** Returns a window on at least a span of a key, and on as much more as descents have needed. */
+  KeyBytes encodeForDescent(Object key, int start, int end) {
+    int limit = reach;
+    if (end > limit) {
+      limit = (int) Math.min(Integer.MAX_VALUE, (long) end + MARGIN);
+      reach = limit;
+    }
+    return requireNonNull(encoder).encode(key, start, limit);
+  }
+
+  private KeyBytes window(Object key, int start, int end) {
+    return key instanceof BuiltKey
+        ? ((BuiltKey) key).window(start, end)
+        : requireNonNull(encoder).encode(key, start, end);
   }
 
   /** Returns a digit. Those of a probe that is no key may lie beyond every key's. */
@@ -43,25 +84,46 @@ final class Digits {
     } else if (probe instanceof PrefixEnd) {
       int digit = at(((PrefixEnd) probe).prefix, depth);
       return digit == END ? GREATEST + 1 : digit;
+    } else if (encoder != null) {
+      return at(window(probe, depth, depth + 1), depth);
     }
     return depth < encoding.length(probe) ? 1 + byteAt(probe, depth) : END;
   }
 
+  private static int at(KeyBytes window, int depth) {
+    return depth < window.length() ? 1 + window.byteAt(depth) : END;
+  }
+
+  /** Returns the bytes of a key from {@code start} to {@code end - 1}. */
+  Stretch copy(Object key, int start, int end) {
+    if (start >= end) {
+      return Stretch.NONE;
+    }
+    KeyBytes window = encoder == null ? null : window(key, start, end);
+    byte[] bytes = new byte[end - start];
+    for (int depth = start; depth < end; depth++) {
+      bytes[depth - start] = (byte) ((window == null ? at(key, depth) : at(window, depth)) - 1);
+    }
+    return new Stretch(start, bytes, isText);
+  }
+
   /** Returns the prefixes for keys, like this one, that are known to share their first bytes. */
   Prefixes prefixesAfter(int bytes, Object key) {
-    Prefixes natural = requireNonNull(Prefixes.of(encoding, key));
-    if (natural.isExact) {
-      return natural;
-    }
-    return isText && key instanceof String
-        ? natural.startingAt(bytes / 2)
-        : Prefixes.ofBytes(encoding).startingAt(bytes);
+    Prefixes natural = requireNonNull(Prefixes.of(encoding, EncodedKey.plain(key)));
+    return prefixesAfter(natural.isExact || isText ? natural : Prefixes.ofBytes(encoding), bytes);
+  }
+
+  /** The same, from the prefixes of a node above. */
+  Prefixes prefixesAfter(Prefixes above, int bytes) {
+    return above.isExact ? above : above.startingAt(isText ? bytes / 2 : bytes);
   }
 
   /** Refuses a new key by whose bytes the trie could not branch later. */
   void check(Object key) {
     if (encoding instanceof Fields) {
-      ((Fields<Object>) encoding).check(key);
+      if (!(key instanceof BuiltKey && ((BuiltKey) key).isWhollyRead())) {
+        ((Fields<Object>) encoding).check(EncodedKey.plain(key));
+      }
     } else if (!isBuiltIn) {
       for (int index = encoding.length(key) - 1; index >= 0; index--) {
         byteAt(key, index);
@@ -79,52 +141,64 @@ final class Digits {
   }
 
   int length(Object key) {
-    return encoding.length(key);
+    return encoding.length(EncodedKey.plain(key));
   }
 
-  /** Returns the first depth in a span at which a probe and a key differ, or the span's end. */
+  /**
+   * Returns the first depth in a span at which a probe and a key differ, or either ends; or else
+   * the span's end.
+   */
   int fork(Object probe, Object key, int start, int end) {
-    int depth = start;
-    if (isText && probe instanceof String && key instanceof String) {
-      String left = (String) probe;
-      String right = (String) key;
-      int limit = Math.min(end >> 1, Math.min(left.length(), right.length()));
-      int unit = start >> 1;
-      while (unit < limit && left.charAt(unit) == right.charAt(unit)) {
-        unit++;
-      }
-      depth = Math.max(start, 2 * unit);
+    Object read = probe instanceof PrefixEnd ? ((PrefixEnd) probe).prefix : probe;
+    if (read instanceof Edge || start >= end) {
+      return start;
+    } else if (encoder != null) {
+      return window(read, start, end).fork(window(key, start, end), start, end);
+    } else if (isBytes) {
+      return fork((byte[]) read, (byte[]) key, 0, start, Math.min(end, ((byte[]) key).length));
     }
-    while (depth < end && at(probe, depth) == at(key, depth)) {
+    int stop = Math.min(end, Math.min(length(read), length(key)));
+    int depth = start;
+    if (isText) {
+      depth = Math.max(start, 2 * Texts.fork((String) read, (String) key, start >> 1, stop >> 1));
+    }
+    while (depth < stop && at(read, depth) == at(key, depth)) {
       depth++;
     }
     return depth;
   }
 
-  /** The same for digits that end where the span does. */
-  int forkFromStem(Object probe, char[] stem, int start, int end) {
-    int offset = stem.length - end;
+  /** The same for a stretch that holds the span. */
+  int forkFrom(Object probe, Stretch stretch, int start, int end) {
+    Object read = probe instanceof PrefixEnd ? ((PrefixEnd) probe).prefix : probe;
     int depth = start;
-    if (isText && probe instanceof String && start < end) {
-      String text = (String) probe;
-      depth += (start & 1) == 1 && at(probe, start) == stem[start + offset] ? 1 : 0;
-      int limit = (depth & 1) == 1 ? 0 : 2 * Math.min(end >> 1, text.length());
-      while (depth < limit && text.charAt(depth >> 1) == charOf(stem, depth + offset)) {
-        depth += 2;
-      }
+    if (read instanceof Edge || start >= end) {
+      return start;
+    } else if (encoder != null) {
+      return window(read, start, end).fork(stretch.bytes, stretch.start, start, end);
+    } else if (isBytes) {
+      return fork((byte[]) read, stretch.bytes, stretch.start, start, end);
+    } else if (isText && ((start & 1) == 0 || at(read, start) == stretch.digitAt(start))) {
+      String text = (String) read;
+      depth = 2 * Texts.fork(text, stretch, (start + 1) >> 1, Math.min(end >> 1, text.length()));
     }
-    while (depth < end && at(probe, depth) == stem[depth + offset]) {
+    while (depth < end && at(read, depth) == stretch.digitAt(depth)) {
       depth++;
     }
     return depth;
   }
 
-  private static int charOf(char[] stem, int index) {
-    return ((stem[index] - 1) << Byte.SIZE) | (stem[index + 1] - 1);
+  private static int fork(byte[] key, byte[] other, int offset, int start, int end) {
+    int stop = Math.min(end, key.length);
+    if (stop <= start) {
+      return start;
+    }
+    int fork = Arrays.mismatch(key, start, stop, other, start - offset, stop - offset);
+    return fork < 0 ? stop : start + fork;
   }
 
   /** Returns how many bytes two keys share, given that they share some. */
   int shared(Object left, Object right, int known) {
-    return fork(left, right, known, Math.min(length(left), length(right)));
+    return fork(EncodedKey.plain(left), right, known, Integer.MAX_VALUE);
   }
 }

@@ -14,8 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An index node. All the keys below it share their first {@link #depth} bytes, and its slots divide
- * the next digit into ranges. A slot holds a leaf, which is a {@link Run}; or, if its range is one
- * digit, perhaps a deeper node; or either of them {@link Frozen}.
+ * their <em>ranks</em> into ranges. A slot holds a leaf, which is a {@link Run}; or, if its range
+ * is one rank, perhaps a deeper node; or either of them {@link Frozen}.
+ *
+ * <p>In most nodes a key's rank is its next digit. But a node may have a {@link #spine}, and then
+ * stands for a whole chain of nodes. The rank tells where a key leaves that, and by which digit:
+ *
+ * <pre>
+ *   spine "mm":   a.. l..   ma.. ml..   mm mma.. mmz..   mn.. mz..   n.. z..
+ *   rank:        digit - 2R  digit - R       digit       digit + R   digit + 2R
+ * </pre>
  *
  * <p>No object is put into the same slot twice, so a slot that reads the same has not changed. Only
  * a {@link Wipe} does so, with the empty leaf in the head, which no walk goes on from.
@@ -24,24 +32,36 @@ final class Index {
   /** A longer stem is read from a key. Finding one then costs little beside reading it. */
   static final int MAX_STEM = 1024;
 
+  /** The R above. */
+  static final int RANKS_A_BYTE = Digits.GREATEST + 1;
+
+  /** Keeps ranks within an int. */
+  static final int MAX_SPINE = 1 << 21;
+
   /** A weight is passed up once it has changed by one part in this many. */
   private static final int PRECISION = 64;
 
   private static final int[] ONE_RANGE = {Digits.GREATEST};
-  private static final char[] NO_STEM = {};
+  private static final Object[] NO_CELLS = {};
 
   final int depth;
 
   /** The last of the shared digits: all from its parent's depth on, unless those are too many. */
-  final char[] stem;
+  final Stretch stem;
+
+  /** Bytes from {@link #depth} on, which keys may leave anywhere. */
+  final Stretch spine;
+
+  /** The depth at which the spine ends. */
+  final int tip;
 
   /** How this node's leaves make their prefixes; null in the head, whose leaf picks its own. */
   private final @Nullable Prefixes scheme;
 
-  /** The greatest digit of each slot. */
+  /** The greatest rank of each slot. */
   private final int[] limits;
 
-  // A bit for each limit below the greatest, so that a digit's slot is a count and not a search.
+  // Without a spine, a bit for each limit but the last, so that a slot is a count and not a search.
   private final long limitsFrom0;
   private final long limitsFrom64;
   private final long limitsFrom128;
@@ -62,14 +82,22 @@ final class Index {
   /** How much of that is counted in its parent's weight. */
   private int reported;
 
-  private Index(int depth, char[] stem, @Nullable Prefixes scheme, int[] limits, Object[] cells) {
+  private Index(
+      int depth,
+      Stretch stem,
+      Stretch spine,
+      @Nullable Prefixes scheme,
+      int[] limits,
+      Object[] cells) {
+    this.spine = spine;
+    this.tip = depth + spine.length();
     this.depth = depth;
     this.stem = stem;
     this.scheme = scheme;
     this.limits = limits;
     this.cells = cells;
     long[] bitmap = new long[4];
-    for (int slot = 0; slot < limits.length - 1; slot++) {
+    for (int slot = 0; tip == depth && slot < limits.length - 1; slot++) {
       bitmap[limits[slot] / Long.SIZE] |= 1L << limits[slot];
     }
     limitsFrom0 = bitmap[0];
@@ -80,18 +108,36 @@ final class Index {
 
   /** Returns the node above all others, whose one slot takes every key and is never frozen. */
   static Index head(Run leaf) {
-    return new Index(0, NO_STEM, null, ONE_RANGE, new Object[] {leaf, null});
+    return new Index(0, Stretch.NONE, Stretch.NONE, null, ONE_RANGE, new Object[] {leaf, null});
   }
 
-  /** Returns a node without slots yet, for keys that begin as a given one does. */
-  static Index at(int depth, Index parent, Object key, Digits digits) {
-    int span = depth - parent.depth;
-    char[] stem = new char[span > MAX_STEM ? 0 : span];
-    for (int index = 0; index < stem.length; index++) {
-      stem[index] = (char) digits.at(key, depth - stem.length + index);
-    }
-    Prefixes scheme = digits.prefixesAfter(depth, key);
-    return new Index(depth, stem, scheme, ONE_RANGE, new Object[0]);
+  /**
+   * Returns a node without slots yet, for keys that begin as a given one does.
+   *
+   * @param slotDepth the depth of the digit of the slot that it is for
+   */
+  static Index at(int depth, int slotDepth, Object key, Digits digits) {
+    Stretch stem = depth - slotDepth > MAX_STEM ? Stretch.NONE : digits.copy(key, slotDepth, depth);
+    return new Index(
+        depth, stem, Stretch.NONE, digits.prefixesAfter(depth, key), ONE_RANGE, NO_CELLS);
+  }
+
+  /** Returns a node without slots yet, for the same keys with another spine. */
+  Index along(Stretch newSpine) {
+    return new Index(depth, stem, newSpine, scheme, ONE_RANGE, NO_CELLS);
+  }
+
+  /** The same for the keys that follow the spine past a depth. They keep their ranks. */
+  Index beyond(int slotDepth, Digits digits) {
+    int next = slotDepth + 1;
+    Prefixes deeper = digits.prefixesAfter(requireNonNull(scheme), next);
+    return new Index(
+        next,
+        spine.between(slotDepth, next),
+        spine.between(next, tip),
+        deeper,
+        ONE_RANGE,
+        NO_CELLS);
   }
 
   /** Returns a node for the same keys with new slots. */
@@ -104,22 +150,53 @@ final class Index {
       newCells[2 * slot] = content;
       newCells[2 * slot + 1] = hint(content);
     }
-    return new Index(depth, stem, scheme, newLimits, newCells).weighing(entries);
+    return new Index(depth, stem, spine, scheme, newLimits, newCells).weighing(entries);
   }
 
   /**
    * Returns this same node as another object, to take its parent's place. It may have been in that
    * slot before.
    */
-  Index inPlaceOf(Index parent) {
-    int span = depth - parent.depth;
-    int length = parent.stem.length + span;
-    if (stem.length < span || stem.length >= length || length > MAX_STEM) {
-      return new Index(depth, stem, scheme, limits, cells).weighing(weight);
+  Index inPlaceOf(Index parent, int slotDepth) {
+    Stretch longer = stem;
+    if (stemStart() <= slotDepth
+        && stemStart() > parent.stemStart()
+        && depth - parent.stemStart() <= MAX_STEM) {
+      longer =
+          parent
+              .stem
+              .then(parent.spine.between(parent.depth, slotDepth))
+              .then(stem.between(slotDepth, depth));
     }
-    char[] longer = Arrays.copyOf(parent.stem, length);
-    System.arraycopy(stem, stem.length - span, longer, parent.stem.length, span);
-    return new Index(depth, longer, scheme, limits, cells).weighing(weight);
+    return new Index(depth, longer, spine, scheme, limits, cells).weighing(weight);
+  }
+
+  /**
+   * Returns this node, which is not yet shared, without the end of a spine that divides nothing.
+   */
+  Index trimmed() {
+    int needed = depth;
+    for (int slot = 0; hasSpine() && slot < width() - 1; slot++) {
+      needed = Math.max(needed, depthOf(limits[slot]) + 1);
+    }
+    if (!hasSpine() || needed - depth > spine.length() / 2) {
+      return this;
+    }
+    int shift = (tip - needed) * RANKS_A_BYTE;
+    int[] nearer = new int[width()];
+    for (int slot = 0; slot < nearer.length; slot++) {
+      nearer[slot] = limits[slot] < 0 ? limits[slot] + shift : limits[slot] - shift;
+    }
+    return new Index(depth, stem, spine.between(depth, needed), scheme, nearer, cells)
+        .weighing(weight);
+  }
+
+  int stemStart() {
+    return depth - stem.length();
+  }
+
+  boolean hasSpine() {
+    return tip != depth;
   }
 
   /** Sets the weight of a node that is not yet shared. */
@@ -145,6 +222,10 @@ final class Index {
     return news;
   }
 
+  static int weightOf(Object content) {
+    return content instanceof Index ? ((Index) content).weight() : ((Run) content).size();
+  }
+
   static int reportedBy(Object content) {
     return content instanceof Index ? ((Index) content).reported : 0;
   }
@@ -162,12 +243,20 @@ final class Index {
 
   /** Tells whether this node's leaves take the digits on the way to them on trust. */
   boolean skipsDigits() {
-    return depth > 0 && !requireNonNull(scheme).isExact;
+    return tip > 0 && !requireNonNull(scheme).isExact;
   }
 
   /** Builds a leaf for one of this node's slots. */
   Run seal(RunBuilder entries) {
     return isHead() ? entries.build() : entries.build(scheme);
+  }
+
+  /** The same for a range of ranks, whose keys may share some of the spine. */
+  Run seal(RunBuilder entries, int firstRank, int lastRank, Digits digits) {
+    int shared = Math.min(depthOf(firstRank), depthOf(lastRank));
+    return shared == depth
+        ? seal(entries)
+        : entries.build(digits.prefixesAfter(requireNonNull(scheme), shared));
   }
 
   int width() {
@@ -180,10 +269,69 @@ final class Index {
 
   /** Tells whether a slot may hold an index node. */
   boolean canBurst(int slot) {
-    return isHead() || limit(slot) - (slot == 0 ? Digits.END - 1 : limit(slot - 1)) == 1;
+    return isHead() || limit(slot) == firstRank(slot);
   }
 
-  int slotOf(int digit) {
+  int firstRank(int slot) {
+    return slot == 0 ? leastRank() : limit(slot - 1) + 1;
+  }
+
+  int leastRank() {
+    return Digits.END - (tip - depth) * RANKS_A_BYTE;
+  }
+
+  int greatestRank() {
+    return Digits.GREATEST + (tip - depth) * RANKS_A_BYTE;
+  }
+
+  /** Returns the rank of a key or probe, whose bytes before {@link #depth} are taken on trust. */
+  int rankOf(Object probe, Digits digits) {
+    if (!hasSpine()) {
+      return digits.at(probe, depth);
+    }
+    int fork = digits.forkFrom(probe, spine, depth, tip);
+    return rankAt(fork, digits.at(probe, fork));
+  }
+
+  /** Returns the rank of the keys that leave the spine at a depth, by a digit. */
+  int rankAt(int fork, int digit) {
+    int distance = (tip - fork) * RANKS_A_BYTE;
+    return fork < tip && digit < spine.digitAt(fork) ? digit - distance : digit + distance;
+  }
+
+  /** Returns the depth at which the keys of a rank leave the spine. */
+  int depthOf(int rank) {
+    return tip - Math.abs(Math.floorDiv(rank, RANKS_A_BYTE));
+  }
+
+  /** Returns the depth of the digit that the keys of a slot for one rank are the last to share. */
+  int slotDepth(int slot) {
+    return hasSpine() ? depthOf(limits[slot]) : depth;
+  }
+
+  /**
+   * Returns the digit by which they leave it. Some ranks are no key's, as their digit lies on the
+   * other side of the spine; for those it is the digit at which the next keys begin.
+   */
+  int digitOf(int rank) {
+    int digit = Math.floorMod(rank, RANKS_A_BYTE);
+    if (digit == rank) {
+      return digit;
+    }
+    int own = spine.digitAt(depthOf(rank));
+    return rank < 0 ? Math.min(digit, own) : Math.max(digit, own + 1);
+  }
+
+  int slotOf(int rank) {
+    return hasSpine() ? searchLimits(rank) : countLimitsBelow(rank);
+  }
+
+  private int searchLimits(int rank) {
+    int found = Arrays.binarySearch(limits, 0, limits.length - 1, rank);
+    return found < 0 ? ~found : found;
+  }
+
+  private int countLimitsBelow(int digit) {
     int slot = countBelow(limitsFrom0, digit) + countBelow(limitsFrom64, digit - 64);
     if (digit > 128) {
       slot += countBelow(limitsFrom128, digit - 128) + countBelow(limitsFrom192, digit - 192);

@@ -13,7 +13,7 @@ final class Layout {
   private final List<Object> contents;
   private int[] limits;
 
-  /** Starts on the slots of a node with the depth and stem of a given one. */
+  /** Starts on the slots of a node with the depth, stem and spine of a given one. */
   Layout(Nodes nodes, Index node) {
     this.nodes = nodes;
     this.node = node;
@@ -40,13 +40,13 @@ final class Layout {
     return merge(limit, content);
   }
 
-  /** Adds a slot for one digit, between two leaves that take the rest up to a limit. */
-  Layout isolate(Run below, int digit, Object content, Run above, int limit) {
-    if (digit - 1 > lastLimit()) {
-      merge(digit - 1, below);
+  /** Adds a slot for one rank, between two leaves that take the rest up to a limit. */
+  Layout isolate(Run below, int rank, Object content, Run above, int limit) {
+    if (rank - 1 > lastLimit()) {
+      merge(rank - 1, below);
     }
-    keep(digit, content);
-    return digit < limit ? keep(limit, above) : this;
+    keep(rank, content);
+    return rank < limit ? keep(limit, above) : this;
   }
 
   Index build() {
@@ -62,8 +62,10 @@ final class Layout {
       return parent.seal(nodes.builder(leaf.size()).add(leaf, leaf.from, leaf.to));
     }
     Index built = build();
-    Index onlyChild = Nodes.onlyChild(built);
-    return onlyChild == null ? built : onlyChild.inPlaceOf(node);
+    int slot = Nodes.slotOfOnlyChild(built);
+    return slot < 0
+        ? built.trimmed()
+        : ((Index) built.content(slot)).inPlaceOf(node, built.slotDepth(slot));
   }
 
   private Layout merge(int limit, Object content) {
@@ -75,36 +77,35 @@ final class Layout {
     Run right = (Run) content;
     RunBuilder both = nodes.builder(left.size() + right.size());
     both.add(left, left.from, left.to).add(right, right.from, right.to);
-    contents.set(last, node.seal(both));
-    limits[last] = limit;
-    return this;
+    contents.remove(last);
+    return keep(limit, seal(both, limit));
   }
 
-  /** Cuts a leaf where its digit changes nearest the middle, or gives its one digit a slot. */
+  /** Cuts a leaf where its rank changes nearest the middle, or gives its one rank a slot. */
   private void split(int limit, Run leaf) {
     int middle = (leaf.from + leaf.to) >>> 1;
-    int digit = digitAt(leaf, middle, limit);
+    int rank = rankAt(leaf, middle, limit);
     // A key that was changed in place must not keep the cut from making progress.
-    int start = Math.min(middle, firstAbove(leaf, digit - 1, limit));
-    int end = Math.max(middle + 1, firstAbove(leaf, digit, limit));
+    int start = Math.min(middle, firstAbove(leaf, rank - 1, limit));
+    int end = Math.max(middle + 1, firstAbove(leaf, rank, limit));
     if (start == leaf.from && end == leaf.to) {
-      isolate(nodes.emptyLeaf(), digit, leaf, nodes.emptyLeaf(), limit);
+      Run whole = node.seal(entries(leaf, start, end)); // It may have been the head's leaf.
+      isolate(nodes.emptyLeaf(), rank, whole, nodes.emptyLeaf(), limit);
       return;
     }
     boolean cutsBefore = end == leaf.to || (start > leaf.from && middle - start <= end - middle);
     int cut = cutsBefore ? start : end;
-    merge(
-        cutsBefore ? Math.min(digit - 1, digitAt(leaf, cut - 1, limit)) : digit,
-        slice(leaf, leaf.from, cut));
-    keep(limit, slice(leaf, cut, leaf.to));
+    int lowLimit = cutsBefore ? Math.min(rank - 1, rankAt(leaf, cut - 1, limit)) : rank;
+    merge(lowLimit, seal(entries(leaf, leaf.from, cut), lowLimit));
+    keep(limit, seal(entries(leaf, cut, leaf.to), limit));
   }
 
-  private int firstAbove(Run leaf, int digit, int limit) {
+  private int firstAbove(Run leaf, int rank, int limit) {
     int low = leaf.from;
     int high = leaf.to;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (digitAt(leaf, middle, limit) > digit) {
+      if (rankAt(leaf, middle, limit) > rank) {
         high = middle;
       } else {
         low = middle + 1;
@@ -113,17 +114,22 @@ final class Layout {
     return low;
   }
 
-  /** Returns a key's digit, held to the range of the slot that is being laid out. */
-  private int digitAt(Run leaf, int slot, int limit) {
+  /** Returns a key's rank, held to the range of the slot that is being laid out. */
+  private int rankAt(Run leaf, int slot, int limit) {
     return Math.max(
-        lastLimit() + 1, Math.min(limit, nodes.digits.at(leaf.steadyKey(slot), node.depth)));
+        lastLimit() + 1, Math.min(limit, node.rankOf(leaf.steadyKey(slot), nodes.digits)));
   }
 
   int lastLimit() {
-    return contents.isEmpty() ? Digits.END - 1 : limits[contents.size() - 1];
+    return contents.isEmpty() ? node.leastRank() - 1 : limits[contents.size() - 1];
   }
 
-  private Run slice(Run leaf, int start, int end) {
-    return node.seal(nodes.builder(end - start).add(leaf, start, end));
+  /** Builds the leaf for the next slot. */
+  Run seal(RunBuilder entries, int limit) {
+    return node.seal(entries, lastLimit() + 1, limit, nodes.digits);
+  }
+
+  private RunBuilder entries(Run leaf, int start, int end) {
+    return nodes.builder(end - start).add(leaf, start, end);
   }
 }

@@ -10,22 +10,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the longest key that is a prefix of a probe. It is in the probe's own leaf, or else it ends
- * at an index node on the way there, and so is the very first key of that node.
+ * at an index node on the way there: as the very first key of that node, or on its spine.
  */
 final class LongestPrefix {
   private LongestPrefix() {}
 
-  static Map.@Nullable Entry<Object, Object> find(Nodes nodes, Object probe) {
+  static Map.@Nullable Entry<Object, Object> find(Nodes nodes, Object key) {
+    Digits digits = nodes.digits;
+    Object probe = digits.read(key, 0);
     for (; ; ) {
       Path end = nodes.descend(probe);
       Path read = end;
-      int slot = end.isLeaf() ? inLeaf(nodes.digits, end.leaf(), probe, end.node.depth) : -1;
-      for (Path level = end; slot < 0 && level.parent != null; level = level.parent) {
-        read = new Path(level.node, 0, level.parent, read);
-        if (read.isFrozen) {
-          break;
+      int slot = end.isLeaf() ? inLeaf(digits, end.leaf(), probe, end.node.depth) : -1;
+      for (Path level = end;
+          slot < 0 && !read.isFrozen && level.parent != null;
+          level = level.parent) {
+        Index node = level.node;
+        int fork = digits.forkFrom(probe, node.spine, node.depth, node.tip);
+        int next = node.slotOf(node.rankAt(fork, Digits.END));
+        for (; slot < 0 && !read.isFrozen && next >= 0; next--) {
+          read = new Path(node, next, level.parent, read);
+          slot = read.hasEntries() ? onSpine(digits, read, fork) : -1;
         }
-        slot = endsAtItsNode(nodes.digits, read) ? read.leaf().from : -1;
       }
       VarHandle.acquireFence(); // Keeps the reads of the keys before the checks.
       if (!nodes.helped(read) && read.isSnapshot()) { // The last read was the linearization point.
@@ -37,10 +43,24 @@ final class LongestPrefix {
     }
   }
 
-  private static boolean endsAtItsNode(Digits digits, Path first) {
-    return first.isLeaf()
-        && first.leaf().size() > 0
-        && digits.length(first.leaf().steadyKey(first.leaf().from)) == first.node.depth;
+  /** Returns the slot of a leaf's last key that ends on its node's spine by a depth, or -1. */
+  private static int onSpine(Digits digits, Path read, int depth) {
+    Run leaf = read.leaf();
+    Index node = read.node;
+    // Only the first key can end where a node begins.
+    for (int slot = depth == node.depth ? leaf.from : leaf.to - 1; slot >= leaf.from; slot--) {
+      Object key = leaf.steadyKey(slot);
+      int length = digits.length(key);
+      // The last byte rules out most keys without a long comparison.
+      if (length == node.depth
+          || (length > node.depth
+              && length <= depth
+              && digits.at(key, length - 1) == node.spine.digitAt(length - 1)
+              && digits.forkFrom(key, node.spine, node.depth, length) == length)) {
+        return slot;
+      }
+    }
+    return -1;
   }
 
   /**

@@ -2,10 +2,10 @@ package io.github.unlatched.bursttrie;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.runs.EncodedKey;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.keys.KeyEncoding;
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>Lay their contents out afresh, splitting large leaves and merging small ones.
  *   <li>Replace it in its parent's slot: by the result, or by its only leaf or child.
  * </ol>
+ *
+ * <p>A rebuild may also {@link Splice} a child into the node, once that is frozen too. Only the
+ * thread that began it tries to; others rebuild each of the two by itself.
  *
  * <p>{@code docs/burst-trie.md} gives the invariants and the arguments for them.
  */
@@ -75,8 +78,9 @@ class Nodes {
    * was frozen when it was read.
    */
   final Path descend(Object probe) {
+    Object read = digits.read(probe, 0);
     for (; ; ) {
-      Path path = tryDescend(new Path(head, 0, null, null), probe);
+      Path path = tryDescend(new Path(head, 0, null, null), read);
       if (path != null) {
         return path;
       }
@@ -88,9 +92,8 @@ class Nodes {
     Path last = isDeep ? ends.tryFind(-1) : null;
     if (last != null) {
       int depth = last.node.depth;
-      Object sample = last.leaf().steadyKey(last.leaf().from);
-      if (digits.fork(key, sample, 0, depth) == depth
-          && last.node.slotOf(digits.at(key, depth)) == last.slot) {
+      if (digits.fork(key, last.firstKey(), 0, depth) == depth
+          && last.node.slotOf(last.node.rankOf(key, digits)) == last.slot) {
         return last; // As with any search of a leaf, the caller checks that it is still current.
       }
     }
@@ -116,7 +119,7 @@ class Nodes {
       } else if (path.forkDepth < child.depth) {
         return path;
       }
-      int slot = child.slotOf(digits.at(probe, child.depth));
+      int slot = child.slotOf(child.rankOf(probe, digits));
       child.prefetch(slot);
       path = path.down(slot);
       if (helped(path)) {
@@ -139,30 +142,27 @@ class Nodes {
   /** Notes where a probe leaves the stem of an index node. False if the walk must start over. */
   private boolean findFork(Path path, Object probe) {
     Index child = path.child();
-    int stemStart = child.depth - child.stem.length;
-    int depth = path.node.depth;
-    if (depth < stemStart) {
+    int depth = path.depth();
+    if (depth < child.stemStart()) {
       Path below = anyLeafBelow(path);
       if (below == null) {
         return false;
       }
-      Object sample = below.leaf().steadyKey(below.leaf().from);
-      path.forkDepth = digits.fork(probe, sample, depth, child.depth);
-      path.forkDigit = digits.at(sample, path.forkDepth);
-      // A removed key may be changed, and no CAS on this leaf would notice. The fence keeps the
-      // reads of its bytes before the check.
-      VarHandle.acquireFence();
-      return below.isCurrent();
+      path.forkDepth = digits.fork(probe, below.firstKey(), depth, child.depth);
+      if (path.forkDepth < child.depth) {
+        path.forkDigit = digits.at(below.firstKey(), path.forkDepth);
+      }
+      return below.isCurrentAfterItsKeys(); // No CAS on another leaf would notice a change.
     }
-    path.forkDepth = digits.forkFromStem(probe, child.stem, depth, child.depth);
+    path.forkDepth = digits.forkFrom(probe, child.stem, depth, child.depth);
     if (path.forkDepth < child.depth) {
-      path.forkDigit = child.stem[path.forkDepth - stemStart];
+      path.forkDigit = child.stem.digitAt(path.forkDepth);
     }
     return true;
   }
 
   /** Finds a leaf with a key below an index node; or else folds a node that has none. */
-  private @Nullable Path anyLeafBelow(Path start) {
+  final @Nullable Path anyLeafBelow(Path start) {
     for (Path path = start; ; ) {
       Path deeper = null;
       for (int slot = 0; deeper == null && slot < path.child().width(); slot++) {
@@ -185,17 +185,35 @@ class Nodes {
 
   /**
    * Returns a node to stand where a key left an index node's stem, with that node and the key's new
-   * entry below it.
+   * entry below it. Above a chain it gets a spine, so that the next shorter keys need no fork.
    */
   final Index fork(Path path, Object key, Object value, int birth) {
-    Index node = Index.at(path.forkDepth, path.node, key, digits);
-    Run leaf = node.seal(builder(1).add(key, value, birth));
-    boolean isBelow = digits.at(key, node.depth) < path.forkDigit;
+    int tip = path.forkDepth;
+    int depth =
+        path.child().hasSpine()
+            ? Math.min(tip, Math.max(leastDepthIn(path), tip - Index.MAX_STEM))
+            : tip;
+    Index node = Index.at(depth, path.depth(), key, digits).along(digits.copy(key, depth, tip));
+    Run leaf = node.seal(builder(1).add(EncodedKey.plain(key), value, birth));
+    boolean isBelow = digits.at(key, tip) < path.forkDigit;
     Run below = isBelow ? leaf : emptyLeaf();
     Run above = isBelow ? emptyLeaf() : leaf;
     return new Layout(this, node)
-        .isolate(below, path.forkDigit, path.content, above, Digits.GREATEST)
+        .isolate(below, path.forkDigit, path.content, above, node.greatestRank())
         .build();
+  }
+
+  private static int leastDepthIn(Path slot) {
+    return slot.node.isHead() ? 0 : slot.depth() + 1;
+  }
+
+  /** Does what a fork leaves to do. That has taken effect, so this cannot fail. */
+  final void tidyFork(Path forked) {
+    try {
+      Chains.shorten(this, forked.again());
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
   }
 
   /**
@@ -212,6 +230,9 @@ class Nodes {
       for (int round = 0; isUntidy && round < MAX_ROUNDS; round++) {
         end = added != null ? descendAgain(end, added) : Trail.again(this, written);
         isUntidy = tidyOnce(end);
+      }
+      if (leaf.size() > maxLeaf) {
+        Chains.shorten(this, end);
       }
     } catch (Throwable failure) {
       giveUp(failure);
@@ -259,7 +280,7 @@ class Nodes {
       return isSparse(end.node, end.slot, end.leaf()) && rebuildNodeOf(end) != Rebuilt.AS_IT_WAS;
     } else if (end.node.canBurst(end.slot)) {
       burst(end);
-      if (end.parent == null || onlyChild(end.node) == null) {
+      if (end.parent == null || slotOfOnlyChild(end.node) < 0) {
         return true;
       }
     }
@@ -280,7 +301,7 @@ class Nodes {
     return leaf.size() <= maxLeaf / 2
         && ((slot > 0 && canMerge(leaf, node.content(slot - 1)))
             || (slot + 1 < node.width() && canMerge(leaf, node.content(slot + 1)))
-            || (leaf.size() == 0 && !node.isHead() && onlyChild(node) != null));
+            || (leaf.size() == 0 && !node.isHead() && slotOfOnlyChild(node) >= 0));
   }
 
   /** Half of a full leaf keeps merges and splits well apart. */
@@ -290,26 +311,26 @@ class Nodes {
         && ((Run) left).size() + ((Run) right).size() <= maxLeaf / 2;
   }
 
-  /** Returns the index node in a node that holds nothing else, or null. */
-  static @Nullable Index onlyChild(Index node) {
-    Index child = null;
+  /** Returns the slot of the index node in a node that holds nothing else, or -1. */
+  static int slotOfOnlyChild(Index node) {
+    int found = -1;
     for (int slot = 0; slot < node.width(); slot++) {
       Object content = node.content(slot);
-      if (content instanceof Index && child == null) {
-        child = (Index) content;
+      if (content instanceof Index && found < 0) {
+        found = slot;
       } else if (!(content instanceof Run) || ((Run) content).size() > 0) {
-        return null;
+        return -1;
       }
     }
-    return child;
+    return found;
   }
 
   private void burst(Path full) {
     try {
       full.reshape(nodeFor(full));
     } catch (RuntimeException failure) {
-      VarHandle.acquireFence(); // Keeps the reads of the keys before the check.
-      if (full.isCurrent()) { // Otherwise a key may have been removed, and then changed.
+      if (full
+          .isCurrentAfterItsKeys()) { // Otherwise a key may have been removed, and then changed.
         throw failure;
       }
     }
@@ -321,15 +342,14 @@ class Nodes {
    */
   private Index nodeFor(Path full) {
     Run leaf = full.leaf();
-    int leastDepth = full.node.isHead() ? 0 : full.node.depth + 1;
+    int leastDepth = leastDepthIn(full);
     for (int inset = 0; inset < leaf.size() / 2; inset++) {
       Object first = leaf.steadyKey(leaf.from + inset);
       Object last = leaf.steadyKey(leaf.to - 1 - inset);
-      int depth = digits.shared(first, last, full.node.depth);
+      int depth = digits.shared(first, last, full.depth());
       if (depth >= leastDepth && digits.at(first, depth) < digits.at(last, depth)) {
-        return new Layout(this, Index.at(depth, full.node, first, digits))
-            .add(Digits.GREATEST, leaf)
-            .build();
+        Index node = Index.at(depth, full.depth(), first, digits).along(spineFor(full, depth));
+        return new Layout(this, node).add(node.greatestRank(), leaf).build();
       } else if (depth >= leastDepth && digits.encoding.compare(first, last) < 0) {
         throw new IllegalStateException("the encoding's bytes disagree with its compare method");
       }
@@ -337,17 +357,51 @@ class Nodes {
     throw new IllegalStateException("keys were changed while they were in the collection");
   }
 
-  /** Rebuilds the index node in a slot. */
-  private Rebuilt rebuild(Path path) {
-    Index node = path.child();
+  /**
+   * At the end of a chain, one digit may well divide off only one key again. A spine halves them.
+   */
+  private Stretch spineFor(Path full, int depth) {
+    if (Chains.above(this, full) == null) {
+      return Stretch.NONE;
+    }
+    Run leaf = full.leaf();
+    int[] forks = new int[leaf.to];
+    for (int slot = leaf.from + 1; slot < leaf.to; slot++) {
+      forks[slot] = digits.shared(leaf.steadyKey(slot - 1), leaf.steadyKey(slot), depth);
+    }
+    Object middle = leaf.steadyKey((leaf.from + leaf.to) >>> 1);
+    return digits.copy(middle, depth, Chains.tip(forks, leaf.from, leaf.to, depth));
+  }
+
+  /** Tries to make one node of the index node in a slot and the node that has the slot. */
+  final void splice(Path lower, Stretch bridge) {
+    Splice splice = new Splice(this, lower.child(), bridge);
+    freeze(lower.child());
+    if (rebuild(requireNonNull(lower.parent), splice) != Rebuilt.AFRESH || !splice.isMade()) {
+      Trail.again(this, lower.down(0)); // Finishes the rebuilds on its way.
+    }
+  }
+
+  private void freeze(Index node) {
     for (int slot = 0; slot < node.width(); slot++) {
-      node.freeze(slot); // Step 1.
+      node.freeze(slot);
     }
     ends.forget(node);
+  }
+
+  /** Rebuilds the index node in a slot. */
+  private Rebuilt rebuild(Path path) {
+    return rebuild(path, null);
+  }
+
+  private Rebuilt rebuild(Path path, @Nullable Splice splice) {
+    Index node = path.child();
+    freeze(node); // Step 1.
     try {
-      Layout layout = new Layout(this, node);
-      for (int slot = 0; slot < node.width(); slot++) {
-        layout.add(node.limit(slot), node.content(slot)); // Step 2.
+      Index source = splice == null ? node : splice.into(node);
+      Layout layout = new Layout(this, source);
+      for (int slot = 0; slot < source.width(); slot++) {
+        layout.add(source.limit(slot), source.content(slot)); // Step 2.
       }
       return path.reshape(layout.fold(path.node)) ? Rebuilt.AFRESH : Rebuilt.NOT_HERE; // Step 3.
     } catch (Throwable failure) {

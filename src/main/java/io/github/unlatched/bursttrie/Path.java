@@ -2,6 +2,7 @@ package io.github.unlatched.bursttrie;
 
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.runs.Run;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,15 @@ final class Path {
     return (Run) content;
   }
 
+  Object firstKey() {
+    return leaf().steadyKey(leaf().from);
+  }
+
+  /** Returns the depth of the digit for which a slot that may hold an index node stands. */
+  int depth() {
+    return node.slotDepth(slot);
+  }
+
   Index child() {
     return (Index) content;
   }
@@ -100,6 +110,12 @@ final class Path {
   /** Tells whether the slot still has this content, and is not frozen. */
   boolean isCurrent() {
     return node.read(slot) == content;
+  }
+
+  /** The same after a leaf's keys have been read. One that is removed may be changed. */
+  boolean isCurrentAfterItsKeys() {
+    VarHandle.acquireFence(); // Keeps the reads of their bytes before the check.
+    return isCurrent();
   }
 
   /** Tells whether the slots that led here all still do. */

@@ -15,15 +15,17 @@ final class Trail {
 
   private Trail(Path old) {
     this.old = old;
-    this.digits = new int[old.node.depth + 1];
+    this.digits = new int[old.node.depthOf(old.node.firstRank(old.slot)) + 1];
     Arrays.fill(digits, UNKNOWN);
     for (Path level = old; level != null; level = level.parent) {
       Index node = level.node;
-      for (int index = 0; index < node.stem.length; index++) {
-        digits[node.depth - node.stem.length + index] = node.stem[index];
+      int rank = node.firstRank(level.slot);
+      int fork = node.depthOf(rank);
+      for (int depth = node.stemStart(); depth < fork; depth++) {
+        digits[depth] = (depth < node.depth ? node.stem : node.spine).digitAt(depth);
       }
-      if (digits[node.depth] == UNKNOWN) {
-        digits[node.depth] = level.slot == 0 ? Digits.END : node.limit(level.slot - 1) + 1;
+      if (digits[fork] == UNKNOWN) {
+        digits[fork] = node.digitOf(rank);
       }
     }
   }
@@ -48,9 +50,8 @@ final class Trail {
     int side = 0;
     while (!path.isLeaf()) {
       Index child = path.child();
-      side = side != 0 ? side : sideOf(child, path.node.depth);
-      int digit = side == 0 ? digits[child.depth] : side < 0 ? Digits.GREATEST : Digits.END;
-      path = path.down(child.slotOf(digit));
+      side = side != 0 ? side : sideOf(child, path.depth());
+      path = path.down(side == 0 ? child.slotOf(rankIn(child)) : side < 0 ? child.width() - 1 : 0);
       if (nodes.helped(path)) {
         return null;
       }
@@ -58,20 +59,32 @@ final class Trail {
     return path;
   }
 
+  /** Where the digits give out, the least keys that they may lead to begin. */
+  private int rankIn(Index node) {
+    int depth = node.depth;
+    while (depth < node.tip && digitAt(depth) == node.spine.digitAt(depth)) {
+      depth++;
+    }
+    return node.rankAt(depth, Math.max(Digits.END, digitAt(depth)));
+  }
+
+  private int digitAt(int depth) {
+    return depth < digits.length ? digits[depth] : UNKNOWN;
+  }
+
   /**
    * Returns 0 if the trail leads into a node, or else the side of the trail on which the node lies.
    * In doubt that is above, since a node's first leaf is never too far on.
    */
   private int sideOf(Index node, int knownDepth) {
-    int stemStart = node.depth - node.stem.length;
-    if (knownDepth < stemStart) {
+    if (knownDepth < node.stemStart()) {
       return wasPassed(node) ? 0 : 1;
     }
     for (int depth = knownDepth; depth <= node.depth; depth++) {
-      if (depth == digits.length || digits[depth] == UNKNOWN) {
+      if (digitAt(depth) == UNKNOWN) {
         return 1;
-      } else if (depth < node.depth && node.stem[depth - stemStart] != digits[depth]) {
-        return node.stem[depth - stemStart] - digits[depth];
+      } else if (depth < node.depth && node.stem.digitAt(depth) != digits[depth]) {
+        return node.stem.digitAt(depth) - digits[depth];
       }
     }
     return 0;

@@ -12,7 +12,6 @@ final class TrieLeaf extends Holder {
   private final Path path;
 
   TrieLeaf(BurstTrie<?, ?> trie, Path path) {
-
     this.trie = trie;
     this.path = path;
   }
@@ -23,11 +22,12 @@ final class TrieLeaf extends Holder {
    */
   static @Nullable LeafRead nearest(
       BurstTrie<?, ?> trie, Object probe, boolean inclusive, int step) {
+    Object sought = trie.nodes.digits.read(probe, 0);
     for (; ; ) {
-      Path last = trie.nodes.descend(probe);
+      Path last = trie.nodes.descend(sought);
       boolean entersLast = false;
       if (last.isLeaf()) {
-        int found = last.leaf().search(probe, trie.comparator());
+        int found = last.leaf().search(sought, trie.comparator());
         LeafRead own =
             new LeafRead(
                 new TrieLeaf(trie, last), last.leaf(), Run.nearest(found, inclusive, step));
@@ -37,7 +37,7 @@ final class TrieLeaf extends Holder {
           return own; // Its read was the linearization point.
         }
       } else {
-        entersLast = (trie.nodes.digits.at(probe, last.forkDepth) < last.forkDigit) == (step > 0);
+        entersLast = (trie.nodes.digits.at(sought, last.forkDepth) < last.forkDigit) == (step > 0);
       }
       Path read = entersLast ? last.next(step) : last.beside(step);
       for (; read != null && !read.isFrozen && !read.hasEntries(); read = read.next(step)) {

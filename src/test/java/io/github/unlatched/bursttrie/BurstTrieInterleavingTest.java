@@ -11,6 +11,7 @@ class BurstTrieInterleavingTest extends InterleavingSuite {
         "Nodes.burst",
         "Nodes.fork",
         "Nodes.rebuild",
+        "Nodes.splice",
         "Layout.split",
         "Layout.fold");
   }

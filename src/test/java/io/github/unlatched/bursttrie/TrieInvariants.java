@@ -2,7 +2,6 @@ package io.github.unlatched.bursttrie;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -40,15 +39,16 @@ final class TrieInvariants {
 
   private static void checkIndex(Path read, boolean tidy) {
     Index child = read.child();
-    assertTrue(read.node.canBurst(read.slot), "a node is in a slot for several digits");
-    assertTrue(read.node.isHead() || child.depth > read.node.depth, "depth");
+    assertTrue(read.node.canBurst(read.slot), "a node is in a slot for several ranks");
+    assertTrue(read.node.isHead() || child.depth > read.depth(), "depth");
     assertTrue(child.width() > 1, "a node has one slot");
-    assertEquals(Digits.GREATEST, child.limit(child.width() - 1));
+    assertTrue(child.limit(0) >= child.leastRank(), "a slot is for no rank");
+    assertEquals(child.greatestRank(), child.limit(child.width() - 1));
     for (int slot = 1; slot < child.width(); slot++) {
       assertTrue(child.limit(slot - 1) < child.limit(slot), "slots overlap");
     }
     if (tidy) {
-      assertNull(Nodes.onlyChild(child), "a node has only a child");
+      assertEquals(-1, Nodes.slotOfOnlyChild(child), "a node has only a child");
     }
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public class EncodedKey extends Probe {
   public final Object key;
   private final Encoder encoder;
-  private KeyBytes bytes;
+  protected KeyBytes bytes;
 
   /** Takes some first bytes of a key. More are read if a run needs them. */
   public EncodedKey(Object key, Encoder encoder, KeyBytes bytes) {
@@ -64,7 +64,8 @@ public class EncodedKey extends Probe {
     return run.searchKeys(key, order, start, end);
   }
 
-  private KeyBytes bytesFor(Prefixes scheme) {
+  /** Returns {@link #bytes}, with all that some prefixes read. */
+  protected KeyBytes bytesFor(Prefixes scheme) {
     if (!bytes.reaches(scheme.start + Long.BYTES)) {
       bytes = encoder.encodeForSearch(key, scheme.start + Long.BYTES);
     }

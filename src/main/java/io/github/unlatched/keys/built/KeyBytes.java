@@ -67,7 +67,8 @@ public final class KeyBytes {
   public void putText(String text) {
     int size = Math.multiplyExact(text.length(), 2);
     int end = endOf(size);
-    for (int done = skipGroups(end); length < Math.min(end, limit); done += GROUP) {
+    int done = putWholeGroups(text, skipGroups(end));
+    for (; length < Math.min(end, limit); done += GROUP) {
       int count = Math.min(GROUP, size - done);
       long word = 0;
       for (int index = 0; index < count; index += 2) {
@@ -161,6 +162,38 @@ public final class KeyBytes {
     return start == 0 && (end <= limit || !isFull());
   }
 
+  /** Returns the index at which the window begins. */
+  public int start() {
+    return start;
+  }
+
+  /** Tells whether the key's bytes from {@code from} to {@code end - 1} are all here. */
+  public boolean covers(int from, int end) {
+    return start <= from && (end <= limit || !isFull());
+  }
+
+  /**
+   * Returns the first index in a span of the window at which this key ends or leaves some bytes, or
+   * the span's end.
+   *
+   * @param offset the index in the key at which those bytes begin
+   */
+  public int fork(byte[] other, int offset, int from, int end) {
+    int stop = Math.min(end, length);
+    if (stop <= from) {
+      return from;
+    }
+    int fork =
+        Arrays.mismatch(
+            bytes, from - origin(), stop - origin(), other, from - offset, stop - offset);
+    return fork < 0 ? stop : from + fork;
+  }
+
+  /** The same for another key, which may end too. */
+  public int fork(KeyBytes other, int from, int end) {
+    return fork(other.bytes, other.origin(), from, Math.min(end, other.length));
+  }
+
   /** Returns a byte of the window, or 0 past the end of the key. */
   public int byteAt(int index) {
     return index < length ? bytes[index - origin()] & 0xFF : 0;
@@ -202,6 +235,33 @@ public final class KeyBytes {
       bytes = Arrays.copyOf(bytes, needed + 2 * SLACK);
     }
     return groups * GROUP;
+  }
+
+  /**
+   * Adds the full groups that fit, in a loop with no branch, and returns where the text goes on.
+   */
+  private int putWholeGroups(String text, int done) {
+    int stride = isBare ? GROUP : GROUP + 1;
+    int groups = Math.min((2 * text.length() - done) / GROUP, (limit - length) / stride);
+    if (groups <= 0 || length < origin()) {
+      return done;
+    }
+    byte[] target = bytes;
+    long flip = falls ? -1 : 0;
+    int index = length - origin();
+    int end = done / 2 + 4 * groups;
+    for (int unit = done / 2; unit < end; unit += 4, index += stride) {
+      long word =
+          ((long) text.charAt(unit) << 48)
+              | ((long) text.charAt(unit + 1) << 32)
+              | ((long) text.charAt(unit + 2) << 16)
+              | text.charAt(unit + 3);
+      WORD.set(target, index, word ^ flip);
+      target[index + GROUP] = (byte) (GROUP ^ flip); // If bare, the next group goes over it.
+    }
+    WORD.set(target, index, 0L);
+    length += groups * stride;
+    return 2 * end;
   }
 
   private void putGroup(long word, int count) {
