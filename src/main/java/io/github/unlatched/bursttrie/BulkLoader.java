@@ -94,17 +94,15 @@ final class BulkLoader<K, V> implements OrderedStore.Loader<K, V> {
     return part.parent.replace(slot, part.parent.read(slot), built);
   }
 
-  /** Below a chain, each node gets a spine that halves its keys. */
   private Index shapeOf(Part part, int slotDepth) {
     int depth = Integer.MAX_VALUE;
     for (int index = part.start + 1; index < part.end; index++) {
       depth = Math.min(depth, forks[index]);
     }
-    int tip =
-        part.level < Chains.length(nodes) ? depth : Chains.tip(forks, part.start, part.end, depth);
-    Object middle = keys.get((part.start + part.end) >>> 1);
-    return Index.at(depth, slotDepth, keys.get(part.start), nodes.digits)
-        .along(nodes.digits.copy(middle, depth, tip));
+    List<K> own = keys.subList(part.start, part.end);
+    boolean endsAChain = part.level >= Chains.length(nodes);
+    return Index.at(depth, slotDepth, own.get(0), nodes.digits)
+        .along(Chains.spineFor(own, depth, endsAChain, nodes.digits));
   }
 
   private int endOfDigit(int start, int limit, int depth) {

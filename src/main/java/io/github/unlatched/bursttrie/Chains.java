@@ -1,14 +1,19 @@
 package io.github.unlatched.bursttrie;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a trie shallow where keys extend one another, so that each byte divides off only a few. It
- * decides where nodes get spines, and which are spliced. Neither happens in a shallow trie.
+ * decides where nodes get spines, and which are spliced.
  */
 final class Chains {
+  /** The bytes of spine that one key pays for, which bounds what is copied out of long keys. */
+  static final int SPINE_A_KEY = 1024;
+
+  /** How often keys must be seen to divide off, a few at a time, to show a chain by themselves. */
+  private static final int PEELINGS = 8;
+
   private Chains() {}
 
   /** Returns how many nodes, one below another, make a chain. */
@@ -16,56 +21,63 @@ final class Chains {
     return Math.max(1, nodes.maxLeaf / 8);
   }
 
-  /** Returns the read of the slot that lies a chain's length above another, or null. */
-  static @Nullable Path above(Nodes nodes, Path bottom) {
-    Path level = bottom;
+  /** Tells whether a slot is at the end of a chain, or in a node that stands for one. */
+  static boolean endsAChain(Nodes nodes, Path slot) {
+    Path level = slot;
     for (int left = length(nodes); left > 0 && level != null; left--) {
       level = level.parent;
     }
-    return level;
+    return level != null || slot.node.hasSpine();
   }
 
   /**
-   * Returns the greatest depth to which most of some sorted keys follow the middle one, as far as
-   * those that leave before pay for a spine.
+   * Returns the spine for a new node: as far as half of its keys go together. It has none unless it
+   * is at the end of a chain, or its keys would make one.
    *
-   * @param forks the depth at which each key leaves the one before
+   * @param keys at least three, in order
    * @param depth how many bytes they all share
    */
-  static int tip(int[] forks, int start, int end, int depth) {
-    int low = (start + end) >>> 1;
-    int high = low + 1;
-    int tip = Integer.MAX_VALUE;
-    for (; ; ) {
-      int below = low > start ? forks[low] : -1;
-      int above = high < end ? forks[high] : -1;
-      if (high - low > (end - start) / 2 && Math.max(below, above) < tip) {
-        long paidFor = (long) Index.MAX_STEM * (end - start - (high - low));
-        return depth + (int) Math.min(tip - depth, Math.min(paidFor, Index.MAX_SPINE));
-      }
-      tip = Math.min(tip, Math.max(below, above));
-      if (below > above) {
-        low--;
-      } else {
-        high++;
+  static Stretch spineFor(List<?> keys, int depth, boolean endsAChain, Digits digits) {
+    int half = keys.size() / 2;
+    int spare = keys.size() - 1 - half;
+    int tip = depth;
+    int skipped = 0;
+    for (int choice = 0; choice <= 2; choice++) { // The low half, the middle half, the high half.
+      int first = choice * spare / 2;
+      int shared = digits.shared(keys.get(first), keys.get(first + half), depth);
+      if (shared > tip) {
+        tip = shared;
+        skipped = first;
       }
     }
+    for (int step = 1, known = depth; !endsAChain && step <= PEELINGS; step++) {
+      Object first = keys.get((int) ((long) skipped * step / PEELINGS));
+      Object last = keys.get(half + spare - (int) ((long) (spare - skipped) * step / PEELINGS));
+      int shared = digits.shared(first, last, known);
+      if (shared == known) {
+        return Stretch.NONE;
+      }
+      known = shared;
+    }
+    long paidFor = Math.min((long) SPINE_A_KEY * half, Index.MAX_SPINE);
+    return digits.copy(keys.get(half), depth, (int) Math.min(tip, depth + paidFor));
   }
 
   /**
-   * Splices what has become too long, above and below a slot where the trie has grown. The lowest
-   * nodes stay as they are, since it is too soon to tell which way most keys will go there.
+   * Splices, above and below a slot where the trie has grown, each node that takes most of its
+   * parent's keys: if it has a chain below it, or one of the two has a spine.
    */
   static void shorten(Nodes nodes, Path grown) {
-    Path bottom = grown;
-    for (int left = length(nodes) + 2; left > 0 && !bottom.isLeaf(); left--) {
-      bottom = bottom.down(heaviestSlot(bottom.child()));
+    Path level = grown;
+    for (int left = length(nodes) + 2; left > 0 && !level.isLeaf(); left--) {
+      level = level.down(heaviestSlot(level.child()));
     }
-    Path level = above(nodes, bottom);
-    level = level == null ? null : level.parent;
-    while (level != null && level.parent != null) {
+    for (int height = 0; level.parent != null; height++) {
       Path up = level.parent;
-      if (!level.isLeaf() && takesMostKeys(level) && level.isCurrent() && up.isCurrent()) {
+      boolean isInAChain =
+          !level.isLeaf()
+              && (height > length(nodes) || level.node.hasSpine() || level.child().hasSpine());
+      if (isInAChain && takesMostKeys(level) && level.isCurrent() && up.isCurrent()) {
         Stretch bridge = bridgeTo(nodes, level);
         if (bridge != null) {
           nodes.splice(level, bridge);
@@ -116,8 +128,11 @@ final class Chains {
       bridge = child.stem.between(start, child.depth);
     } else {
       Path below = nodes.anyLeafBelow(lower);
-      bridge = below == null ? null : nodes.digits.copy(below.firstKey(), start, child.depth);
-      if (bridge == null || !requireNonNull(below).isCurrentAfterItsKeys()) {
+      if (below == null) {
+        return null;
+      }
+      bridge = nodes.digits.copy(below.firstKey(), start, child.depth);
+      if (!below.isCurrentAfterItsKeys()) {
         return null;
       }
     }

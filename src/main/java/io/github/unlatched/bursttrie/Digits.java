@@ -21,7 +21,10 @@ final class Digits {
   static final int END = 0;
   static final int GREATEST = 256;
 
-  /** What a window takes beyond the bytes that are asked for, to last for a few more nodes. */
+  /**
+   * The least that a window takes beyond the bytes that are asked for, to last for a few more
+   * nodes.
+   */
   private static final int MARGIN = 32;
 
   final KeyEncoding<Object> encoding;
@@ -59,7 +62,7 @@ final class Digits {
   KeyBytes encodeForDescent(Object key, int start, int end) {
     int limit = reach;
     if (end > limit) {
-      limit = (int) Math.min(Integer.MAX_VALUE, (long) end + MARGIN);
+      limit = (int) Math.min(Integer.MAX_VALUE, (long) end + end / 8 + MARGIN);
       reach = limit;
     }
     return requireNonNull(encoder).encode(key, start, limit);
@@ -98,13 +101,17 @@ final class Digits {
   Stretch copy(Object key, int start, int end) {
     if (start >= end) {
       return Stretch.NONE;
+    } else if (isText) {
+      return Stretch.of((String) key, start, end);
+    } else if (isBytes && end <= ((byte[]) key).length) {
+      return new Stretch.OfBytes(start, Arrays.copyOfRange((byte[]) key, start, end));
     }
     KeyBytes window = encoder == null ? null : window(key, start, end);
     byte[] bytes = new byte[end - start];
     for (int depth = start; depth < end; depth++) {
       bytes[depth - start] = (byte) ((window == null ? at(key, depth) : at(window, depth)) - 1);
     }
-    return new Stretch(start, bytes, isText);
+    return new Stretch.OfBytes(start, bytes);
   }
 
   /** Returns the prefixes for keys, like this one, that are known to share their first bytes. */
@@ -175,12 +182,19 @@ final class Digits {
     if (read instanceof Edge || start >= end) {
       return start;
     } else if (encoder != null) {
-      return window(read, start, end).fork(stretch.bytes, stretch.start, start, end);
+      return window(read, start, end)
+          .fork(((Stretch.OfBytes) stretch).bytes, stretch.start, start, end);
     } else if (isBytes) {
-      return fork((byte[]) read, stretch.bytes, stretch.start, start, end);
+      return fork((byte[]) read, ((Stretch.OfBytes) stretch).bytes, stretch.start, start, end);
     } else if (isText && ((start & 1) == 0 || at(read, start) == stretch.digitAt(start))) {
       String text = (String) read;
-      depth = 2 * Texts.fork(text, stretch, (start + 1) >> 1, Math.min(end >> 1, text.length()));
+      depth =
+          2
+              * Texts.fork(
+                  text,
+                  (Stretch.OfText) stretch,
+                  (start + 1) >> 1,
+                  Math.min(end >> 1, text.length()));
     }
     while (depth < end && at(read, depth) == stretch.digitAt(depth)) {
       depth++;

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Index {
   /** A longer stem is read from a key. Finding one then costs little beside reading it. */
-  static final int MAX_STEM = 1024;
+  static final int MAX_STEM = 8192;
 
   /** The R above. */
   static final int RANKS_A_BYTE = Digits.GREATEST + 1;
@@ -253,10 +253,15 @@ final class Index {
 
   /** The same for a range of ranks, whose keys may share some of the spine. */
   Run seal(RunBuilder entries, int firstRank, int lastRank, Digits digits) {
-    int shared = Math.min(depthOf(firstRank), depthOf(lastRank));
+    int shared = sharedBy(firstRank, lastRank);
     return shared == depth
         ? seal(entries)
         : entries.build(digits.prefixesAfter(requireNonNull(scheme), shared));
+  }
+
+  /** Returns how many bytes the keys in a range of ranks are sure to share. */
+  int sharedBy(int firstRank, int lastRank) {
+    return Math.min(depthOf(firstRank), depthOf(lastRank));
   }
 
   int width() {
@@ -286,10 +291,12 @@ final class Index {
 
   /** Returns the rank of a key or probe, whose bytes before {@link #depth} are taken on trust. */
   int rankOf(Object probe, Digits digits) {
-    if (!hasSpine()) {
-      return digits.at(probe, depth);
-    }
-    int fork = digits.forkFrom(probe, spine, depth, tip);
+    return hasSpine() ? rankOf(probe, depth, digits) : digits.at(probe, depth);
+  }
+
+  /** The same for one that is known to follow the spine to a depth. */
+  int rankOf(Object probe, int known, Digits digits) {
+    int fork = digits.forkFrom(probe, spine, known, tip);
     return rankAt(fork, digits.at(probe, fork));
   }
 

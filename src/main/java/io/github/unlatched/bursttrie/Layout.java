@@ -116,8 +116,9 @@ final class Layout {
 
   /** Returns a key's rank, held to the range of the slot that is being laid out. */
   private int rankAt(Run leaf, int slot, int limit) {
-    return Math.max(
-        lastLimit() + 1, Math.min(limit, node.rankOf(leaf.steadyKey(slot), nodes.digits)));
+    int first = lastLimit() + 1;
+    int rank = node.rankOf(leaf.steadyKey(slot), node.sharedBy(first, limit), nodes.digits);
+    return Math.max(first, Math.min(limit, rank));
   }
 
   int lastLimit() {

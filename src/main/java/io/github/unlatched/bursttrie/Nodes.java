@@ -6,6 +6,8 @@ import io.github.unlatched.internal.runs.EncodedKey;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.keys.KeyEncoding;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -191,7 +193,7 @@ class Nodes {
     int tip = path.forkDepth;
     int depth =
         path.child().hasSpine()
-            ? Math.min(tip, Math.max(leastDepthIn(path), tip - Index.MAX_STEM))
+            ? Math.min(tip, Math.max(leastDepthIn(path), tip - Chains.SPINE_A_KEY))
             : tip;
     Index node = Index.at(depth, path.depth(), key, digits).along(digits.copy(key, depth, tip));
     Run leaf = node.seal(builder(1).add(EncodedKey.plain(key), value, birth));
@@ -361,16 +363,12 @@ class Nodes {
    * At the end of a chain, one digit may well divide off only one key again. A spine halves them.
    */
   private Stretch spineFor(Path full, int depth) {
-    if (Chains.above(this, full) == null) {
-      return Stretch.NONE;
-    }
     Run leaf = full.leaf();
-    int[] forks = new int[leaf.to];
-    for (int slot = leaf.from + 1; slot < leaf.to; slot++) {
-      forks[slot] = digits.shared(leaf.steadyKey(slot - 1), leaf.steadyKey(slot), depth);
+    List<Object> keys = new ArrayList<>(leaf.size());
+    for (int slot = leaf.from; slot < leaf.to; slot++) {
+      keys.add(leaf.steadyKey(slot));
     }
-    Object middle = leaf.steadyKey((leaf.from + leaf.to) >>> 1);
-    return digits.copy(middle, depth, Chains.tip(forks, leaf.from, leaf.to, depth));
+    return Chains.spineFor(keys, depth, Chains.endsAChain(this, full), digits);
   }
 
   /** Tries to make one node of the index node in a slot and the node that has the slot. */

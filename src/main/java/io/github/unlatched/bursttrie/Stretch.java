@@ -1,68 +1,109 @@
 package io.github.unlatched.bursttrie;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
-/** A copy of a key's bytes between two depths: the stem or the spine of an index node. */
-final class Stretch {
-  static final Stretch NONE = new Stretch(0, new byte[0], false);
+/**
+ * A copy of a key's bytes between two depths: the stem or the spine of an index node. It is kept as
+ * the keys are, in bytes or in chars, so that they can be compared with it in bulk.
+ */
+abstract class Stretch {
+  static final Stretch NONE = new OfBytes(0, new byte[0]);
 
   /** The depth of the first byte. */
   final int start;
 
-  final byte[] bytes;
+  final int end;
 
-  /** The whole chars in a long stretch of a string, since only arrays can be compared in bulk. */
-  final char @Nullable [] chars;
-
-  private final boolean isText;
-
-  Stretch(int start, byte[] bytes, boolean isText) {
+  private Stretch(int start, int end) {
     this.start = start;
-    this.bytes = bytes;
-    this.isText = isText;
-    this.chars = isText && bytes.length >= 2 * Texts.BULK ? wholeChars() : null;
+    this.end = end;
   }
 
-  int length() {
-    return bytes.length;
+  static Stretch of(String text, int start, int end) {
+    char[] chars = new char[((end + 1) >> 1) - (start >> 1)];
+    text.getChars(start >> 1, (end + 1) >> 1, chars, 0);
+    return new OfText(start, end, chars);
   }
 
-  int end() {
-    return start + bytes.length;
+  final int length() {
+    return end - start;
   }
 
-  int digitAt(int depth) {
-    return 1 + (bytes[depth - start] & 0xFF);
-  }
+  abstract int digitAt(int depth);
 
-  /** Returns the char that begins at an even depth. */
-  char charAt(int depth) {
-    return (char) ((bytes[depth - start] << Byte.SIZE) | (bytes[depth - start + 1] & 0xFF));
-  }
-
-  Stretch between(int from, int to) {
-    return from >= to
-        ? NONE
-        : new Stretch(from, Arrays.copyOfRange(bytes, from - start, to - start), isText);
+  final Stretch between(int from, int to) {
+    return from >= to ? NONE : copy(from, to);
   }
 
   /** Returns this followed by a stretch that starts where this ends. */
-  Stretch then(Stretch next) {
-    if (length() == 0 || next.length() == 0) {
-      return length() == 0 ? next : this;
-    }
-    byte[] both = Arrays.copyOf(bytes, length() + next.length());
-    System.arraycopy(next.bytes, 0, both, length(), next.length());
-    return new Stretch(start, both, isText);
+  final Stretch then(Stretch next) {
+    return length() == 0 ? next : next.length() == 0 ? this : joined(next);
   }
 
-  private char[] wholeChars() {
-    int first = (start + 1) >> 1;
-    char[] whole = new char[(end() >> 1) - first];
-    for (int index = 0; index < whole.length; index++) {
-      whole[index] = charAt(2 * (first + index));
+  abstract Stretch copy(int from, int to);
+
+  abstract Stretch joined(Stretch next);
+
+  static final class OfBytes extends Stretch {
+    final byte[] bytes;
+
+    OfBytes(int start, byte[] bytes) {
+      super(start, start + bytes.length);
+      this.bytes = bytes;
     }
-    return whole;
+
+    @Override
+    int digitAt(int depth) {
+      return 1 + (bytes[depth - start] & 0xFF);
+    }
+
+    @Override
+    Stretch copy(int from, int to) {
+      return new OfBytes(from, Arrays.copyOfRange(bytes, from - start, to - start));
+    }
+
+    @Override
+    Stretch joined(Stretch next) {
+      byte[] both = Arrays.copyOf(bytes, length() + next.length());
+      System.arraycopy(((OfBytes) next).bytes, 0, both, length(), next.length());
+      return new OfBytes(start, both);
+    }
+  }
+
+  static final class OfText extends Stretch {
+    /** If either end is at an odd depth, only half of the char there counts. */
+    final char[] chars;
+
+    private OfText(int start, int end, char[] chars) {
+      super(start, end);
+      this.chars = chars;
+    }
+
+    /** Returns where the char that holds a byte is in the array. */
+    int indexOf(int depth) {
+      return (depth >> 1) - (start >> 1);
+    }
+
+    @Override
+    int digitAt(int depth) {
+      return 1 + ((chars[indexOf(depth)] >>> ((~depth & 1) * Byte.SIZE)) & 0xFF);
+    }
+
+    @Override
+    Stretch copy(int from, int to) {
+      return new OfText(from, to, Arrays.copyOfRange(chars, indexOf(from), indexOf(to + 1)));
+    }
+
+    @Override
+    Stretch joined(Stretch next) {
+      char[] more = ((OfText) next).chars;
+      int seam = indexOf(end);
+      char[] both = Arrays.copyOf(chars, seam + more.length);
+      System.arraycopy(more, 0, both, seam, more.length);
+      if ((end & 1) == 1) {
+        both[seam] = (char) ((chars[seam] & 0xFF00) | (more[0] & 0xFF));
+      }
+      return new OfText(start, next.end, both);
+    }
   }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Texts {
   /** The fewest chars that repay the copy. */
-  static final int BULK = 32;
+  private static final int BULK = 32;
 
   private static final int PIECE = 256;
 
@@ -37,11 +37,12 @@ final class Texts {
   }
 
   /** The same for a string and a stretch that holds the span. */
-  static int fork(String text, Stretch stretch, int start, int end) {
+  static int fork(String text, Stretch.OfText stretch, int start, int end) {
     int index = start;
     char[] chars = stretch.chars;
-    if (chars == null || end - start < BULK) {
-      while (index < end && text.charAt(index) == stretch.charAt(2 * index)) {
+    int offset = stretch.start >> 1;
+    if (end - start < BULK) {
+      while (index < end && text.charAt(index) == chars[index - offset]) {
         index++;
       }
       return index;
@@ -49,7 +50,7 @@ final class Texts {
     char[] piece = new char[Math.min(PIECE, end - index)];
     while (index < end) {
       int count = Math.min(PIECE, end - index);
-      int from = index - ((stretch.start + 1) >> 1);
+      int from = index - offset;
       text.getChars(index, index + count, piece, 0);
       int fork = Arrays.mismatch(piece, 0, count, chars, from, from + count);
       if (fork >= 0) {
