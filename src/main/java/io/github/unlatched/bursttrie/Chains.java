@@ -16,18 +16,24 @@ final class Chains {
 
   private Chains() {}
 
-  /** Returns how many nodes, one below another, make a chain. */
+  /** Returns how many nodes make a chain, if each has most of the keys of the one above. */
   static int length(Nodes nodes) {
     return Math.max(1, nodes.maxLeaf / 8);
   }
 
   /** Tells whether a slot is at the end of a chain, or in a node that stands for one. */
   static boolean endsAChain(Nodes nodes, Path slot) {
-    Path level = slot;
-    for (int left = length(nodes); left > 0 && level != null; left--) {
-      level = level.parent;
+    int links = 0;
+    for (Path up = slot.parent;
+        up != null && isHeavy(up) && links < length(nodes);
+        up = up.parent) {
+      links++;
     }
-    return level != null || slot.node.hasSpine();
+    return links == length(nodes) || slot.node.hasSpine();
+  }
+
+  private static boolean isHeavy(Path slot) {
+    return !slot.isLeaf() && 2L * slot.child().weight() > slot.node.weight();
   }
 
   /**
@@ -70,13 +76,17 @@ final class Chains {
   static void shorten(Nodes nodes, Path grown) {
     Path level = grown;
     for (int left = length(nodes) + 2; left > 0 && !level.isLeaf(); left--) {
+      if (level != grown && !isHeavy(level)) {
+        break;
+      }
       level = level.down(heaviestSlot(level.child()));
     }
-    for (int height = 0; level.parent != null; height++) {
+    for (int links = 0; level.parent != null; ) {
+      links = isHeavy(level) ? links + 1 : 0;
       Path up = level.parent;
       boolean isInAChain =
           !level.isLeaf()
-              && (height > length(nodes) || level.node.hasSpine() || level.child().hasSpine());
+              && (links > length(nodes) || level.node.hasSpine() || level.child().hasSpine());
       if (isInAChain && takesMostKeys(level) && level.isCurrent() && up.isCurrent()) {
         Stretch bridge = bridgeTo(nodes, level);
         if (bridge != null) {

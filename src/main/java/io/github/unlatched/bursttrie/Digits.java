@@ -177,6 +177,12 @@ final class Digits {
 
   /** The same for a stretch that holds the span. */
   int forkFrom(Object probe, Stretch stretch, int start, int end) {
+    return probe instanceof String && stretch instanceof Stretch.OfText
+        ? Texts.forkOfBytes((String) probe, (Stretch.OfText) stretch, start, end)
+        : forkFromAny(probe, stretch, start, end);
+  }
+
+  private int forkFromAny(Object probe, Stretch stretch, int start, int end) {
     Object read = probe instanceof PrefixEnd ? ((PrefixEnd) probe).prefix : probe;
     int depth = start;
     if (read instanceof Edge || start >= end) {
@@ -186,15 +192,6 @@ final class Digits {
           .fork(((Stretch.OfBytes) stretch).bytes, stretch.start, start, end);
     } else if (isBytes) {
       return fork((byte[]) read, ((Stretch.OfBytes) stretch).bytes, stretch.start, start, end);
-    } else if (isText && ((start & 1) == 0 || at(read, start) == stretch.digitAt(start))) {
-      String text = (String) read;
-      depth =
-          2
-              * Texts.fork(
-                  text,
-                  (Stretch.OfText) stretch,
-                  (start + 1) >> 1,
-                  Math.min(end >> 1, text.length()));
     }
     while (depth < end && at(read, depth) == stretch.digitAt(depth)) {
       depth++;

@@ -3,6 +3,7 @@ package io.github.unlatched.bursttrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.runs.EncodedKey;
+import io.github.unlatched.internal.runs.Probe;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
 import io.github.unlatched.keys.KeyEncoding;
@@ -145,7 +146,10 @@ class Nodes {
   private boolean findFork(Path path, Object probe) {
     Index child = path.child();
     int depth = path.depth();
-    if (depth < child.stemStart()) {
+    if (child.depth == leastDepthIn(path) && !(probe instanceof Probe)) {
+      path.forkDepth = child.depth; // The stem is only the digit that has led here.
+      return true;
+    } else if (depth < child.stemStart()) {
       Path below = anyLeafBelow(path);
       if (below == null) {
         return false;

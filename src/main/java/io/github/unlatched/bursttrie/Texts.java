@@ -36,23 +36,42 @@ final class Texts {
     return index;
   }
 
-  /** The same for a string and a stretch that holds the span. */
-  static int fork(String text, Stretch.OfText stretch, int start, int end) {
-    int index = start;
-    char[] chars = stretch.chars;
-    int offset = stretch.start >> 1;
-    if (end - start < BULK) {
-      while (index < end && text.charAt(index) == chars[index - offset]) {
-        index++;
-      }
-      return index;
+  /** Returns the first depth in a span at which a string ends or leaves a stretch, or its end. */
+  static int forkOfBytes(String text, Stretch.OfText stretch, int start, int end) {
+    int first = start >> 1;
+    int stop = Math.min((end + 1) >> 1, text.length());
+    if (first >= stop) {
+      return start;
+    } else if ((start & 1) == 1
+        && (byte) text.charAt(first) != (byte) stretch.chars[stretch.indexOf(start)]) {
+      return start;
     }
+    int index = fork(text, stretch, (start + 1) >> 1, stop);
+    boolean sharesHighByte =
+        index < stop
+            && (text.charAt(index) ^ stretch.chars[stretch.indexOf(2 * index)]) >>> Byte.SIZE == 0;
+    return Math.min(end, sharesHighByte ? 2 * index + 1 : 2 * index);
+  }
+
+  private static int fork(String text, Stretch.OfText stretch, int start, int end) {
+    if (end - start >= BULK) {
+      return forkInBulk(text, stretch, start, end);
+    }
+    int index = start;
+    while (index < end && text.charAt(index) == stretch.chars[stretch.indexOf(2 * index)]) {
+      index++;
+    }
+    return index;
+  }
+
+  private static int forkInBulk(String text, Stretch.OfText stretch, int start, int end) {
+    int index = start;
     char[] piece = new char[Math.min(PIECE, end - index)];
     while (index < end) {
       int count = Math.min(PIECE, end - index);
-      int from = index - offset;
+      int from = stretch.indexOf(2 * index);
       text.getChars(index, index + count, piece, 0);
-      int fork = Arrays.mismatch(piece, 0, count, chars, from, from + count);
+      int fork = Arrays.mismatch(piece, 0, count, stretch.chars, from, from + count);
       if (fork >= 0) {
         return index + fork;
       }
