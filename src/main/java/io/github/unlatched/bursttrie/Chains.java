@@ -61,7 +61,7 @@ final class Chains {
       Object last = keys.get(half + spare - (int) ((long) (spare - skipped) * step / PEELINGS));
       int shared = digits.shared(first, last, known);
       if (shared == known) {
-        return Stretch.NONE;
+        return Stretch.none();
       }
       known = shared;
     }

@@ -100,7 +100,7 @@ final class Digits {
   /** Returns the bytes of a key from {@code start} to {@code end - 1}. */
   Stretch copy(Object key, int start, int end) {
     if (start >= end) {
-      return Stretch.NONE;
+      return Stretch.none();
     } else if (isText) {
       return Stretch.of((String) key, start, end);
     } else if (isBytes && end <= ((byte[]) key).length) {

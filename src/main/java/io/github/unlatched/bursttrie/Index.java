@@ -108,7 +108,7 @@ final class Index {
 
   /** Returns the node above all others, whose one slot takes every key and is never frozen. */
   static Index head(Run leaf) {
-    return new Index(0, Stretch.NONE, Stretch.NONE, null, ONE_RANGE, new Object[] {leaf, null});
+    return new Index(0, Stretch.none(), Stretch.none(), null, ONE_RANGE, new Object[] {leaf, null});
   }
 
   /**
@@ -117,9 +117,10 @@ final class Index {
    * @param slotDepth the depth of the digit of the slot that it is for
    */
   static Index at(int depth, int slotDepth, Object key, Digits digits) {
-    Stretch stem = depth - slotDepth > MAX_STEM ? Stretch.NONE : digits.copy(key, slotDepth, depth);
+    Stretch stem =
+        depth - slotDepth > MAX_STEM ? Stretch.none() : digits.copy(key, slotDepth, depth);
     return new Index(
-        depth, stem, Stretch.NONE, digits.prefixesAfter(depth, key), ONE_RANGE, NO_CELLS);
+        depth, stem, Stretch.none(), digits.prefixesAfter(depth, key), ONE_RANGE, NO_CELLS);
   }
 
   /** Returns a node without slots yet, for the same keys with another spine. */

@@ -7,8 +7,6 @@ import java.util.Arrays;
  * the keys are, in bytes or in chars, so that they can be compared with it in bulk.
  */
 abstract class Stretch {
-  static final Stretch NONE = new OfBytes(0, new byte[0]);
-
   /** The depth of the first byte. */
   final int start;
 
@@ -17,6 +15,10 @@ abstract class Stretch {
   private Stretch(int start, int end) {
     this.start = start;
     this.end = end;
+  }
+
+  static Stretch none() {
+    return OfBytes.NONE;
   }
 
   static Stretch of(String text, int start, int end) {
@@ -32,7 +34,7 @@ abstract class Stretch {
   abstract int digitAt(int depth);
 
   final Stretch between(int from, int to) {
-    return from >= to ? NONE : copy(from, to);
+    return from >= to ? none() : copy(from, to);
   }
 
   /** Returns this followed by a stretch that starts where this ends. */
@@ -45,6 +47,8 @@ abstract class Stretch {
   abstract Stretch joined(Stretch next);
 
   static final class OfBytes extends Stretch {
+    private static final Stretch NONE = new OfBytes(0, new byte[0]);
+
     final byte[] bytes;
 
     OfBytes(int start, byte[] bytes) {
