@@ -130,7 +130,10 @@ public final class Heap {
 
   /** A stem is an array of the library's own, which would pass for a key of bytes. */
   private static boolean isStem(Field field) {
-    return field.getDeclaringClass() == EncodedPrefixes.class && field.getType() == byte[].class;
+    Class<?> owner = field.getDeclaringClass();
+    return field.getType() == byte[].class
+        && (owner == EncodedPrefixes.class
+            || owner.getName().endsWith("bursttrie.Stretch$OfBytes"));
   }
 
   private static boolean isOurs(Class<?> type) {
