@@ -14,7 +14,7 @@ public final class Shape {
   public static final Shape NEVER_GUESSING = new Shape(8, 16, LARGEST_LEAF, 2, 16, 256, 6, 4096, 2);
 
   /** The keys of a smaller tree are in the cache, where comparing them costs less than guessing. */
-  public static final Shape DEFAULT = new Shape(NEVER_GUESSING, 8192);
+  public static final Shape DEFAULT = new Shape(NEVER_GUESSING, 16_384);
 
   private static final int SMALL_TREE = 512;
   private static final int MEDIUM_TREE = 49_152;

@@ -59,8 +59,12 @@ public final class KeyBytes {
 
   public void putNumber(long number) {
     int significant = (71 - Long.numberOfLeadingZeros(number ^ (number >> 63))) / Byte.SIZE;
-    putByte(number < 0 ? 0x7F - significant : 0x80 + significant);
-    put(number << (Long.SIZE - Byte.SIZE * significant), significant);
+    long header = number < 0 ? 0x7F - significant : 0x80 + significant;
+    long body = number << (Long.SIZE - Byte.SIZE * significant);
+    put((header << 56) | (body >>> Byte.SIZE), Math.min(GROUP, 1 + significant));
+    if (significant == GROUP) {
+      putByte((int) number);
+    }
   }
 
   /** Adds two bytes for each char. */

@@ -33,7 +33,7 @@ class LifeOfAGuessTest {
   void mapThatIsOnlyReadGainsPrefixesANodeAtATime() {
     ConcurrentSkipTreeMap<Key, Integer> map = new ConcurrentSkipTreeMap<>(sortedKeys());
     assertEquals("by guessed prefixes, from key.id rising", map.describeSearch());
-    for (int read = 0; read < 500; read++) {
+    for (int read = 0; read < 700; read++) {
       assertTrue(leavesWithPrefixes(map) <= read);
       assertEquals(7, map.get(new Key(7)));
     }
@@ -90,9 +90,9 @@ class LifeOfAGuessTest {
     Comparator<Event> byId = comparingLong(event -> event.id);
     Trial<Event> trial =
         Trial.learned(
-            byId.thenComparingLong(event -> event.time), n -> new Event(n % 20_000, mix(n)));
+            byId.thenComparingLong(event -> event.time), n -> new Event(n % 40_000, mix(n)));
     assertEquals("by guessed prefixes, from key.id rising", trial.map.describeSearch());
-    trial.put(Trial.SIZE, 100_000);
+    trial.put(Trial.SIZE, 150_000);
     trial.assertGuesses("key.id rising, then key.time rising");
   }
 
@@ -120,7 +120,7 @@ class LifeOfAGuessTest {
     trial.map.clear();
     trial.model.clear();
     trial.put(0, 1_000);
-    trial.assertCompares("it looks for prefixes only as it grows past 8192 keys");
+    trial.assertCompares("it looks for prefixes only as it grows past 16384 keys");
     assertEquals(0, leavesWithPrefixes(trial.map));
     trial.put(1_000, Trial.SIZE);
     trial.assertGuesses("key rising");
@@ -185,7 +185,7 @@ class LifeOfAGuessTest {
     assertEquals("by built-in prefixes of java.lang.Long", set.describeSearch());
     assertEquals("by given prefixes, from the encoding", given.describeSearch());
     assertEquals(
-        "by comparisons alone, since it looks for prefixes only as it grows past 8192 keys",
+        "by comparisons alone, since it looks for prefixes only as it grows past 16384 keys",
         small.describeSearch());
   }
 

@@ -11,7 +11,7 @@ import java.util.function.LongFunction;
 
 /** A map that is large enough to guess, with a model, and a count of its comparisons. */
 final class Trial<K> {
-  static final int SIZE = 12_000;
+  static final int SIZE = 20_000;
 
   final ConcurrentSkipTreeMap<K, Object> map;
   final TreeMap<K, Object> model;
