@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class OrderedStore<K, V> extends Store<K, V> {
   static {
     Handles.initialize(Edge.class, Projection.class, Range.class, Run.class);
-    Handles.initialize(Validations.Pass.class);
+    Handles.initialize(RunCursor.class, Validations.Pass.class);
     Prefixes.initialize();
     Handles.initialize(Box.class, Cells.class, OutOfLine.class, ThreadLocalRandom.class);
   }
@@ -80,19 +80,24 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
     if (!isTraversed) {
       isTraversed = true;
     }
-    return open(range, descending, canChange());
+    return start(range, descending, canChange());
   }
 
   /** The same, for a caller that will not advance it. */
   public final RunCursor<K, V> peek(Range range, boolean last) {
-    return open(range, last, false);
+    return start(range, last, false);
   }
 
-  private RunCursor<K, V> open(Range range, boolean descending, boolean mayRelocate) {
-    RunCursor<K, V> cursor = new RunCursor<>(this, range, descending ? -1 : 1, mayRelocate);
-    if (!isKnownEmpty()) {
-      OutOfLine.run(cursor);
-    }
+  private RunCursor<K, V> start(Range range, boolean descending, boolean mayRelocate) {
+    return isKnownEmpty()
+        ? RunCursor.ended()
+        : OutOfLine.open(this, range, descending ? -1 : 1, mayRelocate);
+  }
+
+  /** Does the work of those two, going up (1) or down (-1). */
+  protected RunCursor<K, V> open(Range range, int step, boolean mayRelocate) {
+    RunCursor<K, V> cursor = new RunCursor<>(this, range, step, mayRelocate);
+    cursor.moveToFirst();
     return cursor;
   }
 

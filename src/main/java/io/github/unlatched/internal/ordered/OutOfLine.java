@@ -22,6 +22,8 @@ public final class OutOfLine {
 
   private static MethodHandle accept =
       find(ObjIntConsumer.class, "accept", void.class, Object.class, int.class);
+  private static MethodHandle open =
+      find(OrderedStore.class, "open", RunCursor.class, Range.class, int.class, boolean.class);
 
   private OutOfLine() {}
 
@@ -61,6 +63,17 @@ public final class OutOfLine {
       throws X {
     try {
       accept.invokeExact(work, (Object) object, number);
+    } catch (Throwable thrown) {
+      throw (X) thrown;
+    }
+  }
+
+  /** The same for {@link OrderedStore#open}. */
+  @SuppressWarnings("unchecked") // Likewise.
+  static <K, V, X extends Throwable> RunCursor<K, V> open(
+      OrderedStore<K, V> store, Range range, int step, boolean mayRelocate) throws X {
+    try {
+      return (RunCursor<K, V>) open.invokeExact(store, range, step, mayRelocate);
     } catch (Throwable thrown) {
       throw (X) thrown;
     }

@@ -56,6 +56,11 @@ public final class Range {
     return step > 0 ? isBelow(comparator, key) : isAbove(comparator, key);
   }
 
+  /** Tells whether it lies after the end. */
+  public boolean isAfter(@Nullable Comparator<?> comparator, Object key, int step) {
+    return isBefore(comparator, key, -step);
+  }
+
   /** Tells whether a key is in this range, with some of the range below it. */
   public boolean isCutBy(@Nullable Comparator<?> comparator, Object key) {
     return Order.compare(comparator, low, key) < 0 && !isAbove(comparator, key);

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * a {@link Relocation} finds its place again.
  */
 @SuppressWarnings("unchecked") // Leaves hold keys of K and values of V.
-public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, ObjIntConsumer<K> {
+public final class RunCursor<K, V> extends Bookmark<K, V> implements ObjIntConsumer<K> {
+  @SuppressWarnings("NullAway") // With no entry, and none passed, it never asks its store.
+  private static final RunCursor<?, ?> ENDED = new RunCursor<>(null, Range.ALL, 1, false);
+
   /** The first slot, in the direction of travel, that is past the run or the range. */
   private short stop;
 
@@ -43,9 +46,25 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements Runnable, O
     this.mayRelocate = mayRelocate;
   }
 
-  /** Moves to the first entry. This and the next are tasks for {@link OutOfLine}. */
-  @Override
-  public void run() {
+  /** Opens on the slots from one up to a stop, in a store's only run, which shares no arrays. */
+  public RunCursor(
+      OrderedStore<K, V> store, Range range, int step, Holder holder, Run run, int slot, int stop) {
+    this(store, range, step, true);
+    this.holder = holder;
+    this.run = run;
+    this.steadyCells = run.cells;
+    this.slot = slot;
+    this.stop = (short) stop;
+    this.quickStop = (short) stop;
+    standOn((K) run.steadyKey(slot), (V) present(run.value(slot)));
+  }
+
+  /** Returns the cursor of an empty range. It is shared, so nothing may be stored in it. */
+  public static <K, V> RunCursor<K, V> ended() {
+    return (RunCursor<K, V>) ENDED;
+  }
+
+  void moveToFirst() {
     Holder first = step > 0 && range.low == Edge.BOTTOM ? store.firstLeaf() : null;
     Run entries = first == null ? null : first.run();
     boolean isOpen =

@@ -26,7 +26,7 @@ public abstract class RunIterator<K, V, T> implements Iterator<T> {
     this.cells = cursor.steadyCells();
     this.slot = cursor.slot;
     Map<K, V> subclass = source.subclass();
-    if (subclass != null) {
+    if (subclass != null && cells != null) {
       cursor.subclass = subclass;
     }
   }

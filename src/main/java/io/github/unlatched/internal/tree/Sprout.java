@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.github.unlatched.internal.ordered.Holder;
 import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RunCursor;
 import io.github.unlatched.internal.runs.Cells;
+import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.runs.RunBuilder;
@@ -123,6 +125,37 @@ final class Sprout extends Holder {
     return tree.trunk().seek(probe, inclusive, step);
   }
 
+  /**
+   * Returns a cursor, or null if the tree has grown. Both ends of the range are found first, so an
+   * empty one takes no memory.
+   */
+  static <K, V> @Nullable RunCursor<K, V> open(SkipTree<K, V> tree, Range range, int step) {
+    for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
+      Object[] cells = cellsOf(body);
+      int slot;
+      int stop;
+      try {
+        slot = startOf(tree, cells, range, step);
+        stop = stopOf(tree, cells, range, step, slot);
+      } catch (RuntimeException keyFailed) {
+        if (isCurrent(tree, body)) {
+          throw keyFailed;
+        }
+        continue; // The key may have left and been spoiled.
+      }
+      if (slot != stop) {
+        Sprout leaf = leaf(tree, body);
+        Run run = leaf.run();
+        if (leaf.has(run)) { // Linearization point.
+          return new RunCursor<>(tree, range, step, leaf, run, slot, stop);
+        }
+      } else if (isCurrent(tree, body)) { // Linearization point.
+        return RunCursor.ended();
+      }
+    }
+    return null;
+  }
+
   static @Nullable Object middle(SkipTree<?, ?> tree, @Nullable Object body, Range range) {
     int start = Run.ceiling(search(tree, cellsOf(body), range.low), range.includesLow);
     int end = Run.ceiling(search(tree, cellsOf(body), range.high), !range.includesHigh);
@@ -195,6 +228,34 @@ final class Sprout extends Holder {
   private static boolean isCurrent(SkipTree<?, ?> tree, @Nullable Object body) {
     VarHandle.acquireFence(); // Keeps the reads of those keys before the check.
     return tree.body == body;
+  }
+
+  private static int startOf(SkipTree<?, ?> tree, Object[] cells, Range range, int step) {
+    Object start = step > 0 ? range.low : range.high;
+    if (start instanceof Edge) {
+      return step > 0 ? 0 : (cells.length >> shiftOf(tree)) - 1;
+    }
+    boolean inclusive = step > 0 ? range.includesLow : range.includesHigh;
+    return Run.nearest(search(tree, cells, start), inclusive, step);
+  }
+
+  /**
+   * Returns the first slot, from a given one on, that is past the cells or the range. Among so few
+   * keys, a range most often ends before that slot or after them all.
+   */
+  private static int stopOf(SkipTree<?, ?> tree, Object[] cells, Range range, int step, int slot) {
+    int shift = shiftOf(tree);
+    int last = step > 0 ? (cells.length >> shift) - 1 : 0;
+    if (slot == last + step || range.isAfter(tree.order, cells[slot << shift], step)) {
+      return slot;
+    } else if (slot == last || !range.isAfter(tree.order, cells[last << shift], step)) {
+      return last + step;
+    }
+    int found =
+        step > 0
+            ? Cells.search(cells, shift, slot + 1, last, range.high, tree.order)
+            : Cells.search(cells, shift, last + 1, slot, range.low, tree.order);
+    return Run.nearest(found, !(step > 0 ? range.includesHigh : range.includesLow), step);
   }
 
   private static int search(SkipTree<?, ?> tree, Object[] cells, Object probe) {
