@@ -6,6 +6,7 @@ import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.OutOfLine;
 import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RunCursor;
 import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.StripedCounter;
@@ -176,6 +177,12 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
     return now instanceof Trunk
         ? ((Trunk) now).seek(probe, inclusive, step)
         : Sprout.seek(this, probe, inclusive, step);
+  }
+
+  @Override
+  protected final RunCursor<K, V> open(Range range, int step, boolean mayRelocate) {
+    RunCursor<K, V> cursor = Sprout.open(this, range, step);
+    return cursor != null ? cursor : super.open(range, step, mayRelocate);
   }
 
   @Override
