@@ -63,17 +63,21 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     this(owner, Range.ALL, false);
   }
 
-  /** Makes an ascending view of a part, without one of the whole to narrow. */
-  public SubMap(Owner<K, V> owner, Range part) {
-    this(owner, Range.ALL.narrow(owner.store().comparator(), part), false);
-  }
-
   private SubMap(Owner<K, V> owner, Range range, boolean descending) {
     this.owner = owner;
     this.store = owner.store();
     this.subclass = owner.subclass();
     this.range = range;
     this.descending = descending;
+  }
+
+  /**
+   * Returns an ascending view of a part, without one of the whole to narrow. A comparison after the
+   * allocation would cost each field a collector's barrier, and make this too large to inline.
+   */
+  public static <K, V> SubMap<K, V> of(Owner<K, V> owner, Range part) {
+    Range range = Range.ALL.narrow(owner.store().comparator(), part);
+    return new SubMap<>(owner, range, false);
   }
 
   /** Returns the part of this view from a key up to the {@link Owner#probeAfter probe} for it. */

@@ -329,8 +329,9 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
   @Override
   public ConcurrentNavigableMap<K, V> subMap(
       K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
-    return part(
-        new Range(Store.checkKey(fromKey), fromInclusive, Store.checkKey(toKey), toInclusive));
+    Store.checkKey(fromKey);
+    Store.checkKey(toKey);
+    return part(new Range(fromKey, fromInclusive, toKey, toInclusive));
   }
 
   @Override
@@ -420,7 +421,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
   }
 
   private SubMap<K, V> part(Range range) {
-    return new SubMap<>(link(), range);
+    return SubMap.of(link(), range);
   }
 
   /**
