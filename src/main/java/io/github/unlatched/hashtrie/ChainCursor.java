@@ -35,6 +35,11 @@ final class ChainCursor<K, V> extends HashCursor<K, V> {
   }
 
   @Override
+  protected HashCursor<K, V> part(long start, long end) {
+    return new ChainCursor<>(trie, start, end);
+  }
+
+  @Override
   protected boolean nextCell() {
     while (!enterListedNode()) {
       nodes.clear();

@@ -10,6 +10,7 @@ import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,8 +87,8 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   /** An update that changes no link needs no {@link Bucket}. */
   @Override
   @SuppressWarnings("unchecked") // Nodes hold values of V.
-  protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
-    int hash = hash(key);
+  protected final @Nullable V update(
+      int hash, Object key, @Nullable Object expected, @Nullable V value) {
     Object found = walk(hash, key);
     if (found == null && value == null) {
       return null;
@@ -194,7 +195,19 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   }
 
   @Override
-  protected final HashCursor<K, V> cursor(long start, long end) {
-    return new ChainCursor<>(this, start, end);
+  protected final @Nullable V remap(
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent) {
+    V current = find(key);
+    return current != null && isOnlyIfAbsent
+        ? current
+        : finishRemap(
+            hash(key), key, function, isOnlyIfAbsent, current, function.apply(key, current));
+  }
+
+  @Override
+  protected final HashCursor<K, V> newCursor() {
+    return new ChainCursor<>(this, 0, END);
   }
 }

@@ -31,6 +31,11 @@ final class BucketCursor<K, V> extends HashCursor<K, V> {
   }
 
   @Override
+  protected HashCursor<K, V> part(long start, long end) {
+    return new BucketCursor<>(store, start, end);
+  }
+
+  @Override
   protected boolean nextCell() {
     if (!isCurrent()) {
       locate();

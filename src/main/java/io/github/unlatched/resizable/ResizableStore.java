@@ -13,6 +13,7 @@ import io.github.unlatched.internal.store.Slots;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +145,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   }
 
   @Override
-  protected final void tidy(int hash, int growth) {
+  protected final void tidy(int hash, int growth, long reached) {
     Table table = head;
     if (growth < 0 && table.bits > BITS_OF_A_FIXED_ORIGIN) {
       moveOriginIfEvicted(table, hash);
@@ -191,8 +192,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     }
   }
 
-  @Override
-  protected final long origin() {
+  private long origin() {
     return Integer.toUnsignedLong(origin);
   }
 
@@ -255,8 +255,21 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   }
 
   @Override
-  protected final HashCursor<K, V> cursor(long start, long end) {
-    return new BucketCursor<>(this, start, end);
+  protected final @Nullable V remap(
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent) {
+    V current = find(key);
+    return current != null && isOnlyIfAbsent
+        ? current
+        : finishRemap(
+            hash(key), key, function, isOnlyIfAbsent, current, function.apply(key, current));
+  }
+
+  @Override
+  protected final HashCursor<K, V> newCursor() {
+    long start = origin();
+    return new BucketCursor<>(this, start, start + END);
   }
 
   /** How many entries a bucket lost, and the position after it. */

@@ -37,6 +37,11 @@ final class SpineCursor<K, V> extends HashCursor<K, V> {
   }
 
   @Override
+  protected HashCursor<K, V> part(long start, long end) {
+    return new SpineCursor<>(store, start, end);
+  }
+
+  @Override
   protected boolean nextCell() {
     while (position < end) {
       long start = position;

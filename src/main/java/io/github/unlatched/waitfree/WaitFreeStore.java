@@ -11,6 +11,7 @@ import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,7 +130,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   }
 
   @Override
-  protected final void tidy(int hash, int growth) {
+  protected final void tidy(int hash, int growth, long reached) {
     if (growth < 0) {
       fold(hash);
     }
@@ -250,7 +251,19 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   }
 
   @Override
-  protected final HashCursor<K, V> cursor(long start, long end) {
-    return new SpineCursor<>(this, start, end);
+  protected final @Nullable V remap(
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent) {
+    V current = find(key);
+    return current != null && isOnlyIfAbsent
+        ? current
+        : finishRemap(
+            hash(key), key, function, isOnlyIfAbsent, current, function.apply(key, current));
+  }
+
+  @Override
+  protected final HashCursor<K, V> newCursor() {
+    return new SpineCursor<>(this, 0, END);
   }
 }

@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.Internals;
-import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
@@ -25,10 +23,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Spliterator;
 import java.util.SplittableRandom;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -314,13 +314,26 @@ public abstract class HashedMapSuite extends MapSuite {
     }
   }
 
-  @Test
-  void keyOnTheBorderOfTwoSpansIsInTheLaterAlone() {
-    Map<Long, Long> map = filled(3, Subject.REAL);
-    HashedStore<?, ?> store = Internals.storeOf(map.keySet());
-    long border = Integer.toUnsignedLong(store.hash(1L));
-    assertFalse(Internals.keysIn(store, 0, border).contains(1L));
-    assertTrue(Internals.keysIn(store, border, HashedStore.END).contains(1L));
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, Subject.REAL})
+  void eachKeyIsInOnePartHoweverFarASpliteratorIsSplit(int nodeSize) {
+    for (int size : new int[] {1, 3, 50, 3_000}) {
+      Map<Long, Long> map = filled(size, nodeSize);
+      List<Spliterator<Long>> parts = new ArrayList<>(List.of(map.keySet().spliterator()));
+      List<Long> seen = new ArrayList<>();
+      for (int index = 0; index < parts.size(); index++) {
+        Spliterator<Long> part = parts.get(index);
+        part.tryAdvance(seen::add);
+        for (Spliterator<Long> more = part.trySplit(); more != null; more = part.trySplit()) {
+          parts.add(more);
+        }
+        part.forEachRemaining(seen::add);
+      }
+      assertTrue(
+          size < 3_000 || nodeSize != Subject.REAL || parts.size() >= 64, parts.size() + " parts");
+      seen.sort(null);
+      assertEquals(LongStream.range(0, size).boxed().collect(Collectors.toList()), seen);
+    }
   }
 
   private long overhead(LongUnaryOperator keys) {

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -52,12 +50,17 @@ public final class Collisions {
 
   /** Returns the value of the entry with a number below the size. Takes no memory. */
   public Object valueAt(int number) {
-    int group = LOOSE;
+    return entryAt(number).value;
+  }
+
+  /** Lookups start at the last group too, so the first entry is quick to find again. */
+  EntryTree entryAt(int number) {
+    int group = groups.length - 1;
     int rank = number;
-    for (; rank >= EntryTree.size(groups[group]); group++) {
+    for (; rank >= EntryTree.size(groups[group]); group--) {
       rank -= EntryTree.size(groups[group]);
     }
-    return requireNonNull(groups[group]).at(rank).value;
+    return requireNonNull(groups[group]).at(rank);
   }
 
   public void forEach(BiConsumer<Object, Object> action) {
@@ -215,31 +218,5 @@ public final class Collisions {
     }
     copy[group] = copy[copy.length - 1];
     return new Collisions(Arrays.copyOf(copy, copy.length - 1));
-  }
-
-  /** Visits the entries one at a time, and keeps only its way down the current tree. */
-  final class Walk {
-    private final Deque<EntryTree> waiting = new ArrayDeque<>();
-
-    /** Lookups start at the last group too, so the first entry is quick to find again. */
-    private int groupsLeft = groups.length;
-
-    /** Returns the next entry, or null. */
-    @Nullable EntryTree next() {
-      while (waiting.isEmpty() && groupsLeft > 0) {
-        descend(groups[--groupsLeft]);
-      }
-      EntryTree entry = waiting.poll();
-      if (entry != null) {
-        descend(entry.right);
-      }
-      return entry;
-    }
-
-    private void descend(@Nullable EntryTree tree) {
-      for (EntryTree node = tree; node != null; node = node.left) {
-        waiting.push(node);
-      }
-    }
   }
 }

@@ -5,8 +5,9 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cursor over a span of positions. An algorithm finds each <em>cell</em>, which is an entry or
- * the {@link Collisions} of one hash, and this goes through the collisions. It runs no user code.
+ * A cursor over a span of <em>positions</em>, which are parts of a map that never share a key. An
+ * algorithm finds each <em>cell</em>, which is an entry or the {@link Collisions} of one hash, and
+ * this goes through the collisions. It runs no user code.
  */
 public abstract class HashCursor<K, V> extends Cursor<K, V> {
   /** Up to this many keys of one hash are searched by identity, to see what became of one. */
@@ -17,8 +18,11 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
 
   protected long end;
 
-  /** What is left of the current cell, if that is collisions. */
-  private Collisions.@Nullable Walk walk;
+  /** The current cell, if that is collisions. */
+  private @Nullable Collisions collisions;
+
+  /** How many of those have been passed. */
+  private int passed;
 
   /** What the cell held for the current key. */
   private @Nullable Object stored;
@@ -27,6 +31,9 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
     this.position = position;
     this.end = end;
   }
+
+  /** Returns a cursor, not yet on an entry, over some positions that this one has given up. */
+  protected abstract HashCursor<K, V> part(long start, long end);
 
   /** Finds the next cell and hands it to {@link #enter}, or returns false at the end. */
   protected abstract boolean nextCell();
@@ -37,7 +44,8 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
   /** Makes a cell the current one. Collisions come with no stored object and no value. */
   protected final void enter(Object key, @Nullable Object stored, @Nullable Object value) {
     if (value == null) {
-      walk = ((Collisions) key).new Walk();
+      collisions = (Collisions) key;
+      passed = 0;
     } else {
       tryStandOn(key, stored, value);
     }
@@ -58,12 +66,12 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
 
   @Override
   public final void advance() {
-    while (walk == null || !advanceAmongCollisions(walk)) {
+    while (collisions == null || !advanceAmong(collisions)) {
       if (!nextCell()) {
         stored = null;
         finish();
         return;
-      } else if (walk == null) {
+      } else if (collisions == null) {
         return;
       }
     }
@@ -106,19 +114,21 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
     return Math.max(0, end - position);
   }
 
-  /** Gives up the upper half of those, and returns where that starts. */
-  final long halve() {
+  /** Gives up the upper half of those, and returns a cursor over it. */
+  final HashCursor<K, V> split() {
+    long oldEnd = end;
     end -= span() / 2;
-    return end;
+    return part(end, oldEnd);
   }
 
-  private boolean advanceAmongCollisions(Collisions.Walk rest) {
-    for (EntryTree entry = rest.next(); entry != null; entry = rest.next()) {
+  private boolean advanceAmong(Collisions keys) {
+    for (int size = keys.size(); passed < size; ) {
+      EntryTree entry = keys.entryAt(passed++);
       if (tryStandOn(entry.key, entry.value, valueNow(entry.key, entry.value))) {
         return true;
       }
     }
-    walk = null;
+    collisions = null;
     return false;
   }
 

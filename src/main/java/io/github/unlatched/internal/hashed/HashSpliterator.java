@@ -6,31 +6,36 @@ import io.github.unlatched.internal.views.Projection;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
-/** A spliterator that halves a span of positions. Mixed hashes make the halves even. */
+/** A spliterator that halves a cursor's span of positions. It makes the cursor at first use. */
 final class HashSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
   private final HashedStore<K, V> store;
-  private final HashCursor<K, V> cursor;
+  private @Nullable HashCursor<K, V> cursor;
+
+  /** The positions of the whole map. */
+  private long whole;
+
   private boolean isOpen;
 
-  HashSpliterator(HashedStore<K, V> store, long start, long end, Projection<K, V, T> projection) {
+  HashSpliterator(HashedStore<K, V> store, Projection<K, V, T> projection) {
     super(projection);
     this.store = store;
-    this.cursor = store.cursor(start, end);
   }
 
   @Override
   public @Nullable Spliterator<T> trySplit() {
-    if (estimateSize() < 2) {
+    if (estimateSize() < 2 || cursor().span() < 2) {
       return null;
     }
-    long half = cursor.span() / 2;
-    long middle = cursor.halve();
-    return new HashSpliterator<>(store, middle, middle + half, projection);
+    HashSpliterator<K, V, T> upper = new HashSpliterator<>(store, projection);
+    upper.cursor = cursor().split();
+    upper.whole = whole;
+    return upper;
   }
 
   @Override
   public long estimateSize() {
-    return (long) Math.ceil((double) store.mappingCount() * cursor.span() / HashedStore.END);
+    long count = store.mappingCount();
+    return cursor == null ? count : (long) Math.ceil((double) count * cursor.span() / whole);
   }
 
   @Override
@@ -41,8 +46,16 @@ final class HashSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
   @Override
   protected Cursor<K, V> open() {
     if (!isOpen) {
-      cursor.open();
+      cursor().open();
       isOpen = true;
+    }
+    return cursor();
+  }
+
+  private HashCursor<K, V> cursor() {
+    if (cursor == null) {
+      cursor = store.newCursor();
+      whole = Math.max(1, cursor.span());
     }
     return cursor;
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,20 +47,81 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
     this.mixed = -neighbours;
   }
 
-  /** Returns a cursor, not yet on an entry, over the positions from one up to another. */
-  protected abstract HashCursor<K, V> cursor(long start, long end);
-
-  /**
-   * Returns the position at which a traversal starts. If that is not 0, the cursor must take those
-   * from {@link #END} on for a second lap.
-   */
-  protected long origin() {
-    return 0;
+  protected HashedStore() {
+    this(0, 1);
   }
 
-  /** Returns a cursor on the first entry in a span. */
-  public final HashCursor<K, V> open(long start, long end) {
-    return cursor(start, end).open();
+  /** Returns a key's hash, whose low bits place it. Only equal hash codes give equal hashes. */
+  public static int hashOf(Object key) {
+    int code = key.hashCode();
+    return code ^ (code >>> 16);
+  }
+
+  /** Returns a cursor over the whole map that is not yet on an entry. */
+  protected abstract HashCursor<K, V> newCursor();
+
+  /** Does as {@link Store#update}, for a key whose hash is known. */
+  protected abstract @Nullable V update(
+      int hash, Object key, @Nullable Object expected, @Nullable V value);
+
+  /**
+   * Applies a function to a key's value, with one search unless another write gets in the way; then
+   * it goes on with {@link #finishRemap}.
+   *
+   * @param isOnlyIfAbsent whether a value that is present is to be returned untouched
+   */
+  protected abstract @Nullable V remap(
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent);
+
+  /** Writes the value that a function has made of a current one, or calls it again if need be. */
+  protected final @Nullable V finishRemap(
+      int hash,
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent,
+      @Nullable V read,
+      @Nullable V made) {
+    V current = read;
+    V value = made;
+    while (current != null || value != null) {
+      V found = update(hash, key, current, value);
+      if (found == current) {
+        return value;
+      } else if (isOnlyIfAbsent) {
+        return found;
+      }
+      current = found;
+      value = function.apply(key, current);
+    }
+    return null;
+  }
+
+  @Override
+  protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
+    return update(hash(key), key, expected, value);
+  }
+
+  @Override
+  protected final @Nullable V remap(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    return remap(key, function, false);
+  }
+
+  @Override
+  protected final @Nullable V fillIn(K key, Function<? super K, ? extends @Nullable V> function) {
+    return remap(key, (same, absent) -> function.apply(same), true);
+  }
+
+  /**
+   * Picks one change of the count in a power of two, or in 64 at most. Reading the whole count
+   * touches every thread's stripe, so a large map does it seldom.
+   *
+   * @param reached what adding to the count returned
+   */
+  protected static boolean isTimeToCount(long reached, int odds) {
+    return odds <= 1 || (reached & (odds - 1) & 63) == 0;
   }
 
   /**
@@ -74,6 +136,9 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   /** Mixes a key's hash code one to one, so that only equal codes give equal hashes. */
   public final int hash(Object key) {
+    if (mixed == -1 && seed == 0) {
+      return hashOf(key);
+    }
     int code = key.hashCode();
     int bits = code ^ seed;
     bits = ((bits ^ (bits >>> 16)) & mixed) * 0x9E37_79B9;
@@ -157,13 +222,11 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   @Override
   public final Cursor<K, V> cursor() {
-    long start = origin();
-    return open(start, start + END);
+    return newCursor().open();
   }
 
   @Override
   public final <T> Spliterator<T> spliterator(Projection<K, V, T> projection) {
-    long start = origin();
-    return new HashSpliterator<>(this, start, start + END, projection);
+    return new HashSpliterator<>(this, projection);
   }
 }

@@ -44,6 +44,10 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
     this.patience = patience;
   }
 
+  protected HelpedStore(@Nullable Announcements announcements, int patience) {
+    this(0, 1, announcements, patience);
+  }
+
   /**
    * Tries an update once, in a bounded number of steps, ending in {@link #commit} if it has to
    * write. It may return {@link #RETRY} only if some slot or table has changed meanwhile.
@@ -57,8 +61,12 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
       @Nullable Object value,
       @Nullable Request request);
 
-  /** Reshapes the structure, in a bounded number of steps, after any update. */
-  protected abstract void tidy(int hash, int growth);
+  /**
+   * Reshapes the structure, in a bounded number of steps, after any update.
+   *
+   * @param reached for {@link #isTimeToCount}, if there was any growth
+   */
+  protected abstract void tidy(int hash, int growth, long reached);
 
   public final boolean isWaitFree() {
     return announcements != null;
@@ -66,27 +74,25 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
 
   @Override
   @SuppressWarnings("unchecked") // Slots hold values of V.
-  protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
-    int hash = hash(key);
+  protected final @Nullable V update(
+      int hash, Object key, @Nullable Object expected, @Nullable V value) {
     Object found = apply(hash, key, expected, value);
     boolean wasMet = expected instanceof EqualTo ? found != null : Expected.isMet(expected, found);
-    int growth = wasMet ? (value == null ? 0 : 1) - (found == null ? 0 : 1) : 0;
-    if (growth != 0) {
-      counter.add(growth);
-    }
-    if (respite > 0) {
-      respite--;
-    } else {
-      tryTidy(hash, growth);
-    }
+    afterUpdate(hash, wasMet ? (value == null ? 0 : 1) - (found == null ? 0 : 1) : 0);
     return (V) found;
   }
 
-  /** Each failed allocation costs a collection, so a loop of updates must not make one each. */
-  private void tryTidy(int hash, int growth) {
+  /** Counts an update, and tidies after it. */
+  protected final void afterUpdate(int hash, int growth) {
+    long reached = growth == 0 ? 1 : counter.add(growth);
+    if (respite > 0) {
+      respite--;
+      return;
+    }
     try {
-      tidy(hash, growth);
+      tidy(hash, growth, reached);
     } catch (Throwable failure) {
+      // Each failed allocation costs a collection, so a loop of updates must not make one each.
       respite = failure instanceof OutOfMemoryError ? size() / 2 : 0;
       giveUp(failure);
     }

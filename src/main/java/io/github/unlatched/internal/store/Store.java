@@ -65,7 +65,12 @@ public abstract class Store<K, V> {
   public final @Nullable V computeIfAbsent(
       K key, Function<? super K, ? extends @Nullable V> function) {
     checkFunction(function);
-    V current = get(key);
+    return fillIn(checkKey(key), function);
+  }
+
+  /** Gives an absent key a function's value. An algorithm may override this to search only once. */
+  protected @Nullable V fillIn(K key, Function<? super K, ? extends @Nullable V> function) {
+    V current = find(key);
     if (current != null) {
       return current;
     }

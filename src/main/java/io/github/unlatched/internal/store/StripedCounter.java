@@ -47,13 +47,18 @@ public final class StripedCounter {
     base = count;
   }
 
-  /** Adds to the count. Each failed allocation costs a collection, so it makes one at most. */
-  public void add(long delta) {
+  /**
+   * Adds to the count. Each failed allocation costs a collection, so it makes one at most.
+   *
+   * @return what some word of the count has reached, by which a caller can act once in many times
+   */
+  public long add(long delta) {
     boolean hasMemory = true;
     Stripes current = stripes;
     while (current == null) {
-      if (tryAddToBase(delta)) {
-        return;
+      long count = base;
+      if (BASE.compareAndSet(this, count, count + delta)) {
+        return count + delta;
       }
       hasMemory = hasMemory && spread(null);
       current = stripes;
@@ -63,17 +68,19 @@ public final class StripedCounter {
       long[] stripe = words[((int) Thread.currentThread().getId() + attempt) & (words.length - 1)];
       long count = (long) WORD.getVolatile(stripe, MIDDLE);
       if (WORD.compareAndSet(stripe, MIDDLE, count, count + delta)) {
-        return;
+        return count + delta;
       }
       hasMemory = hasMemory && spread(current);
     }
     current.overflow.add(delta, hasMemory);
+    return 0;
   }
 
   /** The same for a call that adds many times, and on a full heap must not spread at each clash. */
   public void addSparingly(long delta) {
     for (int attempt = 0; attempt < SPARING_TRIES; attempt++) {
-      if (delta == 0 || tryAddToBase(delta)) {
+      long count = base;
+      if (delta == 0 || BASE.compareAndSet(this, count, count + delta)) {
         return;
       }
     }
@@ -98,11 +105,6 @@ public final class StripedCounter {
   /** Returns the count, held within what {@code size()} may return. */
   public int size() {
     return (int) Math.min(count(), Integer.MAX_VALUE);
-  }
-
-  private boolean tryAddToBase(long delta) {
-    long count = base;
-    return BASE.compareAndSet(this, count, count + delta);
   }
 
   /** Returns false if it ran out of memory. */
