@@ -17,10 +17,13 @@ final class BuiltKey extends EncodedKey {
     this.digits = digits;
   }
 
-  /** Returns a window with the bytes from {@code start} to {@code end - 1}. */
+  /**
+   * Returns a window with the bytes from {@code start} to {@code end - 1}. It only ever grows,
+   * since a call that starts over may find the head's leaf, whose stem is compared from byte 0.
+   */
   KeyBytes window(int start, int end) {
     if (!bytes.covers(start, end)) {
-      bytes = digits.encodeForDescent(key, start, end);
+      bytes = digits.encodeForDescent(key, Math.min(start, bytes.start()), end);
     }
     return bytes;
   }
@@ -30,9 +33,8 @@ final class BuiltKey extends EncodedKey {
     return bytes.covers(0, Integer.MAX_VALUE);
   }
 
-  /** Only the head's leaf has prefixes with a stem, and it is searched with a window from 0. */
   @Override
   protected KeyBytes bytesFor(Prefixes scheme) {
-    return window(Math.min(scheme.start, bytes.start()), scheme.start + Long.BYTES);
+    return window(scheme.start, scheme.start + Long.BYTES);
   }
 }

@@ -127,7 +127,7 @@ final class Digits {
 
   /** Refuses a new key by whose bytes the trie could not branch later. */
   void check(Object key) {
-    if (encoding instanceof Fields) {
+    if (encoder != null) {
       if (!(key instanceof BuiltKey && ((BuiltKey) key).isWhollyRead())) {
         ((Fields<Object>) encoding).check(EncodedKey.plain(key));
       }
@@ -177,13 +177,13 @@ final class Digits {
 
   /** The same for a stretch that holds the span. */
   int forkFrom(Object probe, Stretch stretch, int start, int end) {
-    return probe instanceof String && stretch instanceof Stretch.OfText
-        ? Texts.forkOfBytes((String) probe, (Stretch.OfText) stretch, start, end)
-        : forkFromAny(probe, stretch, start, end);
+    Object read = probe instanceof PrefixEnd ? ((PrefixEnd) probe).prefix : probe;
+    return read instanceof String && stretch instanceof Stretch.OfText
+        ? Texts.forkOfBytes((String) read, (Stretch.OfText) stretch, start, end)
+        : forkFromAny(read, stretch, start, end);
   }
 
-  private int forkFromAny(Object probe, Stretch stretch, int start, int end) {
-    Object read = probe instanceof PrefixEnd ? ((PrefixEnd) probe).prefix : probe;
+  private int forkFromAny(Object read, Stretch stretch, int start, int end) {
     int depth = start;
     if (read instanceof Edge || start >= end) {
       return start;

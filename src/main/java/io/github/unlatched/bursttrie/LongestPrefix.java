@@ -28,7 +28,7 @@ final class LongestPrefix {
         Index node = level.node;
         int fork = digits.forkFrom(probe, node.spine, node.depth, node.tip);
         int next = node.slotOf(node.rankAt(fork, Digits.END));
-        for (; slot < 0 && !read.isFrozen && next >= 0; next--) {
+        for (; slot < 0 && !read.isFrozen && next >= 0; next = endBelow(node, next)) {
           read = new Path(node, next, level.parent, read);
           slot = read.hasEntries() ? onSpine(digits, read, fork) : -1;
         }
@@ -41,6 +41,13 @@ final class LongestPrefix {
                 read.leaf().steadyKey(slot), requireNonNull(read.leaf().value(slot)));
       }
     }
+  }
+
+  /** Returns the nearest slot below one in which a key may end on the spine, or -1. */
+  private static int endBelow(Index node, int slot) {
+    return slot == 0
+        ? -1
+        : node.slotOf(node.rankAt(node.depthOf(node.limit(slot - 1)), Digits.END));
   }
 
   /** Returns the slot of a leaf's last key that ends on its node's spine by a depth, or -1. */

@@ -32,7 +32,7 @@ final class Splice {
     return isMade;
   }
 
-  /** Returns the one node for two that are frozen; or the parent, if the child has left it. */
+  /** Returns the one node for two that are frozen; or the parent, if they cannot be made one. */
   Index into(Index parent) {
     Index upper = bridge.start < parent.tip ? new Cut(parent).atBridge() : parent;
     int digit = bridge.digitAt(bridge.start);
@@ -96,9 +96,10 @@ final class Splice {
       return outer.build();
     }
 
+    /** Merges small leaves, since no removal would come to fold a node that has only empty ones. */
     private void moveUpTo(int rank, Layout target, int shift) {
       for (; slot < node.width() && node.limit(slot) <= rank; advance()) {
-        target.keep(node.limit(slot) + shift, rest);
+        target.add(node.limit(slot) + shift, rest);
       }
       if (target.lastLimit() < rank + shift) {
         Run leaf = (Run) rest; // Its slot goes on beyond the rank, so it is for several.
@@ -106,7 +107,7 @@ final class Splice {
         while (cut < leaf.to && node.rankOf(leaf.steadyKey(cut), nodes.digits) <= rank) {
           cut++;
         }
-        target.keep(rank + shift, part(leaf, leaf.from, cut));
+        target.add(rank + shift, part(leaf, leaf.from, cut));
         rest = part(leaf, cut, leaf.to);
       }
     }

@@ -10,6 +10,7 @@ public final class EncodedPrefixes extends Prefixes {
 
   public final Encoder encoder;
   private final byte[] stem;
+  private final boolean isOfArrays;
 
   /** Makes stemless ones. */
   public EncodedPrefixes(Encoder encoder) {
@@ -20,6 +21,7 @@ public final class EncodedPrefixes extends Prefixes {
     super(false, false, encoder.isGuess, start, flip);
     this.encoder = encoder;
     this.stem = stem;
+    this.isOfArrays = encoder.isIdentity();
   }
 
   /** Tells whether some prefixes of one order come from an encoder, or from its like. */
@@ -44,9 +46,9 @@ public final class EncodedPrefixes extends Prefixes {
   }
 
   @Override
-  public KeyBytes read(Object key) {
-    return key instanceof KeyBytes
-        ? (KeyBytes) key
+  public Object read(Object key) {
+    return isOfArrays || key instanceof KeyBytes
+        ? key
         : encoder.encode(key, start - stem.length, start + Long.BYTES);
   }
 
@@ -60,13 +62,22 @@ public final class EncodedPrefixes extends Prefixes {
     if (stem.length == 0) {
       return 0;
     }
-    int side = read(key).compareToStem(stem);
+    Object read = read(key);
+    int side =
+        read instanceof KeyBytes
+            ? ((KeyBytes) read).compareToStem(stem)
+            : KeyBytes.compareToStem((byte[]) read, ((byte[]) read).length, stem);
     return flip == 0 ? side : -side;
   }
 
   @Override
   public long prefix(Object key) {
-    return read(key).word(start) ^ Long.MIN_VALUE ^ flip;
+    Object read = read(key);
+    long word =
+        read instanceof KeyBytes
+            ? ((KeyBytes) read).word(start)
+            : KeyBytes.word((byte[]) read, start);
+    return word ^ Long.MIN_VALUE ^ flip;
   }
 
   @Override

@@ -37,6 +37,11 @@ public abstract class Encoder {
     return encode(key, 0, limit);
   }
 
+  /** Tells whether keys are arrays of their very bytes, which need no window. */
+  boolean isIdentity() {
+    return false;
+  }
+
   protected abstract void write(Object key, KeyBytes out);
 
   private static final class Given extends Encoder {
@@ -49,10 +54,15 @@ public abstract class Encoder {
 
     @Override
     @SuppressWarnings("ReferenceEquality") // It is a singleton.
+    boolean isIdentity() {
+      return (Object) encoding == KeyEncoding.forBytes();
+    }
+
+    @Override
     protected void write(Object key, KeyBytes out) {
       if (encoding instanceof Fields) {
         ((Fields<Object>) encoding).write(key, out);
-      } else if ((Object) encoding == KeyEncoding.forBytes()) {
+      } else if (isIdentity()) {
         out.putBytes((byte[]) key, 0, ((byte[]) key).length, false);
       } else {
         writeByteByByte(key, out);

@@ -88,14 +88,7 @@ public final class KeyBytes {
     int end = endOf(size);
     for (int done = skipGroups(end); length < Math.min(end, limit); done += GROUP) {
       int count = Math.min(GROUP, size - done);
-      long word = 0;
-      if (offset + done <= array.length - GROUP) {
-        word = (long) WORD.get(array, offset + done);
-      } else {
-        for (int index = 0; index < count; index++) {
-          word |= (array[offset + done + index] & 0xFFL) << (56 - Byte.SIZE * index);
-        }
-      }
+      long word = word(array, offset + done);
       putGroup(firstOf(areSigned ? word ^ SIGN_BITS : word, count), count);
     }
     length = end;
@@ -163,7 +156,7 @@ public final class KeyBytes {
 
   /** Tells whether all bytes of the key before a given one are here. */
   public boolean reaches(int end) {
-    return start == 0 && (end <= limit || !isFull());
+    return covers(0, end);
   }
 
   /** Returns the index at which the window begins. */
@@ -208,9 +201,31 @@ public final class KeyBytes {
     return index < length ? (long) WORD.get(bytes, index - origin()) : 0;
   }
 
-  /** Compares the first bytes with a stem, before which a shorter key sorts. */
+  /** Returns eight bytes of an array, with zeros past its end. */
+  public static long word(byte[] array, int index) {
+    int missing = index - (array.length - GROUP);
+    if (index >= array.length) {
+      return 0;
+    } else if (missing <= 0) {
+      return (long) WORD.get(array, index);
+    } else if (array.length >= GROUP) {
+      return (long) WORD.get(array, index - missing) << (Byte.SIZE * missing);
+    }
+    long word = 0;
+    for (int next = index; next < array.length; next++) {
+      word = (word << Byte.SIZE) | (array[next] & 0xFF);
+    }
+    return word << (Byte.SIZE * missing);
+  }
+
+  /** Compares a window that starts at 0 with a stem, before which a shorter key sorts. */
   public int compareToStem(byte[] stem) {
-    return Arrays.compareUnsigned(bytes, 0, Math.min(length, stem.length), stem, 0, stem.length);
+    return compareToStem(bytes, length, stem);
+  }
+
+  /** The same for a key of some length at the start of an array. */
+  public static int compareToStem(byte[] key, int length, byte[] stem) {
+    return Arrays.compareUnsigned(key, 0, Math.min(length, stem.length), stem, 0, stem.length);
   }
 
   /** Returns the first bytes, up to some, that this key and another share. */
