@@ -197,6 +197,43 @@ class NestedKeysTest {
         });
   }
 
+  /** A retried call starts from the top, with a key that was last read far from its start. */
+  @Test
+  void builtKeyIsReadAfreshByACallThatStartsOver() {
+    String stem = "s".repeat(300);
+    KeyEncoding<String> order = KeyEncoding.comparingString(text -> text);
+    Steps.forEachStep(
+        stop -> {
+          NavigableMap<String, Integer> map = BurstTrieSubject.INSTANCE.map(order, 4);
+          "abcdefghi".chars().forEach(last -> map.put(stem + (char) last, 0));
+          Runnable others =
+              () -> {
+                map.clear();
+                List.of("a", stem + "b", "z").forEach(key -> map.put(key, 1));
+              };
+          boolean hasStopped = Steps.interrupt(stop, others, () -> map.put(stem + "j", 2));
+          BurstTrieSubject.INSTANCE.check(map);
+          map.forEach((key, value) -> assertEquals(value, map.get(key)));
+          return hasStopped;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void drainedTrieIsAsSmallAsOneThatNeverGrew(long seed) {
+    List<String> keys = new ArrayList<>();
+    for (int length = 1; length < 1_000; length++) {
+      keys.add("a".repeat(length));
+      keys.add("a".repeat(length) + "b");
+    }
+    ConcurrentBurstTrieMap<String, Integer> map = ConcurrentBurstTrieMap.forStrings();
+    keys.forEach(key -> map.put(key, 0));
+    Collections.shuffle(keys, new Random(seed));
+    keys.subList(5, keys.size()).forEach(map::remove);
+    BurstTrieSubject.INSTANCE.checkSequential(map);
+    assertEquals(heightOf(map.clone()), heightOf(map));
+  }
+
   @Test
   void keysThatChangeInPlaceLoseNoEntry() {
     for (int seed = 0; seed < 200; seed++) {
