@@ -97,6 +97,8 @@ class FullHeapTest {
     }
     makers.add(ConcurrentResizableHashMap::waitFree);
     makers.add(ConcurrentResizableHashSet::waitFree);
+    makers.add(ConcurrentResizableHashMap::compact);
+    makers.add(ConcurrentResizableHashSet::compact);
     makers.add(ConcurrentPriorityQueue::new);
     return makers;
   }

@@ -3,7 +3,6 @@ package io.github.unlatched.hashtrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.hashed.Collisions;
-import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.store.Slots;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +32,6 @@ final class Bucket<V> {
 
   private @Nullable Object link;
   private int length;
-
-  /** The bits in which the hashes that were passed differ from this one. */
-  private int differences;
 
   Bucket(HashTrie<?, V> trie, int hash) {
     this.trie = trie;
@@ -76,7 +72,6 @@ final class Bucket<V> {
         }
         passed = node;
         length++;
-        differences |= node.hash ^ hash;
         link = node.next();
       }
       if (link == null || link == level || link == lastEnd) {
@@ -95,11 +90,12 @@ final class Bucket<V> {
     if (Shape.isLast(consumed)) {
       Collisions more = collisionsIn(first).with(key, new Node<>(hash, key, value, level));
       return Slots.replace(level, slot, first, more); // Linearization point.
-    } else if (trie.shape.isFull(length, differences)) {
+    } else if (length >= trie.shape.maxChain) {
       new Move(trie.shape, level, slot, consumed, requireNonNull(first)).start();
       return false;
     }
-    return relink(link, new Node<>(hash, key, value, link == null ? level : link));
+    return Node.relink(
+        level, slot, passed, link, new Node<>(hash, key, value, link == null ? level : link));
   }
 
   /** Unlinks a removed node that the last seek found. */
@@ -126,12 +122,7 @@ final class Bucket<V> {
     }
   }
 
-  /** Returns the level that the last seek ended in. */
-  @Nullable Object[] level() {
-    return level;
-  }
-
-  /** Returns the bits that it and those above it consume. */
+  /** Returns the bits that lead to the slot that the last seek found. */
   int consumed() {
     return consumed;
   }
@@ -141,34 +132,12 @@ final class Bucket<V> {
     return first instanceof Collisions ? (Collisions) first : null;
   }
 
-  /** Tells whether another hash belongs to the bucket that the last seek found. */
-  boolean covers(int otherHash) {
-    return Integer.numberOfLeadingZeros(hash ^ otherHash) >= Math.min(consumed, Integer.SIZE);
-  }
-
-  /** Tells whether a position after this bucket is beyond its level too. */
-  boolean endsLevelAt(long position) {
-    return HashedStore.slotOf((int) position, consumed, level) <= slot;
-  }
-
   /** Folds the levels above the bucket for as long as they are sparse. */
   void fold() {
     while (level != trie.root && trie.shape.isSparse(level)) {
       int above = consumed - trie.shape.bits;
       new Move(trie.shape, /* level= */ parent, parentSlot, above, /* content= */ level).start();
       seek(null, null);
-    }
-  }
-
-  /** Returns the position after this bucket and the empty ones that follow it. */
-  long end() {
-    long next = HashedStore.endOfSlot(Integer.toUnsignedLong(hash), consumed);
-    for (int index = slot; ; next = HashedStore.endOfSlot(next, consumed)) {
-      int following = HashedStore.slotOf((int) next, consumed, level);
-      if (following <= index || Slots.read(level, following) != null) {
-        return next;
-      }
-      index = following;
     }
   }
 
@@ -195,7 +164,6 @@ final class Bucket<V> {
     passed = null;
     link = first;
     length = 0;
-    differences = 0;
   }
 
   private boolean tryUnlink(Node<V> node) {
@@ -203,9 +171,7 @@ final class Bucket<V> {
       Collisions rest = without((Collisions) first, node);
       return rest == first || Slots.replace(level, slot, first, rest.size() == 0 ? null : rest);
     }
-    Object marked = node.mark();
-    Object next = marked == Node.LOST_END ? new Object() : marked; // A fresh end, as after a fold.
-    return relink(node, passed != null || next instanceof Node ? next : null);
+    return node.tryUnlink(level, slot, passed);
   }
 
   private Collisions without(Collisions nodes, Node<?> node) {
@@ -217,12 +183,5 @@ final class Bucket<V> {
       trie.giveUp(keyFailed); // The removal has taken effect, so the node must still go.
     }
     return nodes.withoutValue(node);
-  }
-
-  /** Replaces the link at which the walk stopped. */
-  private boolean relink(@Nullable Object expected, @Nullable Object replacement) {
-    return passed == null
-        ? Slots.replace(level, slot, expected, replacement)
-        : passed.replaceNext(expected, replacement);
   }
 }

@@ -2,60 +2,64 @@ package io.github.unlatched.hashtrie;
 
 import io.github.unlatched.internal.hashed.Collisions;
 import io.github.unlatched.internal.hashed.HashCursor;
-import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.store.Slots;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the nodes of a chain, and reads each one's value only when it gets there. A key that was
- * removed and put again during the walk is listed twice, but by then its first node has no value.
+ * Goes through the levels depth first. It lists the nodes of a chain, and reads each one's value
+ * only when it gets there. A key that was removed and put again during the walk is listed twice,
+ * but by then its first node has no value.
  */
 final class ChainCursor<K, V> extends HashCursor<K, V> {
   private final HashTrie<K, V> trie;
-  private final List<Node<V>> nodes = new ArrayList<>();
+  private @Nullable Node<?>[] nodes;
+  private int listed;
   private int taken;
 
-  /** The positions that the list was read for. After a fold, a chain also covers others. */
-  private long listStart;
-
-  private long listEnd;
-
-  /** The level of the last chain, the bits that it and those above it consume, and its end. */
-  private @Nullable Object[] level;
-
-  private int consumed;
-  private long levelEnd;
-
-  ChainCursor(HashTrie<K, V> trie, long start, long end) {
-    super(start, end);
+  ChainCursor(HashTrie<K, V> trie, SlotScan scan) {
+    super(scan);
     this.trie = trie;
-    this.level = trie.root;
+    this.nodes = new Node<?>[trie.shape.maxChain];
+  }
+
+  /** Returns the node of the current entry. */
+  Node<?> node() {
+    return (Node<?>) stored();
   }
 
   @Override
-  protected HashCursor<K, V> part(long start, long end) {
-    return new ChainCursor<>(trie, start, end);
+  protected HashCursor<K, V> over(SlotScan part) {
+    return new ChainCursor<>(trie, part);
   }
 
   @Override
   protected boolean nextCell() {
-    while (!enterListedNode()) {
-      nodes.clear();
-      taken = 0;
-      if (position >= end) {
+    for (; ; ) {
+      while (taken < listed) {
+        Node<?> node = present(nodes[taken++]);
+        if (tryStandOn(node.key, node, node.get())) {
+          return true;
+        }
+      }
+      if (!nextSlot()) {
         return false;
       }
-      listStart = position;
-      Collisions collisions = position < levelEnd && tryListQuietChain() ? null : listAnyChain();
-      listEnd = Math.min(position, end);
-      if (collisions != null) {
-        enter(collisions, null, null);
+      @Nullable Object[] level = scan.slots;
+      Object link = Slots.read(level, slot);
+      if (link instanceof Node && ((Node<?>) link).next() == level) {
+        if (tryStandOn(((Node<?>) link).key, link, ((Node<?>) link).get())) {
+          return true;
+        }
+      } else if (link instanceof Object[]) {
+        scan = scan.below(slot, (Object[]) link);
+      } else if (!tryListQuietChain(level, link) && listAnyChain()) {
         return true;
       }
     }
-    return true;
   }
 
   @Override
@@ -63,44 +67,44 @@ final class ChainCursor<K, V> extends HashCursor<K, V> {
     return ((Node<?>) stored).get();
   }
 
-  /** Lists the next chain of the same level, if nothing is happening in that. */
-  @SuppressWarnings("unchecked") // Nodes hold values of V.
-  private boolean tryListQuietChain() {
-    Object link = Slots.read(level, trie.shape.slotOf((int) position, consumed));
-    while (link != level && link instanceof Node) {
-      nodes.add((Node<V>) link);
+  private boolean tryListQuietChain(@Nullable Object[] level, @Nullable Object first) {
+    Object link = first;
+    int length = 0;
+    for (; link != level && link instanceof Node && length < nodes.length; length++) {
+      nodes[length] = (Node<?>) link;
       link = ((Node<?>) link).next();
     }
-    if (link != null && link != level) {
-      nodes.clear();
-      return false;
-    }
-    position = HashedStore.endOfSlot(position, consumed);
-    return true;
+    boolean isQuiet = link == null || link == level;
+    taken = 0;
+    listed = isQuiet ? length : 0;
+    return isQuiet;
   }
 
-  private @Nullable Collisions listAnyChain() {
-    Bucket<V> bucket = new Bucket<>(trie, (int) position);
-    bucket.seek(null, nodes);
-    if (bucket.level() != level) {
-      level = bucket.level();
-      consumed = bucket.consumed();
-      boolean holdsChains = consumed > 0 && !Shape.isLast(consumed);
-      levelEnd = holdsChains ? HashedStore.endOfSlot(position, consumed - trie.shape.bits) : 0;
-    }
-    position = bucket.end();
-    return bucket.collisions();
-  }
-
-  private boolean enterListedNode() {
-    while (taken < nodes.size()) {
-      Node<V> node = nodes.get(taken++);
-      long place = Integer.toUnsignedLong(node.hash);
-      V value = node.get();
-      if (value != null && place >= listStart && place < listEnd) {
-        enter(node.key, node, value);
-        return true;
-      }
+  /**
+   * Finds the slot's keys from the root, wherever they are. Returns true if they are collisions.
+   */
+  private boolean listAnyChain() {
+    int residue = scan.residueOf(slot);
+    int consumed = scan.consumed();
+    List<Node<V>> chain = new ArrayList<>();
+    Bucket<V> bucket = new Bucket<>(trie, residue);
+    bucket.seek(null, chain);
+    Collisions collisions = bucket.collisions();
+    if (bucket.consumed() > consumed) {
+      // They fill a level, whose slots are each to be found in the same way.
+      Object[] unknown = new Object[1 << trie.shape.bits];
+      Arrays.fill(unknown, Move.GONE);
+      scan = scan.below(slot, unknown);
+    } else if (collisions != null) {
+      enter(collisions);
+      return true;
+    } else {
+      chain.removeIf(
+          node ->
+              Integer.numberOfTrailingZeros(node.hash ^ residue)
+                  < Math.min(consumed, Integer.SIZE));
+      nodes = chain.toArray(nodes);
+      listed = chain.size();
     }
     return false;
   }

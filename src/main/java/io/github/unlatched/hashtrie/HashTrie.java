@@ -3,8 +3,8 @@ package io.github.unlatched.hashtrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.hashed.Collisions;
-import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
@@ -33,74 +33,79 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     Handles.initialize(Move.class, Node.class, Node.Mark.class, Wipe.class);
   }
 
-  /**
-   * The end of a walk that met a move, a removal or collisions, and is left to a {@link Bucket}.
-   */
-  private static final Object NOT_QUIET = new Object();
-
   final Shape shape;
 
   /** One slot, so that a tiny map is a chain and has no level. */
   final @Nullable Object[] root = new Object[1];
 
   HashTrie(Shape shape) {
-    super(0, shape.neighbours);
     this.shape = shape;
   }
 
   /** Returns the node of a key that is present, or null. */
   final @Nullable Node<V> handle(Object key) {
-    Node<V> node = nodeOf(hash(checkKey(key)), key);
+    int hash = hashOf(checkKey(key));
+    Walk<V> walk = new Walk<>(this, hash, key);
+    Node<V> node = walk.isSure ? walk.node : new Bucket<>(this, hash).seek(key, null);
     return node == null || node.isRemoved() ? null : node;
   }
 
   @Override
   protected final @Nullable V find(Object key) {
-    Node<V> node = nodeOf(hash(key), key);
+    int hash = hashOf(key);
+    Walk<V> walk = new Walk<>(this, hash, key);
+    return walk.isSure ? walk.value : seek(hash, key);
+  }
+
+  private @Nullable V seek(int hash, Object key) {
+    Node<V> node = new Bucket<>(this, hash).seek(key, null);
     return node == null ? null : node.get();
   }
 
-  @SuppressWarnings("unchecked") // Nodes hold values of V.
-  private @Nullable Node<V> nodeOf(int hash, Object key) {
-    Object found = walk(hash, key);
-    return found == NOT_QUIET ? new Bucket<>(this, hash).seek(key, null) : (Node<V>) found;
-  }
-
-  /** Returns a key's node, or null, from a chain in which nothing is happening. */
-  private @Nullable Object walk(int hash, Object key) {
-    @Nullable Object[] level = root;
-    Object link = Slots.read(root, 0);
-    for (int consumed = shape.bits; link instanceof Object[]; consumed += shape.bits) {
-      level = (Object[]) link;
-      link = Slots.read(level, shape.slotOf(hash, consumed));
-    }
-    while (link != level && link instanceof Node) {
-      Node<?> node = (Node<?>) link;
-      if (node.hasKey(hash, key) && !node.isRemoved()) {
-        return node;
-      }
-      link = node.next();
-    }
-    return link == null || link == level ? null : NOT_QUIET;
-  }
-
-  /** An update that changes no link needs no {@link Bucket}. */
   @Override
-  @SuppressWarnings("unchecked") // Nodes hold values of V.
   protected final @Nullable V update(
       int hash, Object key, @Nullable Object expected, @Nullable V value) {
-    Object found = walk(hash, key);
-    if (found == null && value == null) {
-      return null;
-    } else if (found instanceof Node && value != null) {
-      Node<V> node = (Node<V>) found;
-      V current = node.get();
-      if (current != null
-          && (!Expected.isMet(expected, current) || node.replaceValue(current, value))) {
-        return current; // After the linearization point, a read or a CAS.
-      }
+    Walk<V> walk = new Walk<>(this, hash, key);
+    if (walk.isSure
+        && (!Expected.isMet(expected, walk.value) || tryWrite(walk, hash, key, value))) {
+      return walk.value;
     }
     return updateChain(new Bucket<>(this, hash), key, expected, value);
+  }
+
+  @Override
+  protected final @Nullable V remap(
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent) {
+    int hash = hashOf(key);
+    Walk<V> walk = new Walk<>(this, hash, key);
+    if (!walk.isSure) {
+      return remap(hash, key, function, isOnlyIfAbsent, seek(hash, key));
+    } else if (walk.value != null && isOnlyIfAbsent) {
+      return walk.value;
+    }
+    V made = function.apply(key, walk.value);
+    return tryWrite(walk, hash, key, made)
+        ? made
+        : finishRemap(hash, key, function, isOnlyIfAbsent, walk.value, made);
+  }
+
+  /** Tries once to replace the value that a walk found, or its absence. */
+  private boolean tryWrite(Walk<V> walk, int hash, Object key, @Nullable V value) {
+    Node<V> node = walk.node;
+    if (node == null) {
+      if (value == null || !walk.tryAppend(shape, hash, key, value)) {
+        return value == null;
+      }
+      counter.add(1);
+    } else if (!node.replaceValue(requireNonNull(walk.value), value)) { // Linearization point.
+      return false;
+    } else if (value == null) {
+      counter.add(-1);
+      tidy(walk.level, walk.slot, walk.passed, node);
+    }
+    return true;
   }
 
   private @Nullable V updateChain(
@@ -129,6 +134,21 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     }
   }
 
+  /** Unlinks a removed node from where a walk found it, or else leaves that to a bucket. */
+  private void tidy(@Nullable Object[] level, int slot, @Nullable Node<V> passed, Node<V> removed) {
+    try {
+      if (removed.tryUnlink(level, slot, passed) && (level == root || !shape.isSparse(level))) {
+        removed.isolate();
+      } else {
+        Bucket<V> bucket = new Bucket<>(this, removed.hash);
+        bucket.seek(null, null);
+        tidy(bucket, removed);
+      }
+    } catch (Throwable failure) {
+      giveUp(failure);
+    }
+  }
+
   /** The removal has taken effect, so this cannot fail. Later walks unlink what it leaves. */
   private void tidy(Bucket<V> bucket, Node<V> removed) {
     try {
@@ -143,71 +163,46 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   /** Each node loses its value by a CAS of its own, which tells its handle and who counts it. */
   @Override
   public final void clear() {
-    boolean isWiped = Wipe.tryEmpty(root, counter);
+    if (!Wipe.tryEmpty(root, counter)) {
+      removeEach();
+    }
     try {
-      removeAndFold();
+      foldAll(root, 0);
     } catch (VirtualMachineError failure) {
-      if (!isWiped) {
-        throw failure;
-      }
       giveUp(failure);
     }
   }
 
-  /** Removes whatever nodes are left, and folds each level as it leaves it. */
-  @SuppressWarnings("unchecked") // Collisions point to nodes.
-  private void removeAndFold() {
-    List<Node<V>> nodes = new ArrayList<>();
-    for (long position = 0; position < END; nodes.clear()) {
-      Bucket<V> bucket = new Bucket<>(this, (int) position);
-      bucket.seek(null, nodes);
-      Collisions collisions = bucket.collisions();
-      if (collisions != null) {
-        collisions.forEach((key, node) -> nodes.add((Node<V>) node));
-      }
-      position = bucket.end();
-      boolean endsLevel = bucket.endsLevelAt(position);
-      if (endsLevel || !nodes.isEmpty()) {
-        removeAll(bucket, nodes, endsLevel);
-      }
+  /** Removes the nodes that a cursor finds, which ends however others change their chains. */
+  private void removeEach() {
+    List<Node<?>> nodes = new ArrayList<>();
+    ChainCursor<K, V> cursor = newCursor();
+    for (cursor.advance(); cursor.hasEntry(); cursor.advance()) {
+      nodes.add(cursor.node());
+      counter.addSparingly(cursor.node().remove() ? -1 : 0); // After the linearization point.
     }
-  }
-
-  private void removeAll(Bucket<V> bucket, List<Node<V>> nodes, boolean endsLevel) {
-    int removed = 0;
-    for (int index = 0; index < nodes.size(); index++) {
-      removed += nodes.get(index).remove() ? 1 : 0; // Linearization point.
-    }
-    counter.addSparingly(-removed);
-    bucket.unlinkAll();
-    for (int index = 0; index < nodes.size(); index++) {
-      Node<V> node = nodes.get(index);
-      if (!bucket.covers(node.hash)) { // An expansion has taken it to another chain.
-        Bucket<V> other = new Bucket<>(this, node.hash);
-        other.unlinkAll();
-        other.fold();
-      }
+    for (Node<?> node : nodes) {
+      new Bucket<>(this, node.hash).unlinkAll();
       node.isolate();
     }
-    if (endsLevel) {
-      bucket.fold();
+  }
+
+  /** Folds the sparse levels below one, from the deepest up. */
+  private void foldAll(@Nullable Object[] level, int consumed) {
+    for (int slot = 0; slot < level.length; slot++) {
+      Move.helped(Slots.read(level, slot));
+      Object content = Slots.read(level, slot);
+      if (content instanceof Object[]) {
+        foldAll((Object[]) content, consumed + shape.bits);
+        if (shape.isSparse((Object[]) content)) {
+          new Move(shape, level, slot, consumed, content).start();
+        }
+      }
     }
   }
 
   @Override
-  protected final @Nullable V remap(
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent) {
-    V current = find(key);
-    return current != null && isOnlyIfAbsent
-        ? current
-        : finishRemap(
-            hash(key), key, function, isOnlyIfAbsent, current, function.apply(key, current));
-  }
-
-  @Override
-  protected final HashCursor<K, V> newCursor() {
-    return new ChainCursor<>(this, 0, END);
+  protected final ChainCursor<K, V> newCursor() {
+    return new ChainCursor<>(this, new SlotScan(root));
   }
 }

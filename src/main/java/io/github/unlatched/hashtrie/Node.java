@@ -3,6 +3,7 @@ package io.github.unlatched.hashtrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.Slots;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,11 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
     return isEqual;
   }
 
+  /** Returns the value if this is the key's node and has one. */
+  @Nullable V valueOf(int probeHash, Object probe) {
+    return hasKey(probeHash, probe) ? value : null;
+  }
+
   boolean replaceValue(Object expected, @Nullable Object newValue) {
     boolean isReplaced = VALUE.compareAndSet(this, expected, newValue);
     VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.
@@ -90,6 +96,25 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
 
   boolean replaceNext(@Nullable Object expected, @Nullable Object link) {
     return NEXT.compareAndSet(this, expected, link);
+  }
+
+  /** Replaces the link after a node or, given none, in a slot. */
+  static boolean relink(
+      @Nullable Object[] level,
+      int slot,
+      @Nullable Node<?> passed,
+      @Nullable Object expected,
+      @Nullable Object replacement) {
+    return passed == null
+        ? Slots.replace(level, slot, expected, replacement)
+        : passed.replaceNext(expected, replacement);
+  }
+
+  /** Marks this removed node, and tries to take it out of such a link. */
+  boolean tryUnlink(@Nullable Object[] level, int slot, @Nullable Node<?> passed) {
+    Object marked = mark();
+    Object rest = marked == LOST_END ? new Object() : marked; // A fresh end, as after a fold.
+    return relink(level, slot, passed, this, passed != null || rest instanceof Node ? rest : null);
   }
 
   /** Fixes the link of a removed node, and returns where it leads. */

@@ -1,6 +1,5 @@
 package io.github.unlatched.hashtrie;
 
-import io.github.unlatched.internal.hashed.HashedStore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ final class Plan {
     Object[] level = new Object[1 << shape.bits];
     for (int index = holds.size() - 1; index >= 0; index--) {
       Node<?> node = (Node<?>) holds.get(index).holder;
-      int slot = HashedStore.slotOf(node.hash, consumed, level);
+      int slot = shape.slotOf(node.hash, consumed);
       Object others = level[slot];
       if (Shape.isLast(consumed)) {
         plan.contents[index] = level;

@@ -1,14 +1,13 @@
 package io.github.unlatched.hashtrie;
 
 import io.github.unlatched.internal.hashed.Collisions;
-import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** The sizes of a hash trie's levels and chains. */
 final class Shape {
   /** Chosen with MapBenchmark and MemoryBenchmark; {@code docs/figures.md} has the comparison. */
-  static final Shape DEFAULT = new Shape(5, 4, 8);
+  static final Shape DEFAULT = new Shape(5, 4);
 
   /** The bits of a hash that each level consumes. */
   final int bits;
@@ -16,25 +15,14 @@ final class Shape {
   /** The nodes in a chain beyond which it expands. */
   final int maxChain;
 
-  /** How many neighbouring hashes stay in one chain, however long that makes it. */
-  final int neighbours;
-
-  Shape(int bits, int maxChain, int neighbours) {
-    this.neighbours = neighbours;
+  Shape(int bits, int maxChain) {
     this.bits = bits;
     this.maxChain = maxChain;
   }
 
-  /** Returns a hash's slot in a level below the root. */
+  /** Returns a hash's slot in a level below the root, given the bits consumed with its own. */
   int slotOf(int hash, int consumed) {
-    return HashedStore.leadingBits(hash, consumed) & ((1 << bits) - 1);
-  }
-
-  /**
-   * Tells whether a chain must expand, given the bits in which its hashes differ from a new one.
-   */
-  boolean isFull(int length, int differences) {
-    return length >= maxChain && (length >= neighbours || (differences & -neighbours) != 0);
+    return (hash >>> (consumed - bits)) & ((1 << bits) - 1);
   }
 
   /** Tells whether a level uses the hash up, so that its slots hold {@link Collisions}. */

@@ -1,101 +1,118 @@
 package io.github.unlatched.resizable;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.unlatched.internal.hashed.HashCursor;
-import io.github.unlatched.internal.hashed.HashedStore;
-import io.github.unlatched.internal.helping.Frozen;
+import io.github.unlatched.internal.hashed.RunCursor;
+import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
-/** Goes through a bucket while that stays in its slot, and else finds its position again. */
-final class BucketCursor<K, V> extends HashCursor<K, V> {
+/**
+ * Visits the classes of hashes modulo the length of the table that it started in. A key is in one
+ * class whatever resizes happen, and each class is read once, from the buckets that hold it then.
+ */
+final class BucketCursor<K, V> extends RunCursor<K, V> {
+  /** No slot holds this, so each key of a run that is said to come from it is looked up. */
+  private static final Object ELSEWHERE = new Object();
+
   private final ResizableStore<K, V> store;
+  private final Table table;
 
-  private @Nullable Object[] slots = Buckets.EMPTY;
-  private int slot;
-  private Object[] bucket = Buckets.EMPTY;
-  private int[] hashes = Buckets.hashes(bucket);
-  private long bucketEnd;
+  private @Nullable Part parts;
 
-  /** The position of hash 0 on the bucket's lap. */
-  private long lap;
-
-  /** The index of the next cell. */
-  private int index;
-
-  BucketCursor(ResizableStore<K, V> store, long start, long end) {
-    super(start, end);
+  BucketCursor(ResizableStore<K, V> store, Table table, SlotScan scan) {
+    super(store.buckets.runs, scan);
     this.store = store;
+    this.table = table;
   }
 
   @Override
-  protected HashCursor<K, V> part(long start, long end) {
-    return new BucketCursor<>(store, start, end);
+  protected HashCursor<K, V> over(SlotScan part) {
+    return new BucketCursor<>(store, table, part);
   }
 
   @Override
-  protected boolean nextCell() {
-    if (!isCurrent()) {
-      locate();
-    }
-    while (index == hashes.length && position < end) {
-      position = bucketEnd;
-      locate();
-    }
-    if (position >= end || lap + Integer.toUnsignedLong(hashes[index]) >= end) {
-      position = end;
-      return false;
-    }
-    position = lap + Integer.toUnsignedLong(hashes[index]) + 1;
-    Object value = store.buckets.value(bucket, index);
-    Object key = store.buckets.key(bucket, index++);
-    value = Buckets.areCollisions(key, value) ? null : value;
-    enter(key, value, value);
-    return true;
+  protected boolean hasNestedSlots() {
+    return false;
   }
 
   @Override
-  protected @Nullable Object valueNow(Object key, Object stored) {
-    if (isCurrent()) {
-      return stored;
-    }
-    int hash = hashes[index - 1];
-    Object[] later = ResizableStore.bucketOf(store.head, hash);
-    if (later == null) {
-      return stored; // It is moving, which takes another thread.
-    }
-    int found = Buckets.indexOf(Buckets.hashes(later), hash);
-    return found < 0
-        ? null
-        : valueIn(store.buckets.key(later, found), store.buckets.value(later, found), key, stored);
-  }
-
-  private boolean isCurrent() {
-    return Slots.read(slots, slot) == bucket;
-  }
-
-  /** Reads the bucket of the position, unless that is the end. */
-  private void locate() {
-    while (position < end) {
-      Table table = store.head;
-      if (Slots.read(table.slots, table.slotOf((int) position)) == null) {
-        table = requireNonNullElse(table.predecessor(), table);
+  protected @Nullable Object nextRun() {
+    for (; ; ) {
+      Object bucket;
+      if (parts != null) {
+        bucket = read(parts);
+      } else {
+        // Null says that a class is empty only once every bucket has come over.
+        slot = scan.next(Buckets.EMPTY, table.predecessor() == null ? null : Buckets.EMPTY);
+        if (slot < 0) {
+          return null;
+        }
+        bucket = Slots.read(table.slots, slot);
+        content = bucket;
+        if (runs.isRun(bucket)) {
+          return bucket;
+        }
+        bucket = bucket instanceof Fork ? bucket : readClass(slot, table.mask());
       }
-      int place = table.slotOf((int) position);
-      Object raw = Slots.read(table.slots, place);
-      if (raw != Table.MOVED) {
-        slots = table.slots;
-        slot = place;
-        bucket = (Object[]) requireNonNull(Frozen.thaw(raw));
-        hashes = Buckets.hashes(bucket);
-        lap = position & HashedStore.END;
-        bucketEnd = lap + table.startOf(place + 1);
-        index =
-            position == lap + table.startOf(place) ? 0 : Buckets.countBelow(hashes, (int) position);
-        return;
+      if (bucket != null) {
+        return firstRunOf(bucket);
       }
+    }
+  }
+
+  @Override
+  protected @Nullable Object runOf(int hash) {
+    for (; ; ) {
+      Object bucket = store.head.bucketOf(hash);
+      if (bucket != Table.MOVED) {
+        return Buckets.runOf(bucket, hash);
+      }
+    }
+  }
+
+  private Object firstRunOf(Object bucket) {
+    Object first = bucket;
+    for (; first instanceof Fork; first = ((Fork) first).zero) {
+      parts = new Part(((Fork) first).one, 0, 0, parts);
+    }
+    return first;
+  }
+
+  private @Nullable Object read(Part part) {
+    parts = part.next;
+    return part.bucket != null ? part.bucket : readClass(part.residue, part.mask);
+  }
+
+  /** Returns as much of a class as one bucket holds, and leaves the rest as parts. */
+  private @Nullable Object readClass(int residue, int classMask) {
+    content = ELSEWHERE;
+    for (int mask = classMask; ; ) {
+      Table head = store.helpedHead();
+      Table old = head.predecessor();
+      for (int finest = head.mask() | (old == null ? 0 : old.mask()); mask < finest; ) {
+        int bit = mask + 1;
+        mask |= bit;
+        parts = new Part(null, residue | bit, mask, parts);
+      }
+      Object bucket = head.bucketOf(residue);
+      if (bucket != Table.MOVED) {
+        return store.buckets.select(bucket, residue, mask);
+      }
+    }
+  }
+
+  /** A stack of what is left of the current class: sides of forks, or classes within it. */
+  private static final class Part {
+    final @Nullable Object bucket;
+    final int residue;
+    final int mask;
+    final @Nullable Part next;
+
+    Part(@Nullable Object bucket, int residue, int mask, @Nullable Part next) {
+      this.bucket = bucket;
+      this.residue = residue;
+      this.mask = mask;
+      this.next = next;
     }
   }
 }

@@ -1,184 +1,147 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.internal.hashed.Collisions;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.hashed.ListRuns;
+import io.github.unlatched.internal.hashed.Runs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The immutable contents of a bucket, as plain sequential code. A bucket is one array, to save a
- * cache miss: {@code [hashes, key, value, key, value, ...]}, without the values in a set. The
- * hashes are distinct and in unsigned order. Keys that share one are {@link Collisions}, which
- * stand in the place of a key.
+ * A kind of freezable set, as plain sequential code. A bucket is immutable: one of the kind's
+ * {@link Runs}, a {@link Fork} of two buckets, or empty. Each recursion here ends with the bits of
+ * the hash.
  */
 final class Buckets {
-  static final Object[] EMPTY = {new int[0]};
-  static final Buckets OF_MAP = new Buckets(2);
-  static final Buckets OF_SET = new Buckets(1);
+  /** The paper's LFList. At a load of 2, lookups in a large map would take twice as long. */
+  static final Buckets LISTS = new Buckets(ListRuns.INSTANCE, 0.75, 8, 8);
 
-  private static final int SCAN_LENGTH = 32;
+  /** Its LFArray, at a load that spreads the cost of two arrays over several entries. */
+  static final Buckets ARRAYS = new Buckets(ArrayRuns.OF_MAP, 8, 32, 1);
 
-  /** The cells that an entry takes. */
-  private final int stride;
+  static final Buckets KEY_ARRAYS = new Buckets(ArrayRuns.OF_SET, 8, 32, 1);
 
-  private Buckets(int stride) {
-    this.stride = stride;
+  /** Stands for null in a slot that has had a bucket, which a late migration must not refill. */
+  static final Object EMPTY = new Object();
+
+  final Runs runs;
+
+  /**
+   * The mean entries in a bucket above which the table doubles. It halves below a quarter of that,
+   * so either leaves it a factor of two from the other.
+   */
+  final double maxLoad;
+
+  final int longestRun;
+  final int fewestSlots;
+
+  Buckets(Runs runs, double maxLoad, int longestRun, int fewestSlots) {
+    this.runs = runs;
+    this.maxLoad = maxLoad;
+    this.longestRun = longestRun;
+    this.fewestSlots = fewestSlots;
   }
 
-  static int[] hashes(Object[] bucket) {
-    return (int[]) bucket[0];
+  /** Returns the length of a table that need not grow before it has a number of entries. */
+  int slotsFor(int expectedSize) {
+    return Math.max(fewestSlots, 1 << HashedStore.bitsFor(expectedSize, maxLoad));
   }
 
-  /** Returns the index of a hash, or -1. */
-  static int indexOf(int[] hashes, int hash) {
-    int start = 0;
-    int end = hashes.length;
-    // A loop that removes most keys as it meets them leaves the rest in a few long buckets.
-    while (end - start > SCAN_LENGTH) {
-      int middle = (start + end) >>> 1;
-      if (Integer.compareUnsigned(hash, hashes[middle]) < 0) {
-        end = middle;
-      } else {
-        start = middle;
+  /** Tells whether the content of a slot is a bucket, and not a sign of some change to it. */
+  boolean isBucket(@Nullable Object content) {
+    return runs.isRun(content) || content == null || content == EMPTY || content instanceof Fork;
+  }
+
+  /** Returns the run that a hash leads to, or null. */
+  static @Nullable Object runOf(@Nullable Object bucket, int hash) {
+    Object part = bucket == EMPTY ? null : bucket;
+    while (part instanceof Fork) {
+      part = ((Fork) part).sideOf(hash);
+    }
+    return part;
+  }
+
+  /**
+   * Returns a slot's next content, in which a key has a value or, given null, is gone.
+   *
+   * @param index where {@link Runs#indexOf} found the key, in the run that its hash leads to
+   */
+  Object with(
+      @Nullable Object bucket,
+      @Nullable Object run,
+      int index,
+      int hash,
+      Object key,
+      @Nullable Object value) {
+    Object edited = runs.with(run, index, hash, key, value);
+    if (~index >= longestRun) {
+      edited = shorten(requireNonNull(edited));
+    }
+    if (bucket instanceof Fork) {
+      edited = graft(bucket, hash, edited);
+    }
+    return edited == null ? EMPTY : edited;
+  }
+
+  /** Returns the entries whose hashes have a residue under a mask of low bits, or null. */
+  @Nullable Object select(@Nullable Object bucket, int residue, int mask) {
+    Object part = bucket == EMPTY ? null : bucket;
+    while (part instanceof Fork) {
+      Fork fork = (Fork) part;
+      if ((fork.bit & mask) == 0) {
+        return (fork.residue & mask) == residue ? fork : null;
       }
+      part = fork.sideOf(residue);
     }
-    for (int index = start; index < end; index++) {
-      if (hashes[index] == hash) {
-        return index;
-      }
+    return part == null ? null : runs.select(part, residue, mask);
+  }
+
+  /** Returns the entries of two buckets whose hashes first differ at a bit, or null. */
+  @Nullable Object merge(int bit, int anyHash, @Nullable Object zero, @Nullable Object one) {
+    if (zero == null || one == null) {
+      return zero == null ? one : zero;
     }
-    return -1;
+    return runs.isRun(zero) && runs.isRun(one) && runs.length(zero) + runs.length(one) <= longestRun
+        ? runs.concat(zero, one)
+        : new Fork(bit, anyHash, zero, one);
   }
 
-  Object key(Object[] bucket, int index) {
-    return bucket[1 + stride * index];
-  }
-
-  Object value(Object[] bucket, int index) {
-    return stride == 1 ? true : bucket[2 + 2 * index];
-  }
-
-  /** Tells from the value where it can, which spares a cache miss on the key. */
-  @SuppressWarnings("ReferenceEquality")
-  static boolean areCollisions(Object key, Object value) {
-    return value == Boolean.TRUE && key instanceof Collisions;
-  }
-
-  /** Returns the number of entries, collisions included. */
-  long count(Object[] bucket) {
-    long count = 0;
-    for (int cell = 1; cell < bucket.length; cell += stride) {
-      count += Collisions.countOf(bucket[cell]);
+  /** Counts the entries whose hashes have a residue under a mask. Takes no memory. */
+  long count(@Nullable Object bucket, int residue, int mask) {
+    if (bucket instanceof Fork) {
+      return count(((Fork) bucket).zero, residue, mask) + count(((Fork) bucket).one, residue, mask);
     }
-    return count;
+    return bucket == null || bucket == EMPTY ? 0 : runs.count(bucket, residue, mask);
   }
 
-  /** The same for the positions from one up to another. */
-  long count(Object[] bucket, long start, long end) {
-    long count = 0;
-    int[] hashes = hashes(bucket);
-    for (int index = 0; index < hashes.length; index++) {
-      long position = Integer.toUnsignedLong(hashes[index]);
-      count += position >= start && position < end ? Collisions.countOf(key(bucket, index)) : 0;
+  long count(@Nullable Object bucket) {
+    return count(bucket, 0, 0);
+  }
+
+  private Object shorten(Object run) {
+    int bit = Integer.lowestOneBit(runs.differences(run));
+    if (bit == 0) {
+      return runs.gather(run);
     }
-    return count;
+    Object zero = requireNonNull(runs.select(run, 0, bit));
+    Object one = requireNonNull(runs.select(run, bit, bit));
+    return new Fork(bit, runs.hashAt(run, 0), zero, one);
   }
 
-  /** Returns a key's value or null, given the index of its hash. */
-  @Nullable Object get(Object[] bucket, int index, Object key) {
-    if (index < 0) {
-      return null;
+  /** Returns a bucket with a part in place of the run that a hash leads to. */
+  private @Nullable Object graft(Object bucket, int hash, @Nullable Object part) {
+    if (!(bucket instanceof Fork)) {
+      return part;
     }
-    Object stored = key(bucket, index);
-    if (stored instanceof Collisions) {
-      return ((Collisions) stored).get(key);
+    Fork fork = (Fork) bucket;
+    Object side = fork.sideOf(hash);
+    if (side == null) {
+      int bit = Integer.lowestOneBit(hash ^ fork.residue);
+      return (hash & bit) == 0 ? merge(bit, hash, part, fork) : merge(bit, hash, fork, part);
     }
-    return stored == key || key.equals(stored) ? value(bucket, index) : null;
-  }
-
-  /** Returns a bucket with a key that it lacks, given the index of its hash. */
-  Object[] adding(Object[] bucket, int index, int hash, Object key, Object value) {
-    if (index >= 0) {
-      Object stored = key(bucket, index);
-      Collisions others =
-          stored instanceof Collisions
-              ? (Collisions) stored
-              : Collisions.NONE.withLoose(stored, value(bucket, index));
-      return setting(bucket, index, others.with(key, value), true);
-    }
-    int[] hashes = hashes(bucket);
-    int place = countBelow(hashes, hash);
-    int[] newHashes = new int[hashes.length + 1];
-    System.arraycopy(hashes, 0, newHashes, 0, place);
-    System.arraycopy(hashes, place, newHashes, place + 1, hashes.length - place);
-    newHashes[place] = hash;
-    int cell = 1 + stride * place;
-    Object[] copy = Arrays.copyOf(bucket, bucket.length + stride, Object[].class);
-    System.arraycopy(bucket, cell, copy, cell + stride, bucket.length - cell);
-    copy[0] = newHashes;
-    return fill(copy, place, key, value);
-  }
-
-  /** Returns a bucket in which a key that it has gets another value or, given null, is gone. */
-  Object[] changing(Object[] bucket, int index, Object key, @Nullable Object value) {
-    Object stored = key(bucket, index);
-    if (stored instanceof Collisions) {
-      Collisions rest = ((Collisions) stored).with(key, value);
-      return rest.size() == 1
-          ? setting(bucket, index, rest.anyKey(), rest.anyValue())
-          : setting(bucket, index, rest, true);
-    }
-    return value == null
-        ? join(bucket, index, bucket, index + 1)
-        : setting(bucket, index, stored, value);
-  }
-
-  /** Returns the entries with hashes below a given one. */
-  Object[] below(Object[] bucket, int hash) {
-    return join(bucket, countBelow(hashes(bucket), hash), EMPTY, 0);
-  }
-
-  /** Returns the other entries. */
-  Object[] from(Object[] bucket, int hash) {
-    return join(EMPTY, 0, bucket, countBelow(hashes(bucket), hash));
-  }
-
-  /** Returns the entries of two buckets, of which the first has the lesser hashes. */
-  Object[] merge(Object[] low, Object[] high) {
-    return join(low, hashes(low).length, high, 0);
-  }
-
-  /** Returns the first entries of one bucket, followed by the rest of another's from an index. */
-  private Object[] join(Object[] low, int first, Object[] high, int resume) {
-    int second = hashes(high).length - resume;
-    if (first + second == 0) {
-      return EMPTY;
-    }
-    int[] hashes = new int[first + second];
-    System.arraycopy(hashes(low), 0, hashes, 0, first);
-    System.arraycopy(hashes(high), resume, hashes, first, second);
-    Object[] joined = Arrays.copyOf(low, 1 + stride * hashes.length, Object[].class);
-    System.arraycopy(high, 1 + stride * resume, joined, 1 + stride * first, stride * second);
-    joined[0] = hashes;
-    return joined;
-  }
-
-  private Object[] setting(Object[] bucket, int index, Object key, Object value) {
-    return fill(bucket.clone(), index, key, value);
-  }
-
-  private Object[] fill(Object[] fresh, int index, Object key, Object value) {
-    fresh[1 + stride * index] = key;
-    if (stride == 2) {
-      fresh[2 + 2 * index] = value;
-    }
-    return fresh;
-  }
-
-  static int countBelow(int[] hashes, int hash) {
-    int count = 0;
-    for (int other : hashes) {
-      count += (int) ((Integer.toUnsignedLong(other) - Integer.toUnsignedLong(hash)) >>> 63);
-    }
-    return count;
+    Object edited = graft(side, hash, part);
+    return (hash & fork.bit) == 0
+        ? merge(fork.bit, hash, edited, fork.one)
+        : merge(fork.bit, hash, fork.zero, edited);
   }
 }

@@ -76,7 +76,7 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
    * @throws IllegalArgumentException if the size is negative
    */
   public ConcurrentResizableHashMap(int expectedSize) {
-    store = ResizableStore.create(Buckets.OF_MAP, expectedSize, false);
+    store = ResizableStore.create(Buckets.LISTS, expectedSize, false);
   }
 
   /**
@@ -126,7 +126,19 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
    * @return the map
    */
   public static <K, V> ConcurrentResizableHashMap<K, V> waitFree() {
-    return new ConcurrentResizableHashMap<>(ResizableStore.<K, V>create(Buckets.OF_MAP, 0, true));
+    return new ConcurrentResizableHashMap<>(ResizableStore.<K, V>create(Buckets.LISTS, 0, true));
+  }
+
+  /**
+   * Makes an empty lock-free map whose buckets are arrays. It needs about half the memory, and is
+   * slower, most of all at writes, since each copies a bucket of several entries.
+   *
+   * @param <K> the type of keys
+   * @param <V> the type of values
+   * @return the map
+   */
+  public static <K, V> ConcurrentResizableHashMap<K, V> compact() {
+    return new ConcurrentResizableHashMap<>(ResizableStore.<K, V>create(Buckets.ARRAYS, 0, false));
   }
 
   /**
@@ -345,8 +357,7 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.writeVersion(out);
-    out.writeBoolean(store.isWaitFree());
+    StoredKind.write(out, store);
     SerialForm.writeEntries(out, store.cursor(), true);
   }
 
@@ -359,8 +370,7 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    SerialForm.readVersion(in);
-    store = ResizableStore.create(Buckets.OF_MAP, 0, in.readBoolean());
+    store = StoredKind.read(in, Buckets.ARRAYS);
     SerialForm.readEntries(in, new HashedArrivals<>(store), null);
   }
 

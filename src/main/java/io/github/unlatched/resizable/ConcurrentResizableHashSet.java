@@ -50,7 +50,7 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
    * @throws IllegalArgumentException if the size is negative
    */
   public ConcurrentResizableHashSet(int expectedSize) {
-    store = ResizableStore.create(Buckets.OF_SET, expectedSize, false);
+    store = ResizableStore.create(Buckets.LISTS, expectedSize, false);
   }
 
   /**
@@ -78,7 +78,19 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
    */
   public static <E> ConcurrentResizableHashSet<E> waitFree() {
     return new ConcurrentResizableHashSet<>(
-        ResizableStore.<E, Boolean>create(Buckets.OF_SET, 0, true));
+        ResizableStore.<E, Boolean>create(Buckets.LISTS, 0, true));
+  }
+
+  /**
+   * Makes an empty lock-free set whose buckets are arrays. It needs about half the memory, and is
+   * slower, most of all at writes, since each copies a bucket of several elements.
+   *
+   * @param <E> the type of elements
+   * @return the set
+   */
+  public static <E> ConcurrentResizableHashSet<E> compact() {
+    return new ConcurrentResizableHashSet<>(
+        ResizableStore.<E, Boolean>create(Buckets.KEY_ARRAYS, 0, false));
   }
 
   /** Returns the number of elements, in constant time. It is exact when no update is running. */
@@ -152,8 +164,7 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.writeVersion(out);
-    out.writeBoolean(store.isWaitFree());
+    StoredKind.write(out, store);
     SerialForm.writeEntries(out, store.cursor(), false);
   }
 
@@ -166,8 +177,7 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
    */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    SerialForm.readVersion(in);
-    store = ResizableStore.create(Buckets.OF_SET, 0, in.readBoolean());
+    store = StoredKind.read(in, Buckets.KEY_ARRAYS);
     SerialForm.readEntries(in, new HashedArrivals<>(store), true);
   }
 

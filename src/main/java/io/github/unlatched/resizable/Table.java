@@ -1,14 +1,10 @@
 package io.github.unlatched.resizable;
 
-import static java.util.Objects.requireNonNull;
-
-import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,42 +14,35 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   slot:  null  ->  bucket  ->  bucket ...  ->  Frozen  ->  MOVED
- *       not yet here     replaced by updates      taken by the next table
+ *    nothing here yet   replaced by updates      taken by the next table
  * </pre>
  *
  * <p>Any thread may take any step of a unit's migration:
  *
  * <ol>
- *   <li>Freeze the old buckets.
- *   <li>Put each new bucket into its slot, if that is still null.
+ *   <li>Freeze the old buckets. An empty one is marked as moved at once.
+ *   <li>Put each new bucket that has entries into its slot, if that is still null.
  *   <li>Mark the old slots as moved, so that they keep no key that is later removed.
  * </ol>
  */
 final class Table {
+  /** Fills for good a slot that has nothing more to give to the next table. */
   static final Object MOVED = new Object();
+
+  /** Stands in until a map's first entry. Its one slot is frozen, so nothing is written to it. */
+  static final Table NONE = new Table(1, null);
 
   /** Checking a unit takes a read or two, so an update can check more than it would migrate. */
   private static final int CHECKS_FOR_A_UNIT = 4;
 
-  private static final int BITS_WITH_HINTS = 12;
-
   private static final VarHandle DEALT = Handles.field(MethodHandles.lookup(), "dealt", int.class);
   private static final VarHandle SWEPT = Handles.field(MethodHandles.lookup(), "swept", int.class);
 
-  /** Empties a slot and freezes it, in one step and with no memory. */
-  private static final @Nullable Object FROZEN_EMPTY = frozen(Buckets.EMPTY);
+  static {
+    Frozen.tryFreeze(NONE.slots, 0, null);
+  }
 
   final @Nullable Object[] slots;
-
-  /**
-   * The hashes of a recent bucket of each slot, so that those and the bucket miss the cache at once
-   * and not in turn. A reader checks them against the bucket, so races on them are harmless. Null
-   * in a table that is small enough to stay in the cache.
-   */
-  private final int @Nullable [] @Nullable [] hints;
-
-  /** The leading bits of a hash that choose its slot. */
-  final int bits;
 
   /** Null once every bucket is here. */
   private volatile @Nullable Table predecessor;
@@ -65,23 +54,14 @@ final class Table {
   private volatile int swept;
 
   /** Makes a table that will take the buckets of a complete one or, given null, an empty one. */
-  Table(int bits, @Nullable Table predecessor) {
-    this.bits = bits;
-    this.slots = new Object[1 << bits];
-    this.hints = bits < BITS_WITH_HINTS ? null : new int[1 << bits][];
-    if (predecessor == null) {
-      Arrays.fill(slots, Buckets.EMPTY);
-    }
+  Table(int length, @Nullable Table predecessor) {
+    this.slots = new Object[length];
     this.predecessor = predecessor;
   }
 
-  int slotOf(int hash) {
-    return HashedStore.slotOf(hash, bits, slots);
-  }
-
-  /** Returns the position of the first hash in a slot. */
-  long startOf(int slot) {
-    return (long) slot << (Integer.SIZE - bits);
+  /** Returns the low bits of a hash that choose its slot. */
+  int mask() {
+    return slots.length - 1;
   }
 
   @Nullable Table predecessor() {
@@ -93,30 +73,28 @@ final class Table {
     predecessor = null;
   }
 
-  /** Returns the index of a hash in a bucket that was read for it, or -1. */
-  int indexOf(Object[] bucket, int hash) {
-    int[] hint = hints == null ? null : hints[slotOf(hash)];
-    if (hint != null) {
-      int index = Buckets.indexOf(hint, hash);
-      if (hint == bucket[0]) {
-        return index;
+  /** Returns a hash's bucket as it was at some instant, or {@link #MOVED} if that has gone on. */
+  @Nullable Object bucketOf(int hash) {
+    Table old = predecessor; // First, or the bucket could come over between the two reads.
+    Object content = Slots.read(slots, hash & mask());
+    if (content == null && old != null) {
+      content = Slots.read(old.slots, hash & old.mask());
+      if (content == MOVED) {
+        content = Slots.read(slots, hash & mask());
       }
     }
-    return Buckets.indexOf(Buckets.hashes(bucket), hash);
+    return Frozen.thaw(content);
   }
 
-  void hint(int slot, Object[] bucket) {
-    if (hints != null) {
-      hints[slot] = Buckets.hashes(bucket);
+  /** Reads a slot for a writer, having brought its bucket over if need be. */
+  @Nullable Object open(int slot, Buckets buckets) {
+    Table old = predecessor; // Likewise.
+    Object content = Slots.read(slots, slot);
+    if (content != null || old == null) {
+      return content;
     }
-  }
-
-  /** Makes sure that a slot is no longer null. */
-  void migrate(int slot, Buckets buckets) {
-    Table old = predecessor;
-    if (old != null) {
-      migrateUnit(old, old.bits < bits ? slot >> 1 : slot, buckets);
-    }
+    migrateUnit(old, slot & old.mask(), buckets);
+    return Slots.read(slots, slot);
   }
 
   /**
@@ -150,25 +128,17 @@ final class Table {
   long tryFillWithNothing(Table old, int slot, Buckets buckets) {
     long removed = 0;
     long frozen = 0;
-    int last = old.slotOf((int) (startOf(slot + 1) - 1));
-    for (int source = old.slotOf((int) startOf(slot)); source <= last; source++) {
-      Object raw = Slots.read(old.slots, source);
-      if (raw instanceof Frozen) {
-        Object[] bucket = (Object[]) requireNonNull(Frozen.thaw(raw));
-        frozen += buckets.count(bucket, startOf(slot), startOf(slot + 1));
-      } else if (raw instanceof Object[] && Slots.replace(old.slots, source, raw, FROZEN_EMPTY)) {
-        removed += buckets.count((Object[]) raw); // After the linearization point.
-      } else {
+    for (int source = slot & old.mask(); source < old.slots.length; source += slots.length) {
+      Object content = Slots.read(old.slots, source);
+      if (content instanceof Frozen) {
+        frozen += buckets.count(Frozen.thaw(content), slot, mask());
+      } else if (buckets.isBucket(content) && Slots.replace(old.slots, source, content, MOVED)) {
+        removed += buckets.count(content); // After the linearization point.
+      } else if (content != MOVED) {
         return removed;
       }
     }
     return Slots.replace(slots, slot, null, Buckets.EMPTY) ? removed + frozen : removed;
-  }
-
-  private static @Nullable Object frozen(Object[] bucket) {
-    Object[] slot = {bucket};
-    Frozen.tryFreeze(slot, 0, bucket);
-    return slot[0];
   }
 
   private void migrateUnits(Table old, int start, int end, Buckets buckets) {
@@ -178,44 +148,46 @@ final class Table {
   }
 
   private void migrateUnit(Table old, int unit, Buckets buckets) {
-    if (old.bits < bits) {
-      Object[] whole = old.freeze(unit);
-      if (whole != null) {
-        int middle = (int) startOf(2 * unit + 1);
-        Object[] low = buckets.below(whole, middle);
-        Object[] high = buckets.from(whole, middle);
-        fill(2 * unit, low);
-        fill(2 * unit + 1, high);
+    int half = Math.min(slots.length, old.slots.length);
+    Object bucket = old.freeze(unit);
+    if (half < slots.length) {
+      if (bucket != null) {
+        fill(unit, buckets.select(bucket, unit, mask()));
+        fill(unit + half, buckets.select(bucket, unit + half, mask()));
         Slots.write(old.slots, unit, MOVED);
       }
       return;
     }
-    Object[] low = old.freeze(2 * unit);
-    Object[] high = old.freeze(2 * unit + 1);
-    if (low != null && high != null) {
-      fill(unit, buckets.merge(low, high));
-      Slots.write(old.slots, 2 * unit, MOVED);
-      Slots.write(old.slots, 2 * unit + 1, MOVED);
+    // If either has moved with its entries, the slot is no longer null.
+    Object other = old.freeze(unit + half);
+    if (bucket != null || other != null) {
+      fill(unit, buckets.merge(half, unit, bucket, other));
+      Slots.write(old.slots, unit, MOVED);
+      Slots.write(old.slots, unit + half, MOVED);
     }
   }
 
-  private void fill(int slot, Object[] bucket) {
-    if (Slots.replace(slots, slot, null, bucket)) {
-      hint(slot, bucket);
+  private void fill(int slot, @Nullable Object bucket) {
+    if (bucket != null) {
+      Slots.replace(slots, slot, null, bucket);
     }
   }
 
   /**
-   * Returns a slot's final bucket, or null if that has moved. Only attempts that began before this
-   * table had a successor can still change the slot, so the retries are bounded.
+   * Returns a slot's final bucket, or null if it has none to give. Only attempts that began before
+   * this table had a successor can still change the slot, so the retries are bounded.
    */
-  private Object @Nullable [] freeze(int slot) {
+  private @Nullable Object freeze(int slot) {
     for (; ; ) {
-      Object raw = Slots.read(slots, slot);
-      if (raw == MOVED) {
+      Object content = Slots.read(slots, slot);
+      if (content == null || content == Buckets.EMPTY) {
+        if (Slots.replace(slots, slot, content, MOVED)) {
+          return null;
+        }
+      } else if (content == MOVED) {
         return null;
-      } else if (Frozen.tryFreeze(slots, slot, raw)) {
-        return (Object[]) Frozen.thaw(raw);
+      } else if (Frozen.tryFreeze(slots, slot, content)) {
+        return Frozen.thaw(content);
       }
     }
   }

@@ -1,63 +1,79 @@
 package io.github.unlatched.waitfree;
 
-import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.hashed.Cell;
+import io.github.unlatched.internal.hashed.ListRuns;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.store.Slots;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The nested arrays of the table, which the paper calls spines, and the changes of their shape. A
- * slot holds null, a {@link DataNode} or a deeper spine; or a {@link Proposal} to replace one of
- * the first two; or any of the three {@link Frozen}.
+ * slot holds null, a short list of {@link Cell}s or a deeper spine; or a {@link Proposal} to
+ * replace one of the first two; or any of the three {@link Frozen}.
  *
  * <pre>
- *   root [ . | 0x1c.. | * | . ]
- *                       |
- *                     [ 0x20.. | . | 0x2b.. | . ]
+ *   top [ * ]
+ *         |
+ *       [ . | k1 | * | k2 > k3 ]
+ *                  |
+ *                [ k4 | . | k5 > k6 | . ]
  * </pre>
  *
- * <p>A slot <em>expands</em> into a spine by one CAS. A spine with at most one node, or of the
+ * <p>A slot <em>expands</em> into a spine by one CAS. A spine with at most one list, or of the
  * wrong width, is <em>rebuilt</em>, and any thread may take any step of that:
  *
  * <ol>
  *   <li>Freeze each of its slots, and those of the spines below it.
- *   <li>Replace it in its parent's slot by its nodes, laid out afresh.
+ *   <li>Replace it in its parent's slot by its cells, laid out afresh.
  * </ol>
  *
  * <p>Each recursion here ends with the bits of the hash.
  */
 final class Spines {
+  static final ListRuns RUNS = ListRuns.INSTANCE;
+
+  /** Hashes with a common stride crowd some slots, which should not each cost a spine. */
+  static final int LONGEST_RUN = 8;
+
   /** Each removal would search a wider one, whose emptied part may be long. */
   private static final int WIDEST_TO_FOLD = 64;
 
   final Widths widths;
 
-  /** How many neighbouring hashes share a slot: a power of two. */
-  final int neighbours;
+  /** The cells in a list beyond which its slot expands. */
+  final int longestRun;
 
-  Spines(Widths widths, int neighbours) {
+  Spines(Widths widths, int longestRun) {
     this.widths = widths;
-    this.neighbours = neighbours;
+    this.longestRun = longestRun;
   }
 
-  /** Returns a spine for the slot of two nodes whose places differ after the consumed bits. */
-  Object[] separate(DataNode first, DataNode second, int consumed, Object[] parent) {
-    Object[] spine = holding(first, consumed, parent);
-    int deeper = consumed + Widths.bitsOf(spine);
-    int slot = slotOf(second, deeper, spine);
-    spine[slot] = spine[slot] == null ? second : separate(first, second, deeper, spine);
+  /**
+   * Returns a slot's next content, in which a key has a value or, given null, is gone.
+   *
+   * @param index where {@link ListRuns#indexOf} found the key
+   */
+  @Nullable Object with(
+      @Nullable Object run, int index, int hash, Object key, @Nullable Object value, int consumed) {
+    Cell edited = (Cell) RUNS.with(run, index, hash, key, value);
+    return edited != null && (~index >= longestRun || consumed == 0)
+        ? fit(edited, consumed)
+        : edited;
+  }
+
+  /** Returns a spine with the cells of a list, whose hashes share the consumed bits. */
+  Object expand(Cell run, int consumed) {
+    Object[] spine = new Object[1 << widths.after(consumed)];
+    for (Cell cell = run; cell != null; cell = cell.next()) {
+      add(spine, consumed, cell);
+    }
     return spine;
   }
 
-  /** Returns a spine for the slot of one node. */
-  Object[] holding(DataNode node, int consumed, Object[] parent) {
-    int bits = widths.below(Widths.bitsOf(parent));
-    Object[] spine = new Object[1 << bits];
-    spine[slotOf(node, consumed + bits, spine)] = node;
-    return spine;
+  /** Takes a number of bits that is less than a hash has. */
+  static int slotOf(int hash, int consumed, @Nullable Object[] spine) {
+    return (hash >>> consumed) & (spine.length - 1);
   }
 
   /** Tells whether a removal should fold a spine. A wide one is left until the map shrinks. */
@@ -65,7 +81,7 @@ final class Spines {
     return spine.length <= WIDEST_TO_FOLD && isSparse(spine);
   }
 
-  /** Tells whether a spine holds one node at most, and no deeper spine. */
+  /** Tells whether a spine holds one list at most, and no deeper spine. */
   static boolean isSparse(@Nullable Object[] spine) {
     Object only = null;
     for (int slot = 0; slot < spine.length; slot++) {
@@ -75,7 +91,7 @@ final class Spines {
       }
       only = raw == null ? only : raw;
     }
-    return only == null || only instanceof DataNode;
+    return only == null || only instanceof Cell;
   }
 
   /**
@@ -85,10 +101,8 @@ final class Spines {
    */
   void tryRebuild(
       @Nullable Object[] parent, int parentSlot, @Nullable Object[] spine, int consumed) {
-    List<DataNode> nodes = new ArrayList<>();
-    if (tryFreeze(spine, nodes)) {
-      Object content = layOut(nodes, 0, nodes.size(), consumed, Widths.bitsOf(parent));
-      Slots.replace(parent, parentSlot, spine, content);
+    if (tryFreeze(spine) && Slots.read(parent, parentSlot) == spine) {
+      Slots.replace(parent, parentSlot, spine, addAll(null, consumed, spine));
     }
   }
 
@@ -98,7 +112,7 @@ final class Spines {
    */
   static long tryFreezeGaps(@Nullable Object content) {
     if (!(content instanceof Object[])) {
-      return content == null ? 0 : ((DataNode) content).count();
+      return RUNS.count(content);
     }
     Object[] spine = (Object[]) content;
     long entries = 0;
@@ -115,8 +129,7 @@ final class Spines {
     return entries;
   }
 
-  /** Adds the nodes to a list, in order of position. */
-  private static boolean tryFreeze(@Nullable Object[] spine, List<DataNode> nodes) {
+  private static boolean tryFreeze(@Nullable Object[] spine) {
     for (int slot = 0; slot < spine.length; slot++) {
       Object raw = Slots.read(spine, slot);
       if (!Frozen.tryFreeze(spine, slot, raw)) {
@@ -126,35 +139,48 @@ final class Spines {
         }
       }
       Object content = Frozen.thaw(raw);
-      if (content instanceof DataNode) {
-        nodes.add((DataNode) content);
-      } else if (content != null && !tryFreeze((Object[]) content, nodes)) {
+      if (content instanceof Object[] && !tryFreeze((Object[]) content)) {
         return false;
       }
     }
     return true;
   }
 
-  private @Nullable Object layOut(
-      List<DataNode> nodes, int start, int end, int consumed, int parentBits) {
-    if (end - start <= 1) {
-      return start == end ? null : nodes.get(start);
-    }
-    int bits = widths.after(consumed, parentBits);
-    @Nullable Object[] spine = new Object[1 << bits];
-    for (int first = start; first < end; ) {
-      int slot = slotOf(nodes.get(first), consumed + bits, spine);
-      int next = first + 1;
-      while (next < end && slotOf(nodes.get(next), consumed + bits, spine) == slot) {
-        next++;
+  /** Adds the cells of a frozen spine to content that no other thread can see. */
+  private @Nullable Object addAll(@Nullable Object fresh, int consumed, @Nullable Object[] spine) {
+    Object all = fresh;
+    for (int slot = 0; slot < spine.length; slot++) {
+      Object content = Frozen.thaw(Slots.read(spine, slot));
+      if (content instanceof Object[]) {
+        all = addAll(all, consumed, (Object[]) content);
+      } else {
+        for (Cell cell = (Cell) content; cell != null; cell = cell.next()) {
+          all = add(all, consumed, cell);
+        }
       }
-      spine[slot] = layOut(nodes, first, next, consumed + bits, bits);
-      first = next;
+    }
+    return all;
+  }
+
+  private Object add(@Nullable Object fresh, int consumed, Cell cell) {
+    if (!(fresh instanceof Object[])) {
+      return fit(cell.before((Cell) fresh), consumed);
+    }
+    @Nullable Object[] spine = (Object[]) fresh;
+    int slot = slotOf(cell.hash, consumed, spine);
+    Object content = spine[slot];
+    Object more = add(content, consumed + Widths.bitsOf(spine), cell);
+    if (more != content) {
+      spine[slot] = more;
     }
     return spine;
   }
 
-  private int slotOf(DataNode node, int consumed, @Nullable Object[] spine) {
-    return HashedStore.slotOf(node.hash & -neighbours, consumed, spine);
+  /** The top slot takes no list, so that even a tiny map spreads its keys and its writes. */
+  private Object fit(Cell run, int consumed) {
+    if (RUNS.length(run) <= longestRun) {
+      return consumed > 0 ? run : expand(run, consumed);
+    }
+    return RUNS.differences(run) == 0 ? RUNS.gather(run) : expand(run, consumed);
   }
 }

@@ -1,16 +1,16 @@
 package io.github.unlatched.waitfree;
 
-import static java.util.Objects.requireNonNull;
+import static io.github.unlatched.waitfree.Spines.RUNS;
 
+import io.github.unlatched.internal.hashed.Cell;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
-import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,57 +21,48 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code docs/wait-free-hash.md} gives the invariants and the arguments for them.
  */
 class WaitFreeStore<K, V> extends HelpedStore<K, V> {
-  /** Their entries and keys fill a dozen cache lines, beside which the way to them costs little. */
-  static final int NEIGHBOURS = 16;
-
-  static {
-    Handles.initialize(DataNode.class); // Loading it takes memory, and clear must do without.
-  }
-
   final Spines spines;
-  final int rootBits;
-  final @Nullable Object[] root;
 
-  /** Has a seed of its own, or a copy of another map would be filled one spine after another. */
+  /** One slot for the root, which is then rebuilt like any spine, and absent until it is needed. */
+  final @Nullable Object[] top = new Object[1];
+
   WaitFreeStore(int expectedSize) {
     this(
-        new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST), NEIGHBOURS),
-        expectedSize,
-        ThreadLocalRandom.current().nextInt(),
+        new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST, expectedSize), Spines.LONGEST_RUN),
         new Announcements(),
         Announcements.PATIENCE);
   }
 
-  WaitFreeStore(
-      Spines spines, int expectedSize, int seed, Announcements announcements, int patience) {
-    super(seed, spines.neighbours, announcements, patience);
+  WaitFreeStore(Spines spines, Announcements announcements, int patience) {
+    super(announcements, patience);
     this.spines = spines;
-    this.rootBits = Math.max(spines.widths.ordinary, bitsFor(expectedSize, 0.5));
-    this.root = new Object[1 << rootBits];
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Nodes hold values of V.
+  @SuppressWarnings("unchecked") // Cells hold values of V.
   protected final @Nullable V find(Object key) {
-    DataNode entry = entryOf(hash(key));
-    return entry == null ? null : (V) entry.get(key);
+    int hash = hashOf(key);
+    Cell run = runOf(hash);
+    return run == null ? null : (V) run.get(hash, key);
   }
 
-  /** Returns the entry of a hash, or null. */
-  final @Nullable DataNode entryOf(int hash) {
-    int place = placeOf(hash);
-    int consumed = 0;
-    for (@Nullable Object[] spine = root; ; ) {
-      consumed += Widths.bitsOf(spine);
-      Object content = Slots.read(spine, slotOf(place, consumed, spine));
-      if (content != null && !(content instanceof Object[] || content instanceof DataNode)) {
-        content = Frozen.thaw(content);
-      }
-      if (!(content instanceof Object[])) {
-        return content == null ? null : ((DataNode) content).entryOf(hash);
-      }
-      spine = (Object[]) content;
+  /** Returns the list that a hash leads to, or null. */
+  final @Nullable Cell runOf(int hash) {
+    Object content = Slots.read(top, 0);
+    if (!(content instanceof Object[])) {
+      content = Frozen.thaw(content);
     }
+    int rest = hash;
+    while (content instanceof Object[]) {
+      Object[] spine = (Object[]) content;
+      content = Slots.read(spine, rest & (spine.length - 1));
+      if (content == null || content instanceof Cell) {
+        return (Cell) content;
+      }
+      content = Frozen.thaw(content);
+      rest >>>= Widths.bitsOf(spine);
+    }
+    return (Cell) content;
   }
 
   @Override
@@ -81,52 +72,55 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
       @Nullable Object expected,
       @Nullable Object value,
       @Nullable Request request) {
-    int place = placeOf(hash);
-    @Nullable Object[] spine = root;
-    int consumed = rootBits;
-    int slot = slotOf(place, consumed, spine);
-    Object raw = Slots.read(spine, slot);
-    for (; raw instanceof Object[]; raw = Slots.read(spine, slot)) {
-      spine = (Object[]) raw;
-      consumed += Widths.bitsOf(spine);
-      slot = slotOf(place, consumed, spine);
-    }
-    if (raw instanceof Frozen) {
-      rebuildFirst(hash, false); // Help, never wait.
+    Place at = new Place(top, hash);
+    Object run = at.content;
+    if (!at.isOpen()) {
+      if (!Proposal.settled(run, at.spine, at.slot)) {
+        rebuildFirst(hash, false); // Help, never wait.
+      }
       return RETRY;
-    } else if (Proposal.settled(raw, spine, slot)) {
-      return RETRY;
+    } else if (key == EVERY_KEY) {
+      return run == null ? null : commit(at.spine, at.slot, run, null, run, request);
     }
-    DataNode node = (DataNode) raw;
-    if (key == EVERY_KEY) {
-      return node == null ? null : commit(spine, slot, node, null, node, request);
-    }
-    DataNode entry = node == null ? null : node.entryOf(hash);
-    Object current = entry == null ? null : entry.get(key);
+    int index = RUNS.indexOf(run, hash, key);
+    Object current = RUNS.valueOf(run, index, key);
     if (!writes(expected, current, value)) {
-      // A key that has left the slot may have been changed before it was compared.
-      boolean hasCompared = entry != null && entry.key != key;
-      return hasCompared && !Slots.stillHas(spine, slot, node)
-          ? RETRY
-          : unchanged(expected, current);
+      return unchanged(at.spine, at.slot, run, expected, current);
     }
-    DataNode edited =
-        entry == null
-            ? new DataNode(hash, key, value)
-            : current == null
-                ? entry.adding(key, requireNonNull(value))
-                : entry.changing(key, value);
-    Object content;
-    if (node == null) {
+    Object content = spines.with(run, index, hash, key, value, at.consumed);
+    if (request != null && run == null && content instanceof Cell && at.consumed < Integer.SIZE) {
       // Under contention, a spine sends the keys that fought over this slot to different ones.
-      boolean expands = request != null && endOfSlot(0, consumed) > spines.neighbours;
-      content = expands ? spines.holding(requireNonNull(edited), consumed, spine) : edited;
-    } else if (placeOf(node.hash) == place) {
-      content = node.with(hash, edited, spines.neighbours);
-    } else {
-      content = spines.separate(node, requireNonNull(edited), consumed, spine);
+      content = spines.expand((Cell) content, at.consumed);
     }
-    return commit(spine, slot, node, content, current, request);
+    return commit(at.spine, at.slot, run, content, current, request);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Cells hold values of V.
+  protected final @Nullable V remap(
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent) {
+    int hash = hashOf(key);
+    Place at = new Place(top, hash);
+    if (!at.isOpen()) {
+      Cell run = runOf(hash);
+      return remap(
+          hash, key, function, isOnlyIfAbsent, run == null ? null : (V) run.get(hash, key));
+    }
+    int index = RUNS.indexOf(at.content, hash, key);
+    V current = (V) RUNS.valueOf(at.content, index, key);
+    if (current != null && isOnlyIfAbsent) {
+      return current;
+    }
+    V made = function.apply(key, current);
+    if (current == null && made == null) {
+      return null;
+    }
+    Object content = spines.with(at.content, index, hash, key, made, at.consumed);
+    return tryWrite(at.spine, at.slot, at.content, content, hash, growth(current, made))
+        ? made
+        : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
   }
 
   @Override
@@ -134,12 +128,12 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     if (growth < 0) {
       fold(hash);
     }
-    if (growth != 0 && isSampled(hash, spines.widths.oddsOfAChange())) {
+    if (growth != 0 && isTimeToCount(reached, spines.widths.oddsOfAChange())) {
       long count = counter.count();
       spines.widths.fitTo(count);
       rebuildFirst(hash, true);
-      // Removals in order of position never come back to a spine, so look at some other one too.
-      rebuildFirst((hash + (int) count) * 0x9E37_79B9, true);
+      // Removals in order of iteration never come back to a spine, so look at some other one too.
+      rebuildFirst(Integer.reverse((hash + (int) count) * 0x9E37_79B9), true);
     }
   }
 
@@ -156,19 +150,18 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
    * sparse, as asked. Returns false if there is none.
    */
   private boolean rebuildFirst(int hash, boolean refits) {
-    int place = placeOf(hash);
-    @Nullable Object[] parent = root;
-    int consumed = rootBits;
-    int parentSlot = slotOf(place, consumed, parent);
+    @Nullable Object[] parent = top;
+    int consumed = 0;
+    int parentSlot = 0;
     for (Object raw = Slots.read(parent, parentSlot); raw instanceof Object[]; ) {
       Object[] spine = (Object[]) raw;
       int bits = Widths.bitsOf(spine);
-      int slot = slotOf(place, consumed + bits, spine);
+      int slot = Spines.slotOf(hash, consumed, spine);
       raw = Slots.read(spine, slot);
       boolean isDue =
           refits
               ? spines.widths.isMisfit(bits, consumed)
-              : !(raw instanceof Object[]) && Spines.shouldFold(spine);
+              : parent != top && !(raw instanceof Object[]) && Spines.shouldFold(spine);
       if (isDue || raw instanceof Frozen) {
         spines.tryRebuild(parent, parentSlot, spine, consumed);
         return true;
@@ -183,10 +176,10 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   @Override
   public final void clear() {
     endRespite();
-    if (!tryWipe(root)) {
-      removeAll(root);
+    if (!tryWipe(top)) {
+      removeAll(top);
       try {
-        foldAll(root, rootBits);
+        foldAll(top, 0);
       } catch (Throwable failure) {
         giveUp(failure);
       }
@@ -211,7 +204,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     return isEmpty;
   }
 
-  /** Removes a node; or a spine, with whatever an unfinished rebuild has frozen in it. */
+  /** Removes a list; or a spine, with whatever an unfinished rebuild has frozen in it. */
   private boolean tryDrop(@Nullable Object[] spine, int slot, Object content) {
     helpOthers();
     long entries = Spines.tryFreezeGaps(content);
@@ -222,15 +215,17 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     return true;
   }
 
-  /** Removes each node, if need be by an update that others help. */
+  /** Removes each list, if need be by an update that others help. */
   private void removeAll(@Nullable Object[] spine) {
     for (int slot = 0; slot < spine.length; slot++) {
       Object content = Frozen.thaw(Slots.read(spine, slot));
       if (content instanceof Object[]) {
         removeAll((Object[]) content);
       } else if (content != null && !tryDrop(spine, slot, content)) {
-        DataNode removed = (DataNode) emptySlot(((DataNode) content).hash);
-        counter.addSparingly(removed == null ? 0 : -removed.count());
+        // A rebuild may have parted its cells.
+        for (Cell cell = (Cell) content; cell != null; cell = cell.next()) {
+          counter.addSparingly(-RUNS.count(emptySlot(cell.hash)));
+        }
       }
     }
   }
@@ -251,19 +246,40 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   }
 
   @Override
-  protected final @Nullable V remap(
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent) {
-    V current = find(key);
-    return current != null && isOnlyIfAbsent
-        ? current
-        : finishRemap(
-            hash(key), key, function, isOnlyIfAbsent, current, function.apply(key, current));
+  protected final HashCursor<K, V> newCursor() {
+    return new SpineCursor<>(this, new SlotScan(top));
   }
 
-  @Override
-  protected final HashCursor<K, V> newCursor() {
-    return new SpineCursor<>(this, 0, END);
+  /** The first slot on a hash's way that holds no spine. */
+  private static final class Place {
+    final @Nullable Object[] spine;
+    final int slot;
+
+    /** The bits that lead to the slot. */
+    final int consumed;
+
+    final @Nullable Object content;
+
+    Place(@Nullable Object[] top, int hash) {
+      @Nullable Object[] here = top;
+      int index = 0;
+      int bits = 0;
+      Object found = Slots.read(here, index);
+      while (found instanceof Object[]) {
+        here = (Object[]) found;
+        index = Spines.slotOf(hash, bits, here);
+        bits += Widths.bitsOf(here);
+        found = Slots.read(here, index);
+      }
+      spine = here;
+      slot = index;
+      consumed = bits;
+      content = found;
+    }
+
+    /** Tells whether the slot is neither frozen nor under a proposal. */
+    boolean isOpen() {
+      return content == null || content instanceof Cell;
+    }
   }
 }

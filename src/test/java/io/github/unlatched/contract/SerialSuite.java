@@ -141,7 +141,7 @@ public abstract class SerialSuite {
   void unknownVersionIsRefusedByName() throws Exception {
     String text = new String(Streams.write(map()), ISO_8859_1);
     assertRefused(
-        "version 9", text.replaceFirst("(w[\4\5]\0\0\0)\1", "$1\11").getBytes(ISO_8859_1));
+        "version 9", text.replaceFirst("(w[\4\6]\0\0\0)[\1\2]", "$1\11").getBytes(ISO_8859_1));
   }
 
   @Test

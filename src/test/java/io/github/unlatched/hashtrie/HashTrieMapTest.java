@@ -106,11 +106,10 @@ class HashTrieMapTest extends HashedMapSuite {
   @Test
   void removalFinishesBesideChainsThatMarksHide() {
     ConcurrentHashTrieMap<Integer, Integer> map = new ConcurrentHashTrieMap<>();
-    Object[] shape = new Object[1 << Shape.DEFAULT.bits];
     int[] room = {4, 4, 1};
     int alone = 0;
     for (int key = 0; map.size() < 9; key++) {
-      int slot = HashedStore.slotOf(map.store.hash(key), Shape.DEFAULT.bits, shape);
+      int slot = Shape.DEFAULT.slotOf(HashedStore.hashOf(key), Shape.DEFAULT.bits);
       if (slot < room.length && room[slot]-- > 0) {
         map.put(key, 0);
         alone = slot == 2 ? key : alone;

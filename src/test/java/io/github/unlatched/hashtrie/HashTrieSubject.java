@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.internal.Internals;
-import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Subject;
@@ -20,10 +19,7 @@ final class HashTrieSubject implements Subject {
   @Override
   public <K, V> ConcurrentHashTrieMap<K, V> map(KeyEncoding<K> keys, int nodeSize) {
     ConcurrentHashTrieMap<K, V> map = new ConcurrentHashTrieMap<>();
-    Shape shape =
-        nodeSize == REAL
-            ? Shape.DEFAULT
-            : new Shape(1 + nodeSize / 3, 2 + nodeSize / 4, 1 << (nodeSize % 3));
+    Shape shape = nodeSize == REAL ? Shape.DEFAULT : new Shape(1 + nodeSize / 3, 2 + nodeSize / 4);
     map.store =
         new HashTrie<>(shape) {
           @Override
@@ -69,7 +65,7 @@ final class HashTrieSubject implements Subject {
       }
       List<Node<?>> nodes = nodesIn(trie, level, slot, consumed);
       for (Node<?> node : nodes) {
-        assertEquals(slot, HashedStore.slotOf(node.hash, consumed, level));
+        assertEquals(slot, consumed == 0 ? 0 : trie.shape.slotOf(node.hash, consumed));
         assertSame(node, trie.handle(node.key), "a node is removed, repeated or out of place");
       }
       count += nodes.size();
@@ -88,9 +84,7 @@ final class HashTrieSubject implements Subject {
       for (; link instanceof Node; link = ((Node<?>) link).next()) {
         nodes.add((Node<?>) link);
       }
-      boolean areNeighbours = nodes.stream().map(n -> trie.placeOf(n.hash)).distinct().count() == 1;
-      int longest = Math.max(trie.shape.maxChain, areNeighbours ? trie.shape.neighbours : 0);
-      assertTrue(!nodes.isEmpty() && nodes.size() <= longest, "a chain's length");
+      assertTrue(!nodes.isEmpty() && nodes.size() <= trie.shape.maxChain, "a chain's length");
       assertTrue(link == level || link.getClass() == Object.class, "a chain's end");
     }
     return nodes;

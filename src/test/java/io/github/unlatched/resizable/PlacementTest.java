@@ -1,13 +1,13 @@
 package io.github.unlatched.resizable;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.Steps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -21,20 +21,29 @@ class PlacementTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   @Test
-  void evictingTheFirstKeyLeavesNoLongBucket() {
+  void evictingTheFirstKeyLeavesNoLongSearch() {
     random.longs(SIZE).forEach(key -> map.put(key, key));
     for (int step = 0; step < 5 * SIZE; step++) {
       map.remove(map.keySet().iterator().next());
       map.put(random.nextLong(), 0L);
     }
     while (!map.isEmpty()) {
-      assertTrue(map.size() % 100 != 0 || longestBucket() <= 80, () -> longestBucket() + " keys");
+      assertTrue(map.size() % 100 != 0 || longestSearch() <= 16, () -> longestSearch() + " steps");
       map.remove(map.keySet().stream().findFirst().orElseThrow());
     }
   }
 
   @Test
-  void allTraversalsHaveOneOrderWhereverItStarts() {
+  void hashesThatDifferOnlyInTheirHighBitsCostALogarithm() {
+    for (long high = 0; high < 1 << 15; high++) {
+      map.put(high << 16 | high, high);
+    }
+    new ResizableSubject().check(map);
+    assertTrue(longestSearch() <= 15 + Buckets.LISTS.longestRun, longestSearch() + " steps");
+  }
+
+  @Test
+  void allTraversalsHaveOneOrder() {
     random.longs(1_000).forEach(key -> map.put(key, key));
     for (int left = 999; left > 950; left--) {
       map.remove(map.keySet().iterator().next());
@@ -46,45 +55,43 @@ class PlacementTest {
   }
 
   @Test
-  void neighbouringIdsShareABucket() {
+  void idsInOrderEachHaveASlot() {
     for (long id = 0; id < SIZE; id++) {
       map.put(id, id);
     }
-    for (long id = 0; id < SIZE; id += 8) {
-      assertSame(bucketOf(id), bucketOf(id + 7));
-    }
+    assertEquals(1, longestSearch());
   }
 
   @Test
   void helperOfAResizeLeavesTheUnitsOfAStalledOneForLast() {
     boolean[] hasPassedThem = {false};
     for (int stop = 0; stop < 30; stop++) {
-      Table old = new Table(6, null);
-      Table table = new Table(7, old);
+      Table old = new Table(64, null);
+      Table table = new Table(128, old);
       Runnable other =
           () -> {
-            table.sweep(old, 4, Buckets.OF_MAP);
-            hasPassedThem[0] |= table.slots[0] == null && table.slots[8] != null;
+            table.sweep(old, 4, Buckets.LISTS);
+            hasPassedThem[0] |= old.slots[0] == null && old.slots[4] == Table.MOVED;
             for (int update = 0; update < 20; update++) {
-              table.sweep(old, 4, Buckets.OF_MAP);
+              table.sweep(old, 4, Buckets.LISTS);
             }
             assertNull(table.predecessor());
-            assertNotNull(table.slots[0]);
+            assertSame(Table.MOVED, old.slots[0]);
           };
-      Steps.interrupt(stop, other, () -> table.sweep(old, 4, Buckets.OF_MAP));
+      Steps.interrupt(stop, other, () -> table.sweep(old, 4, Buckets.LISTS));
     }
     assertTrue(hasPassedThem[0]);
   }
 
-  private Object bucketOf(long key) {
-    return ResizableStore.bucketOf(map.store.head, map.store.hash(key));
+  /** Returns the most forks and cells that a lookup can pass. */
+  private int longestSearch() {
+    return Arrays.stream(map.store.head.slots).mapToInt(this::depthOf).max().orElseThrow();
   }
 
-  private int longestBucket() {
-    int longest = 0;
-    for (Object bucket : map.store.head.slots) {
-      longest = Math.max(longest, bucket == null ? 0 : Buckets.hashes((Object[]) bucket).length);
+  private int depthOf(Object bucket) {
+    if (bucket instanceof Fork) {
+      return 1 + Math.max(depthOf(((Fork) bucket).zero), depthOf(((Fork) bucket).one));
     }
-    return longest;
+    return Buckets.LISTS.runs.isRun(bucket) ? Buckets.LISTS.runs.length(bucket) : 0;
   }
 }

@@ -10,6 +10,7 @@ class ResizableInterleavingTest extends InterleavingSuite {
         "Table.fill",
         "Table.sweep",
         "Buckets.merge",
+        "Buckets.graft",
         "Proposal.settled");
   }
 }

@@ -12,13 +12,17 @@ import io.github.unlatched.contract.HashedMapSuite;
 import io.github.unlatched.testing.Adversary;
 import io.github.unlatched.testing.Streams;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResizableMapTest extends HashedMapSuite {
   ResizableMapTest() {
@@ -45,14 +49,14 @@ class ResizableMapTest extends HashedMapSuite {
   @Test
   void sizedTableDoesNotGrowUpToItsSize() {
     ConcurrentResizableHashMap<Integer, Integer> map = new ConcurrentResizableHashMap<>(4096);
-    Table first = map.store.head;
     IntStream.range(0, 500).forEach(key -> map.put(key, key));
+    Table first = map.store.head;
     map.clear();
     IntStream.range(0, 4096).forEach(key -> map.put(key, key));
     assertSame(first, map.store.head);
     assertEquals(4096, map.mappingCount());
     map.clear();
-    assertTrue(map.store.head.bits < 3);
+    assertEquals(Buckets.LISTS.fewestSlots, map.store.head.slots.length);
   }
 
   @Test
@@ -70,7 +74,7 @@ class ResizableMapTest extends HashedMapSuite {
   void tableDoesNotThrashAtABoundary() {
     ConcurrentResizableHashMap<Integer, Integer> map = new ConcurrentResizableHashMap<>();
     int size = 0;
-    while (map.store.head.bits < 9) {
+    while (map.store.head.slots.length < 4096) {
       map.put(size++, 0);
     }
     Table grown = map.store.head;
@@ -85,12 +89,28 @@ class ResizableMapTest extends HashedMapSuite {
   @Test
   void updatesOfOneKeyReleaseTheOldTable() {
     ConcurrentResizableHashMap<Integer, Integer> map = new ConcurrentResizableHashMap<>();
-    for (int key = 0; map.store.head.bits < 10; key++) {
+    for (int key = 0; map.store.head.slots.length < 1024; key++) {
       map.put(key, 0);
     }
     assertNotNull(map.store.head.predecessor());
     IntStream.range(0, 1 << 9).forEach(value -> map.put(0, value));
     assertNull(map.store.head.predecessor());
+  }
+
+  @Test
+  void lookupsAndTraversalsFinishAResize() {
+    List<Consumer<Map<Integer, Integer>>> readers =
+        List.of(
+            map -> IntStream.range(0, map.size()).forEach(map::get),
+            map -> map.forEach((key, value) -> {}));
+    for (Consumer<Map<Integer, Integer>> reader : readers) {
+      ConcurrentResizableHashMap<Integer, Integer> map = new ConcurrentResizableHashMap<>();
+      for (int key = 0; map.store.head.slots.length < 1024; key++) {
+        map.put(key, 0);
+      }
+      reader.accept(map);
+      assertNull(map.store.head.predecessor());
+    }
   }
 
   @Test
@@ -109,9 +129,7 @@ class ResizableMapTest extends HashedMapSuite {
     IntStream.range(0, 100_000).forEach(original::add);
     ConcurrentResizableHashSet<Integer> copy = new ConcurrentResizableHashSet<>();
     original.stream().limit(5_000).forEach(copy::add);
-    for (Object bucket : copy.store.head.slots) {
-      assertTrue(bucket == null || Buckets.hashes((Object[]) bucket).length < 60);
-    }
+    assertTrue(Arrays.stream(copy.store.head.slots).noneMatch(Fork.class::isInstance));
     assertEquals(original, new ConcurrentResizableHashSet<>(original));
   }
 
@@ -123,6 +141,32 @@ class ResizableMapTest extends HashedMapSuite {
     assertTrue(Streams.copy(ConcurrentResizableHashSet.waitFree()).store.isWaitFree());
     assertFalse(Streams.copy(new ConcurrentResizableHashMap<>()).store.isWaitFree());
     assertFalse(Streams.copy(new ConcurrentResizableHashSet<>()).store.isWaitFree());
+  }
+
+  @Test
+  void compactnessIsChosenByTheFactoryAndSurvivesSerialization() throws Exception {
+    assertSame(Buckets.ARRAYS, Streams.copy(ConcurrentResizableHashMap.compact()).store.buckets);
+    assertSame(
+        Buckets.KEY_ARRAYS, Streams.copy(ConcurrentResizableHashSet.compact()).store.buckets);
+    assertSame(Buckets.LISTS, Streams.copy(ConcurrentResizableHashMap.waitFree()).store.buckets);
+    assertSame(Buckets.LISTS, Streams.copy(new ConcurrentResizableHashSet<>()).store.buckets);
+  }
+
+  /**
+   * A sample is a list of tables: a plain one, a wait-free one and, from version 2, a compact one.
+   */
+  @ParameterizedTest
+  @CsvSource({"Map-kinds-1, 2", "Set-kinds-1, 2", "Map-kinds-2, 3", "Set-kinds-2, 3"})
+  void storedTablesOpenAsTheirKinds(String name, int kinds) throws Exception {
+    List<Object> tables = Streams.sample("ConcurrentResizableHash" + name);
+    assertEquals(kinds, tables.size());
+    Map<String, Integer> entries = Map.of("ant", 1, "bee", 2, "cat", 3);
+    for (int kind = 0; kind < kinds; kind++) {
+      Object table = tables.get(kind);
+      assertEquals(name.startsWith("Map") ? entries : entries.keySet(), table);
+      assertEquals(kind == 1, ResizableSubject.storeOf(table).isWaitFree());
+      assertEquals(kind != 2, ResizableSubject.storeOf(table).buckets == Buckets.LISTS);
+    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.github.unlatched.resizable;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,33 +10,46 @@ import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.Subject;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 
 /** The resizable tables. Those of even node sizes are wait-free, and quick to announce. */
 final class ResizableSubject implements Subject {
+  static final ResizableSubject COMPACT = new ResizableSubject(true, ResizableSubject::ifEven);
+
+  private final boolean isCompact;
   private final IntFunction<Announcements> announcements;
 
   ResizableSubject() {
-    this(size -> size != REAL && size % 2 == 0 ? new Announcements() : null);
+    this(ResizableSubject::ifEven);
   }
 
   ResizableSubject(IntFunction<Announcements> announcements) {
+    this(false, announcements);
+  }
+
+  private ResizableSubject(boolean isCompact, IntFunction<Announcements> announcements) {
+    this.isCompact = isCompact;
     this.announcements = announcements;
+  }
+
+  private static Announcements ifEven(int nodeSize) {
+    return nodeSize != REAL && nodeSize % 2 == 0 ? new Announcements() : null;
   }
 
   @Override
   public <K, V> ConcurrentResizableHashMap<K, V> map(KeyEncoding<K> keys, int nodeSize) {
     ConcurrentResizableHashMap<K, V> map = new ConcurrentResizableHashMap<>();
-    map.store = store(Buckets.OF_MAP, nodeSize);
+    map.store = store(isCompact ? Buckets.ARRAYS : Buckets.LISTS, nodeSize);
     return map;
   }
 
   @Override
   public <K> Set<K> set(KeyEncoding<K> keys, int nodeSize) {
     ConcurrentResizableHashSet<K> set = new ConcurrentResizableHashSet<>();
-    set.store = store(Buckets.OF_SET, nodeSize);
+    set.store = store(isCompact ? Buckets.KEY_ARRAYS : Buckets.LISTS, nodeSize);
     return set;
   }
 
@@ -43,47 +57,57 @@ final class ResizableSubject implements Subject {
   @Override
   public void check(Object collection) {
     Faults.assertNone();
-    ResizableStore<?, ?> store =
-        collection instanceof Map
-            ? ((ConcurrentResizableHashMap<?, ?>) collection).store
-            : ((ConcurrentResizableHashSet<?>) collection).store;
+    ResizableStore<?, ?> store = storeOf(collection);
     Table table = store.head;
     Table old = table.predecessor();
-    int count = checkBuckets(store, table, null);
+    int count = table == Table.NONE ? 0 : checkSlots(store.buckets, table);
     if (old != null) {
       assertNull(old.predecessor(), "three tables at once");
-      assertEquals(1, Math.abs(table.bits - old.bits));
-      count += checkBuckets(store, old, Table.MOVED);
+      assertEquals(1, Integer.bitCount(table.mask() ^ old.mask()));
+      count += checkSlots(store.buckets, old);
+      for (int hash = 0; hash <= (table.mask() | old.mask()); hash++) {
+        boolean hasMoved = old.slots[hash & old.mask()] == Table.MOVED;
+        assertTrue(hasMoved || table.slots[hash & table.mask()] == null, "a bucket is in both");
+      }
     }
-    for (int slot = 0; slot < table.slots.length; slot++) {
-      boolean hasMoved =
-          old == null || old.slots[old.slotOf((int) table.startOf(slot))] == Table.MOVED;
-      assertEquals(hasMoved, table.slots[slot] != null, "a bucket is in both tables or neither");
-    }
+    Arrays.stream(table.slots).forEach(content -> assertNotSame(Table.MOVED, content));
     assertEquals(count, store.size(), "count");
   }
 
-  private static int checkBuckets(ResizableStore<?, ?> store, Table table, Object absent) {
+  static ResizableStore<?, ?> storeOf(Object collection) {
+    return collection instanceof Map
+        ? ((ConcurrentResizableHashMap<?, ?>) collection).store
+        : ((ConcurrentResizableHashSet<?>) collection).store;
+  }
+
+  private static int checkSlots(Buckets buckets, Table table) {
     int count = 0;
     for (int slot = 0; slot < table.slots.length; slot++) {
-      if (table.slots[slot] == absent) {
-        continue;
-      }
-      Object[] bucket = (Object[]) table.slots[slot];
-      int[] hashes = Buckets.hashes(bucket);
-      for (int index = 0; index < hashes.length; index++) {
-        assertEquals(slot, table.slotOf(hashes[index]));
-        assertTrue(index == 0 || Integer.compareUnsigned(hashes[index - 1], hashes[index]) < 0);
-        count += Internals.checkKeys(store, hashes[index], store.buckets.key(bucket, index));
+      Object content = table.slots[slot];
+      if (content != null && content != Buckets.EMPTY && content != Table.MOVED) {
+        count += checkBucket(buckets, content, slot, table.mask());
       }
     }
     return count;
   }
 
-  private <K, V> ResizableStore<K, V> store(Buckets buckets, int nodeSize) {
-    int load = nodeSize == REAL ? ResizableStore.DEFAULT_MAX_LOAD : Math.min(nodeSize, 3);
+  private static int checkBucket(Buckets buckets, Object bucket, int residue, int mask) {
+    if (!(bucket instanceof Fork)) {
+      return Internals.checkRun(buckets.runs, bucket, buckets.longestRun, residue, mask);
+    }
+    Fork fork = (Fork) bucket;
+    assertTrue((fork.bit & mask) == 0 && (fork.residue & mask) == residue, "a fork's place");
+    return checkBucket(buckets, fork.zero, fork.residue, 2 * fork.bit - 1)
+        + checkBucket(buckets, fork.one, fork.residue | fork.bit, 2 * fork.bit - 1);
+  }
+
+  private <K, V> ResizableStore<K, V> store(Buckets real, int nodeSize) {
+    Buckets buckets =
+        nodeSize == REAL
+            ? real
+            : new Buckets(real.runs, Math.min(nodeSize, 3), Math.min(nodeSize, 9), 1);
     int patience = nodeSize == REAL ? Announcements.PATIENCE : nodeSize / 4;
-    return new ResizableStore<>(buckets, 0, load, 0, announcements.apply(nodeSize), patience) {
+    return new ResizableStore<>(buckets, 0, announcements.apply(nodeSize), patience) {
       @Override
       public void giveUp(Throwable cause) {
         Faults.note(cause);

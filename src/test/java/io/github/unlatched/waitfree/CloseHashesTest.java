@@ -7,63 +7,53 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Mixed hashes that differ only in their last bits, as some do in any large map. The size of the
- * root decides at which bit the deepest spine ends.
+ * Hashes that differ only in their highest bits. The size of the root decides at which bit the
+ * deepest spine ends.
  */
 class CloseHashesTest {
   private static final int HASHES = 256;
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 16, 32, 64, 128})
+  @ValueSource(ints = {0, 200, 500, 1_000, 2_000})
   void noKeyLiesBelowMoreThanEightArrays(int expectedSize) {
+    WaitFreeHashMap<Integer, Integer> map = filled(expectedSize);
+    new WaitFreeSubject().checkSequential(map);
     int arrays = 0;
-    for (Object way = filled(expectedSize).store.root; way instanceof Object[]; arrays++) {
+    for (Object way = map.store.top[0]; way instanceof Object[]; arrays++) {
       way = ((Object[]) way)[0];
     }
-    assertTrue(arrays <= 8, arrays + " arrays");
+    assertTrue(arrays >= 5 && arrays <= 8, arrays + " arrays");
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 16, 32, 64, 128})
-  void forEachGoesOnAtTheNextKeyWhenItsActionRemovesTheGroupsInBetween(int expectedSize) {
+  @ValueSource(ints = {0, 200, 500, 1_000, 2_000})
+  void forEachGoesOnAtTheNextKeyWhenItsActionRemovesThoseInBetween(int expectedSize) {
     int next = HASHES / 2;
     for (int stop = 0; stop < next; stop += 13) {
-      int last = stop;
       WaitFreeHashMap<Integer, Integer> map = filled(expectedSize);
+      List<Integer> order = new ArrayList<>(map.keySet());
+      List<Integer> removed = order.subList(stop, next);
       List<Integer> seen = new ArrayList<>();
       map.forEach(
           (key, value) -> {
             seen.add(key);
-            if (key == last) {
-              IntStream.range(last & -WaitFreeStore.NEIGHBOURS, next)
-                  .forEach(hash -> map.store.attempt(hash, hash, hash, null, null));
+            if (key.equals(removed.get(0))) {
+              removed.forEach(map::remove);
             }
           });
-      IntStream expected = IntStream.range(0, HASHES).filter(key -> key <= last || key >= next);
-      assertEquals(expected.boxed().collect(toList()), seen);
+      removed.subList(1, removed.size()).clear();
+      assertEquals(
+          order.stream().sorted().collect(toList()), seen.stream().sorted().collect(toList()));
     }
   }
 
-  @Test
-  void traversalOfASpanReturnsLoneKeysOfAdjacentGroupsUpToItsEnd() {
-    WaitFreeHashMap<Integer, Integer> map = new WaitFreeHashMap<>();
-    List.of(1, 17, 33, 49).forEach(hash -> map.store.attempt(hash, hash, null, hash, null));
-    assertEquals(
-        List.of(1, 17, 33),
-        map.keySet().stream()
-            .filter(key -> key < 49)
-            .collect(java.util.stream.Collectors.toList()));
-  }
-
-  /** Goes round the mix, so that each key is its own hash. */
   private static WaitFreeHashMap<Integer, Integer> filled(int expectedSize) {
     WaitFreeHashMap<Integer, Integer> map = new WaitFreeHashMap<>(expectedSize);
-    IntStream.range(0, HASHES).forEach(hash -> map.store.attempt(hash, hash, null, hash, null));
+    IntStream.range(0, HASHES).forEach(high -> map.put(high << 24 | high << 8, high));
     return map;
   }
 }

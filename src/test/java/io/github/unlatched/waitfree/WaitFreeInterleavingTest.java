@@ -6,9 +6,9 @@ class WaitFreeInterleavingTest extends InterleavingSuite {
   WaitFreeInterleavingTest() {
     super(
         new WaitFreeSubject(),
-        "Spines.separate",
+        "Spines.expand",
         "Spines.tryFreeze",
-        "Spines.layOut",
+        "Spines.addAll",
         "Proposal.settled");
   }
 }

@@ -1,7 +1,7 @@
 package io.github.unlatched.waitfree;
 
-import static java.util.stream.Collectors.toList;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -42,14 +42,17 @@ class WaitFreeMapTest extends HashedMapSuite {
   @ValueSource(ints = {1, 9, 1000, 50_000})
   void expectedSizeSetsTheRootAndAnySizeFits(int expectedSize) {
     WaitFreeHashMap<Long, Long> map = new WaitFreeHashMap<>(expectedSize);
-    assertTrue(map.store.root.length >= expectedSize);
+    assertNull(map.store.top[0]);
+    map.put(0L, 0L);
+    assertTrue(rootOf(map).length >= expectedSize);
+    map.remove(0L);
     Map<Long, Long> entries = filled(20_000, Subject.REAL);
     map.putAll(entries);
     new WaitFreeSubject().checkSequential(map);
     assertEquals(entries, map);
     assertEquals(20_000, map.keySet().parallelStream().filter(entries::containsKey).count());
     map.clear();
-    assertTrue(Arrays.stream(map.store.root).allMatch(Objects::isNull));
+    assertNull(map.store.top[0]);
   }
 
   @ParameterizedTest
@@ -59,25 +62,24 @@ class WaitFreeMapTest extends HashedMapSuite {
     new SplittableRandom(size).longs(size).forEach(key -> grown.put(key, 0L));
     for (WaitFreeHashMap<Long, Long> map : List.of(grown, new WaitFreeHashMap<>(grown))) {
       int[] keysByDepth = new int[8];
-      count(map.store.root, 0, keysByDepth);
-      // At two slots a key, three in five have one of their own.
-      assertTrue(Arrays.stream(keysByDepth).max().orElseThrow() > 0.5 * size);
-      assertTrue(keysByDepth[1] + keysByDepth[2] > 0.5 * size, Arrays.toString(keysByDepth));
+      count(rootOf(map), 0, keysByDepth);
+      // At the greatest load, seven in ten keys are the first of their slots.
+      assertTrue(keysByDepth[size < 100_000 ? 0 : 1] > 0.65 * size, Arrays.toString(keysByDepth));
     }
   }
 
   @Test
-  void wideSpinesShrinkThoughKeysLeaveInOrderOfPosition() {
+  void wideSpinesShrinkThoughKeysLeaveInOrderOfIteration() {
     WaitFreeHashMap<Long, Long> map = new WaitFreeHashMap<>();
     new SplittableRandom(1).longs(200_000).forEach(key -> map.put(key, 0L));
     map.keySet().removeIf(key -> key % 100 != 0);
     assertTrue(Heap.overhead(map) < 250 * map.size(), Heap.overhead(map) + " bytes");
     map.keySet().removeIf(key -> true);
-    assertTrue(Arrays.stream(map.store.root).allMatch(Objects::isNull));
+    assertTrue(Arrays.stream(rootOf(map)).allMatch(Objects::isNull));
   }
 
   @Test
-  void removingInReverseOrderOfPositionTakesAFewStepsAKey() {
+  void removingInReverseOrderOfIterationTakesAFewStepsAKey() {
     WaitFreeHashMap<Long, Long> map = new WaitFreeHashMap<>();
     new SplittableRandom(1).longs(30_000).forEach(key -> map.put(key, 0L));
     List<Long> keys = new ArrayList<>(map.keySet());
@@ -88,11 +90,14 @@ class WaitFreeMapTest extends HashedMapSuite {
   }
 
   @Test
-  void neighbouringIdsShareASlot() {
+  void idsInOrderEachHaveASlot() {
     WaitFreeHashMap<Integer, Integer> map = new WaitFreeHashMap<>();
-    IntStream.range(32, 48).forEach(id -> map.put(id, id));
-    assertEquals(1, Arrays.stream(map.store.root).filter(DataNode.class::isInstance).count());
-    assertEquals(IntStream.range(32, 48).boxed().collect(toList()), List.copyOf(map.keySet()));
+    IntStream.range(0, 1_000).forEach(id -> map.put(id, id));
+    assertEquals(1_000, Arrays.stream(rootOf(map)).filter(Objects::nonNull).count());
+  }
+
+  private static Object[] rootOf(WaitFreeHashMap<?, ?> map) {
+    return (Object[]) map.store.top[0];
   }
 
   private static void count(Object[] spine, int depth, int[] keysByDepth) {
@@ -100,7 +105,7 @@ class WaitFreeMapTest extends HashedMapSuite {
       if (content instanceof Object[]) {
         count((Object[]) content, depth + 1, keysByDepth);
       } else if (content != null) {
-        keysByDepth[depth] += ((DataNode) content).count();
+        keysByDepth[depth]++;
       }
     }
   }
@@ -108,10 +113,12 @@ class WaitFreeMapTest extends HashedMapSuite {
   @Test
   void contendedInsertionExpandsItsSlot() {
     WaitFreeHashMap<Integer, Integer> map = new WaitFreeSubject().map(KeyEncoding.forIntegers(), 2);
+    map.put(0, 0);
     map.put(1, 1);
-    assertTrue(Arrays.stream(map.store.root).anyMatch(content -> content instanceof Object[]));
+    map.remove(0);
+    assertTrue(Arrays.stream(rootOf(map)).anyMatch(content -> content instanceof Object[]));
     map.remove(1);
-    assertTrue(Arrays.stream(map.store.root).allMatch(Objects::isNull));
+    assertTrue(Arrays.stream(rootOf(map)).allMatch(Objects::isNull));
   }
 
   @Test

@@ -31,8 +31,8 @@ final class WaitFreeSubject implements Subject {
     int bits = 1 + nodeSize / 4;
     Spines spines =
         nodeSize == REAL
-            ? new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST), WaitFreeStore.NEIGHBOURS)
-            : new Spines(new Widths(bits, bits + 3), 1 << (nodeSize % 3));
+            ? new Spines(new Widths(Widths.ORDINARY, Widths.WIDEST, 0), Spines.LONGEST_RUN)
+            : new Spines(new Widths(bits, bits + 3, 0), 1 + (nodeSize + 1) % 3);
     int patience = nodeSize == REAL ? Announcements.PATIENCE : nodeSize % 2;
     WaitFreeHashMap<K, V> map = new WaitFreeHashMap<>();
     map.store = new Watched<>(spines, announcements.get(), patience);
@@ -62,29 +62,24 @@ final class WaitFreeSubject implements Subject {
             ? ((WaitFreeHashMap<?, ?>) collection).store
             : (WaitFreeStore<?, ?>) Internals.storeOf(collection);
     boolean tidy = sequential && !(store instanceof Watched && ((Watched<?, ?>) store).announces);
-    assertEquals(checkSpine(store, store.root, 0, store.rootBits, tidy), store.size(), "count");
+    assertEquals(checkSpine(store, store.top, 0, 0, tidy), store.size(), "count");
   }
 
   private static int checkSpine(
-      WaitFreeStore<?, ?> store, Object[] spine, long path, int consumed, boolean tidy) {
-    assertFalse(tidy && spine != store.root && Spines.shouldFold(spine), "a spine should fold");
+      WaitFreeStore<?, ?> store, Object[] spine, int residue, int skipped, boolean tidy) {
+    assertFalse(tidy && skipped > 0 && Spines.shouldFold(spine), "a spine should fold");
     int count = 0;
     for (int slot = 0; slot < spine.length; slot++) {
       assertFalse(spine[slot] instanceof Proposal, "a proposal is unsettled");
       assertFalse(tidy && spine[slot] instanceof Frozen, "a fold is unfinished");
       Object content = Frozen.thaw(spine[slot]);
-      long bits = path * spine.length + slot;
+      int bits = residue | slot << skipped;
+      int consumed = skipped + Widths.bitsOf(spine);
       if (content instanceof Object[]) {
-        Object[] deeper = (Object[]) content;
-        count += checkSpine(store, deeper, bits, consumed + Widths.bitsOf(deeper), tidy);
+        count += checkSpine(store, (Object[]) content, bits, consumed, tidy);
       } else if (content != null) {
-        DataNode node = (DataNode) content;
-        long place = Integer.toUnsignedLong(store.placeOf(node.hash));
-        assertEquals(bits, place << 31 >>> (63 - consumed));
-        for (long hash = place; hash < place + store.spines.neighbours; hash++) {
-          DataNode entry = node.entryOf((int) hash);
-          count += entry == null ? 0 : Internals.checkKeys(store, (int) hash, entry.key);
-        }
+        int mask = (int) ((1L << consumed) - 1);
+        count += Internals.checkRun(Spines.RUNS, content, store.spines.longestRun, bits, mask);
       }
     }
     return count;
@@ -94,7 +89,7 @@ final class WaitFreeSubject implements Subject {
     final boolean announces;
 
     Watched(Spines spines, Announcements announcements, int patience) {
-      super(spines, 0, 0, announcements, patience);
+      super(spines, announcements, patience);
       announces = patience == 0;
     }
 

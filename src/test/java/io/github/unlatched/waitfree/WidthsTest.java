@@ -8,15 +8,15 @@ import org.junit.jupiter.api.Test;
 
 /** The rules of {@code docs/wait-free-hash.md} for how wide a spine is. */
 class WidthsTest {
-  private final Widths widths = new Widths(Widths.ORDINARY, Widths.WIDEST);
+  private final Widths widths = new Widths(Widths.ORDINARY, Widths.WIDEST, 0);
 
   @Test
-  void spineHasTwoToFourSlotsAKeyAndIsRebuiltIfTooNarrowOrFourTimesTooWide() {
+  void spineHasASlotOrTwoAKeyAndIsRebuiltIfTooNarrowOrFourTimesTooWide() {
     int consumed = Widths.ORDINARY;
     for (int bits = Widths.ORDINARY; bits <= Widths.WIDEST; bits++) {
-      long keys = (1L << bits) / 3;
+      long keys = (1L << bits) / 2;
       widths.fitTo(keys << consumed);
-      assertEquals(bits, widths.after(consumed, Widths.ORDINARY));
+      assertEquals(bits, widths.after(consumed));
       assertTrue(widths.isMisfit(bits - 1, consumed));
       assertFalse(widths.isMisfit(bits + 1, consumed));
       assertTrue(widths.isMisfit(bits + 2, consumed));
@@ -28,12 +28,10 @@ class WidthsTest {
   void spineThatWasJustLaidOutFits() {
     for (long entries = 1; entries <= Integer.MAX_VALUE; entries *= 2) {
       widths.fitTo(entries);
-      for (int consumed = Widths.ORDINARY; consumed < Integer.SIZE; consumed++) {
-        for (int parentBits : new int[] {Widths.ORDINARY, Widths.WIDEST}) {
-          int bits = widths.after(consumed, parentBits);
-          assertTrue(bits <= Widths.WIDEST);
-          assertFalse(widths.isMisfit(bits, consumed), entries + " entries after " + consumed);
-        }
+      for (int consumed = 0; consumed < Integer.SIZE; consumed++) {
+        int bits = widths.after(consumed);
+        assertTrue(bits <= Widths.WIDEST);
+        assertFalse(widths.isMisfit(bits, consumed), entries + " entries after " + consumed);
       }
     }
   }

@@ -5,18 +5,14 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cursor over a span of <em>positions</em>, which are parts of a map that never share a key. An
- * algorithm finds each <em>cell</em>, which is an entry or the {@link Collisions} of one hash, and
- * this goes through the collisions. It runs no user code.
+ * A cursor over some slots. An algorithm finds each <em>cell</em>, which is an entry or the {@link
+ * Collisions} of one hash, and this goes through the collisions. It runs no user code.
  */
 public abstract class HashCursor<K, V> extends Cursor<K, V> {
-  /** Up to this many keys of one hash are searched by identity, to see what became of one. */
-  private static final int SCAN_LIMIT = 64;
+  protected SlotScan scan;
 
-  /** The first position that has not been read. */
-  protected long position;
-
-  protected long end;
+  /** The slot that the scan last handed out. */
+  protected int slot;
 
   /** The current cell, if that is collisions. */
   private @Nullable Collisions collisions;
@@ -27,41 +23,42 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
   /** What the cell held for the current key. */
   private @Nullable Object stored;
 
-  protected HashCursor(long position, long end) {
-    this.position = position;
-    this.end = end;
+  protected HashCursor(SlotScan scan) {
+    this.scan = scan;
   }
 
-  /** Returns a cursor, not yet on an entry, over some positions that this one has given up. */
-  protected abstract HashCursor<K, V> part(long start, long end);
+  /** Returns a cursor, not yet on an entry, over some slots that this one has given up. */
+  protected abstract HashCursor<K, V> over(SlotScan part);
 
-  /** Finds the next cell and hands it to {@link #enter}, or returns false at the end. */
+  /** Stands on the next entry or enters the next collisions, or returns false at the end. */
   protected abstract boolean nextCell();
 
   /** Returns the value that a key of the current cell has by now, or null if it is gone. */
   protected abstract @Nullable Object valueNow(Object key, Object stored);
 
-  /** Makes a cell the current one. Collisions come with no stored object and no value. */
-  protected final void enter(Object key, @Nullable Object stored, @Nullable Object value) {
-    if (value == null) {
-      collisions = (Collisions) key;
-      passed = 0;
-    } else {
-      tryStandOn(key, stored, value);
-    }
+  /** Tells whether an array in a slot has slots of its own. */
+  protected boolean hasNestedSlots() {
+    return true;
   }
 
-  /**
-   * Returns a key's value in a later cell of its hash, or null. To search many collisions would
-   * take linear time or user code, so among those the value last seen stands.
-   */
-  protected static @Nullable Object valueIn(
-      Object cellKey, @Nullable Object cellValue, Object key, Object seen) {
-    if (!(cellKey instanceof Collisions)) {
-      return cellKey == key ? cellValue : null;
+  /** Moves to the next slot that is not null, here or in a scan above, if there is one. */
+  protected final boolean nextSlot() {
+    for (slot = scan.next(null, null); slot < 0; slot = scan.next(null, null)) {
+      if (scan.above == null) {
+        return false;
+      }
+      scan = scan.above;
     }
-    Collisions keys = (Collisions) cellKey;
-    return keys.size() > SCAN_LIMIT ? seen : keys.getByIdentity(key);
+    return true;
+  }
+
+  protected final void enter(Collisions keys) {
+    collisions = keys;
+    passed = 0;
+  }
+
+  protected final Object stored() {
+    return present(stored);
   }
 
   @Override
@@ -109,16 +106,13 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
     return this;
   }
 
-  /** Returns how many positions are still to be read. */
-  final long span() {
-    return Math.max(0, end - position);
-  }
-
-  /** Gives up the upper half of those, and returns a cursor over it. */
-  final HashCursor<K, V> split() {
-    long oldEnd = end;
-    end -= span() / 2;
-    return part(end, oldEnd);
+  /** Gives up about half of the slots that are left, and returns a cursor over them or null. */
+  final @Nullable HashCursor<K, V> trySplit() {
+    if (hasNestedSlots() && !hasEntry()) {
+      scan = scan.narrowed();
+    }
+    SlotScan part = scan.trySplit();
+    return part == null ? null : over(part);
   }
 
   private boolean advanceAmong(Collisions keys) {
@@ -132,8 +126,9 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
     return false;
   }
 
+  /** Stands on an entry unless it has no value, and keeps what its cell held for the key. */
   @SuppressWarnings("unchecked") // The store holds keys of K and values of V.
-  private boolean tryStandOn(Object key, @Nullable Object held, @Nullable Object value) {
+  protected final boolean tryStandOn(Object key, @Nullable Object held, @Nullable Object value) {
     if (value == null) {
       return false;
     }

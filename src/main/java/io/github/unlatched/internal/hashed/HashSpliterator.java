@@ -6,13 +6,13 @@ import io.github.unlatched.internal.views.Projection;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
-/** A spliterator that halves a cursor's span of positions. It makes the cursor at first use. */
+/** A spliterator that halves the slots of a cursor. It makes the cursor at first use. */
 final class HashSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
   private final HashedStore<K, V> store;
   private @Nullable HashCursor<K, V> cursor;
 
-  /** The positions of the whole map. */
-  private long whole;
+  /** The part of the map that is this one's. */
+  private double share = 1;
 
   private boolean isOpen;
 
@@ -23,19 +23,20 @@ final class HashSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
 
   @Override
   public @Nullable Spliterator<T> trySplit() {
-    if (estimateSize() < 2 || cursor().span() < 2) {
+    HashCursor<K, V> part = estimateSize() < 2 ? null : cursor().trySplit();
+    if (part == null) {
       return null;
     }
     HashSpliterator<K, V, T> upper = new HashSpliterator<>(store, projection);
-    upper.cursor = cursor().split();
-    upper.whole = whole;
+    share /= 2;
+    upper.share = share;
+    upper.cursor = part;
     return upper;
   }
 
   @Override
   public long estimateSize() {
-    long count = store.mappingCount();
-    return cursor == null ? count : (long) Math.ceil((double) count * cursor.span() / whole);
+    return isOpen && !cursor().hasEntry() ? 0 : (long) Math.ceil(share * store.mappingCount());
   }
 
   @Override
@@ -55,7 +56,6 @@ final class HashSpliterator<K, V, T> extends CursorSpliterator<K, V, T> {
   private HashCursor<K, V> cursor() {
     if (cursor == null) {
       cursor = store.newCursor();
-      whole = Math.max(1, cursor.span());
     }
     return cursor;
   }

@@ -21,35 +21,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a hashed algorithm supplies, and the operations on a whole map that follow from it.
  *
- * <p>Each algorithm places a key by the leading bits of its hash. So however it reshapes itself, a
- * traversal in order of <em>position</em>, the hash as an unsigned number, passes each key once.
+ * <p>Each algorithm places a key by the low bits of its hash, so a slot holds one <em>class</em> of
+ * hashes: those with some residue modulo a power of two. However a map reshapes itself, a traversal
+ * that visits each class once passes each key once.
  */
 public abstract class HashedStore<K, V> extends Store<K, V> implements Traversable<K, V> {
-  /** The position after the last. */
-  public static final long END = 1L << Integer.SIZE;
-
   static {
     Handles.initialize(Collisions.class, Frozen.class, Projection.class, Request.class);
     Handles.initialize(Validations.Pass.class);
     // Loading a class takes memory too, and clear must do without.
-    Handles.initialize(EntryTree.class, Proposal.class);
+    Handles.initialize(EntryTree.class, Proposal.class, Cell.class, Cell.Linked.class);
   }
 
   protected final StripedCounter counter = new StripedCounter();
-  private final int seed;
 
-  /** The bits of a hash code that are mixed. The others stay as its last. */
-  private final int mixed;
-
-  /** Takes a power of two: how many neighbouring hash codes are to stay neighbours. */
-  protected HashedStore(int seed, int neighbours) {
-    this.seed = seed;
-    this.mixed = -neighbours;
-  }
-
-  protected HashedStore() {
-    this(0, 1);
-  }
+  protected HashedStore() {}
 
   /** Returns a key's hash, whose low bits place it. Only equal hash codes give equal hashes. */
   public static int hashOf(Object key) {
@@ -74,6 +60,18 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
       K key,
       BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
       boolean isOnlyIfAbsent);
+
+  /** Does the same in two searches, of which the first has found a value or null. */
+  protected final @Nullable V remap(
+      int hash,
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent,
+      @Nullable V read) {
+    return read != null && isOnlyIfAbsent
+        ? read
+        : finishRemap(hash, key, function, isOnlyIfAbsent, read, function.apply(key, read));
+  }
 
   /** Writes the value that a function has made of a current one, or calls it again if need be. */
   protected final @Nullable V finishRemap(
@@ -100,7 +98,7 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   @Override
   protected final @Nullable V update(Object key, @Nullable Object expected, @Nullable V value) {
-    return update(hash(key), key, expected, value);
+    return update(hashOf(key), key, expected, value);
   }
 
   @Override
@@ -134,49 +132,8 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
   /** Hears why tidying stopped. The structure is still valid, and a later update goes on. */
   public void giveUp(Throwable cause) {}
 
-  /** Mixes a key's hash code one to one, so that only equal codes give equal hashes. */
-  public final int hash(Object key) {
-    if (mixed == -1 && seed == 0) {
-      return hashOf(key);
-    }
-    int code = key.hashCode();
-    int bits = code ^ seed;
-    bits = ((bits ^ (bits >>> 16)) & mixed) * 0x9E37_79B9;
-    bits = ((bits ^ (bits >>> 15)) & mixed) * 0x85EB_CA6B;
-    return ((bits ^ (bits >>> 16)) & mixed) | (code & ~mixed);
-  }
-
-  /** Returns what a hash has in common with its neighbours: the first of them. */
-  public final int placeOf(int hash) {
-    return hash & mixed;
-  }
-
-  /**
-   * Picks one hash in a power of two, or in 64 at most. Reading the count touches every thread's
-   * stripe, so a large map does it for few keys.
-   */
-  protected final boolean isSampled(int hash, int odds) {
-    int bits = hash ^ (hash >>> Byte.SIZE); // The last few may be the same in all keys.
-    return odds <= 1 || (bits & (odds - 1) & 63) == 0;
-  }
-
-  /** Returns a hash's slot in an array that takes the last of a number of leading bits. */
-  public static int slotOf(int hash, int consumed, @Nullable Object[] slots) {
-    return leadingBits(hash, consumed) & (slots.length - 1);
-  }
-
-  /** A caller that knows an array's length masks these itself, and need not wait for its header. */
-  public static int leadingBits(int hash, int count) {
-    return (int) (((long) hash << count) >>> Integer.SIZE);
-  }
-
-  /** Returns the first position after those that share a position's leading bits. */
-  public static long endOfSlot(long position, int consumed) {
-    return (position | ((END - 1) >>> consumed)) + 1;
-  }
-
   /** Returns the bits that address enough slots for a number of entries. */
-  protected static int bitsFor(int expectedSize, double entriesPerSlot) {
+  public static int bitsFor(int expectedSize, double entriesPerSlot) {
     if (expectedSize < 0) {
       throw new IllegalArgumentException("expectedSize is negative: " + expectedSize);
     }

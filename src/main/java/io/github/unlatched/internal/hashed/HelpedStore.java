@@ -37,15 +37,9 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
   }
 
   /** Without announcements the store is only lock-free. */
-  protected HelpedStore(
-      int seed, int neighbours, @Nullable Announcements announcements, int patience) {
-    super(seed, neighbours);
+  protected HelpedStore(@Nullable Announcements announcements, int patience) {
     this.announcements = announcements;
     this.patience = patience;
-  }
-
-  protected HelpedStore(@Nullable Announcements announcements, int patience) {
-    this(0, 1, announcements, patience);
   }
 
   /**
@@ -78,8 +72,28 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
       int hash, Object key, @Nullable Object expected, @Nullable V value) {
     Object found = apply(hash, key, expected, value);
     boolean wasMet = expected instanceof EqualTo ? found != null : Expected.isMet(expected, found);
-    afterUpdate(hash, wasMet ? (value == null ? 0 : 1) - (found == null ? 0 : 1) : 0);
+    afterUpdate(hash, wasMet ? growth(found, value) : 0);
     return (V) found;
+  }
+
+  /** Tries once to make a whole update of a slot that the caller has searched already. */
+  protected final boolean tryWrite(
+      @Nullable Object[] slots,
+      int index,
+      @Nullable Object before,
+      @Nullable Object after,
+      int hash,
+      int growth) {
+    helpOthers();
+    if (!Slots.replace(slots, index, before, after)) { // Linearization point.
+      return false;
+    }
+    afterUpdate(hash, growth);
+    return true;
+  }
+
+  protected static int growth(@Nullable Object oldValue, @Nullable Object newValue) {
+    return (newValue == null ? 0 : 1) - (oldValue == null ? 0 : 1);
   }
 
   /** Counts an update, and tidies after it. */
@@ -139,8 +153,16 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
     return Expected.isMet(expected, current) && (current != null || value != null);
   }
 
-  /** Returns the result of an update that does not write. */
-  protected static @Nullable Object unchanged(@Nullable Object expected, @Nullable Object current) {
+  /** Returns the result of an attempt that has searched a slot's content, and does not write. */
+  protected static @Nullable Object unchanged(
+      @Nullable Object[] slots,
+      int index,
+      @Nullable Object content,
+      @Nullable Object expected,
+      @Nullable Object current) {
+    if (!Slots.stillHas(slots, index, content)) {
+      return RETRY; // A key that has left may have been changed before it was compared.
+    }
     return expected instanceof EqualTo ? null : current;
   }
 

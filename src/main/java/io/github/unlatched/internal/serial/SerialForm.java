@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * a map, its value) and a closing null. There is no count, so none has to be trusted or held still.
  */
 public final class SerialForm {
-  private static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
 
   private SerialForm() {}
 
@@ -70,19 +70,25 @@ public final class SerialForm {
   }
 
   public static void writeVersion(ObjectOutputStream out) throws IOException {
-    out.writeInt(VERSION);
+    out.writeInt(FIRST_VERSION);
   }
 
   public static void readVersion(ObjectInputStream in) throws IOException {
+    readVersion(in, FIRST_VERSION);
+  }
+
+  /** Returns the version of a class that has had several. */
+  public static int readVersion(ObjectInputStream in, int newest) throws IOException {
     int version;
     try {
       version = in.readInt();
     } catch (EOFException e) {
       throw truncated("format version", e);
     }
-    if (version != VERSION) {
+    if (version < FIRST_VERSION || version > newest) {
       throw new InvalidObjectException("unknown format version " + version);
     }
+    return version;
   }
 
   /** Every enum is serializable, so a stream could pass off our markers as data. */

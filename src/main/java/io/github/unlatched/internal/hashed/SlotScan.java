@@ -1,0 +1,92 @@
+package io.github.unlatched.internal.hashed;
+
+import io.github.unlatched.internal.store.Slots;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the occupied slots in a range of an array, which parts some hashes by their next low bits.
+ * Where arrays nest, the scans of a cursor form a stack.
+ */
+public final class SlotScan {
+  public final @Nullable Object[] slots;
+
+  /** The scan to go on with after this one. */
+  public final @Nullable SlotScan above;
+
+  /** How many low bits the arrays above consume, and what all hashes here have in those. */
+  private final int skipped;
+
+  private final int residue;
+
+  /** The slots from this one to the end have not been looked at. */
+  private int position;
+
+  private int end;
+
+  /** A bit for each of the 32 slots before the position that is still to be handed out. */
+  private int occupied;
+
+  public SlotScan(@Nullable Object[] slots) {
+    this(slots, null, 0, 0);
+  }
+
+  private SlotScan(@Nullable Object[] slots, @Nullable SlotScan above, int skipped, int residue) {
+    this.slots = slots;
+    this.above = above;
+    this.skipped = skipped;
+    this.residue = residue;
+    this.end = (int) Math.min(slots.length, 1L << (Integer.SIZE - skipped));
+  }
+
+  /** Returns the next slot that holds neither of two signs of emptiness, or -1. */
+  public int next(@Nullable Object empty, @Nullable Object alsoEmpty) {
+    int found = occupied;
+    for (; found == 0; position += Integer.SIZE) {
+      if (position >= end) {
+        return -1;
+      }
+      // With no branch on each slot, which the processor would misjudge half of the time.
+      for (int slot = Math.min(position + Integer.SIZE, end) - 1; slot >= position; slot--) {
+        Object content = Slots.read(slots, slot);
+        found = 2 * found + ((content != empty ? 1 : 0) & (content != alsoEmpty ? 1 : 0));
+      }
+    }
+    occupied = found & (found - 1);
+    return position - Integer.SIZE + Integer.numberOfTrailingZeros(found);
+  }
+
+  /** Returns how many low bits of a hash lead to a slot here. That may be more than it has. */
+  public int consumed() {
+    return skipped + Integer.numberOfTrailingZeros(slots.length);
+  }
+
+  /** Returns what the hashes of a slot have in those bits. */
+  public int residueOf(int slot) {
+    return residue | (slot << skipped);
+  }
+
+  /** Returns a scan of the array below a slot, after which this one goes on. */
+  public SlotScan below(int slot, @Nullable Object[] deeper) {
+    return new SlotScan(deeper, this, consumed(), residueOf(slot));
+  }
+
+  /** Goes down for as long as all that is left is one slot with a nested array. */
+  SlotScan narrowed() {
+    Object only = occupied == 0 && end - position == 1 ? Slots.read(slots, position) : null;
+    return only instanceof Object[]
+        ? new SlotScan((Object[]) only, above, consumed(), residueOf(position)).narrowed()
+        : this;
+  }
+
+  /** Gives up the upper half of the slots that have not been looked at, if there are several. */
+  @Nullable SlotScan trySplit() {
+    if (end - position < 2) {
+      return null;
+    }
+    SlotScan upper = new SlotScan(slots, null, skipped, residue);
+    upper.end = end;
+    end = (position + end) >>> 1;
+    upper.position = end;
+    return upper;
+  }
+}

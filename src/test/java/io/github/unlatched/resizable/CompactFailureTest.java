@@ -1,0 +1,9 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.contract.FailureSuite;
+
+class CompactFailureTest extends FailureSuite {
+  CompactFailureTest() {
+    super(ResizableSubject.COMPACT);
+  }
+}

@@ -1,0 +1,9 @@
+package io.github.unlatched.resizable;
+
+import io.github.unlatched.contract.SerialSuite;
+
+class CompactSerialTest extends SerialSuite {
+  CompactSerialTest() {
+    super(ResizableSubject.COMPACT);
+  }
+}
