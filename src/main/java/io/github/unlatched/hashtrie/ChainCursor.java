@@ -26,11 +26,6 @@ final class ChainCursor<K, V> extends HashCursor<K, V> {
     this.nodes = new Node<?>[trie.shape.maxChain];
   }
 
-  /** Returns the node of the current entry. */
-  Node<?> node() {
-    return (Node<?>) stored();
-  }
-
   @Override
   protected HashCursor<K, V> over(SlotScan part) {
     return new ChainCursor<>(trie, part);

@@ -3,6 +3,7 @@ package io.github.unlatched.hashtrie;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.hashed.Collisions;
+import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HashedStore;
 import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.store.Expected;
@@ -164,7 +165,7 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   @Override
   public final void clear() {
     if (!Wipe.tryEmpty(root, counter)) {
-      removeEach();
+      removeAll(0, 0);
     }
     try {
       foldAll(root, 0);
@@ -173,16 +174,30 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     }
   }
 
-  /** Removes the nodes that a cursor finds, which ends however others change their chains. */
-  private void removeEach() {
-    List<Node<?>> nodes = new ArrayList<>();
-    ChainCursor<K, V> cursor = newCursor();
-    for (cursor.advance(); cursor.hasEntry(); cursor.advance()) {
-      nodes.add(cursor.node());
-      counter.addSparingly(cursor.node().remove() ? -1 : 0); // After the linearization point.
+  /**
+   * Removes the nodes whose hashes have a residue in some low bits. It walks to each chain once,
+   * and so ends however others change them.
+   */
+  @SuppressWarnings("unchecked") // Collisions point to nodes.
+  private void removeAll(int residue, int consumed) {
+    List<Node<V>> nodes = new ArrayList<>();
+    Bucket<V> bucket = new Bucket<>(this, residue);
+    bucket.seek(null, nodes);
+    if (bucket.consumed() > consumed) {
+      for (int slot = 0; slot < 1 << Math.min(shape.bits, Integer.SIZE - consumed); slot++) {
+        removeAll(residue | (slot << consumed), consumed + shape.bits);
+      }
+      return;
     }
-    for (Node<?> node : nodes) {
-      new Bucket<>(this, node.hash).unlinkAll();
+    Collisions collisions = bucket.collisions();
+    if (collisions != null) {
+      collisions.forEach((key, node) -> nodes.add((Node<V>) node));
+    }
+    for (Node<V> node : nodes) {
+      counter.addSparingly(node.remove() ? -1 : 0); // After the linearization point.
+    }
+    for (Node<V> node : nodes) {
+      new Bucket<>(this, node.hash).unlinkAll(); // An expansion may have parted them.
       node.isolate();
     }
   }
@@ -202,7 +217,7 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   }
 
   @Override
-  protected final ChainCursor<K, V> newCursor() {
+  protected final HashCursor<K, V> newCursor() {
     return new ChainCursor<>(this, new SlotScan(root));
   }
 }

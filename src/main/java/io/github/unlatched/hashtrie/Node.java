@@ -72,11 +72,6 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
     return isEqual;
   }
 
-  /** Returns the value if this is the key's node and has one. */
-  @Nullable V valueOf(int probeHash, Object probe) {
-    return hasKey(probeHash, probe) ? value : null;
-  }
-
   boolean replaceValue(Object expected, @Nullable Object newValue) {
     boolean isReplaced = VALUE.compareAndSet(this, expected, newValue);
     VarHandle.storeStoreFence(); // The user may go on to change a key that this has removed.

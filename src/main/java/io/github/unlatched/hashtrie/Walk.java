@@ -41,11 +41,14 @@ final class Walk<V> {
     V found = null;
     int count = 0;
     for (; link != here && link instanceof Node; link = last.next(), count++) {
-      found = ((Node<V>) link).valueOf(hash, key);
-      if (found != null) {
+      Node<V> next = (Node<V>) link;
+      if (next.hasKey(hash, key)) {
+        found = next.get();
+        break;
+      } else if (next.isRemoved()) {
         break;
       }
-      last = (Node<V>) link;
+      last = next;
     }
     node = found == null ? null : (Node<V>) link;
     value = found;

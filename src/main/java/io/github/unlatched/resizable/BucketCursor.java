@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * class whatever resizes happen, and each class is read once, from the buckets that hold it then.
  */
 final class BucketCursor<K, V> extends RunCursor<K, V> {
-  /** No slot holds this, so each key of a run that is said to come from it is looked up. */
-  private static final Object ELSEWHERE = new Object();
-
   private final ResizableStore<K, V> store;
   private final Table table;
 
@@ -85,7 +82,7 @@ final class BucketCursor<K, V> extends RunCursor<K, V> {
 
   /** Returns as much of a class as one bucket holds, and leaves the rest as parts. */
   private @Nullable Object readClass(int residue, int classMask) {
-    content = ELSEWHERE;
+    content = this; // No slot holds that, so each key will be looked up.
     for (int mask = classMask; ; ) {
       Table head = store.helpedHead();
       Table old = head.predecessor();

@@ -24,6 +24,9 @@ final class Buckets {
   /** Stands for null in a slot that has had a bucket, which a late migration must not refill. */
   static final Object EMPTY = new Object();
 
+  /** More keys of one hash are worth searching by their order, if they have one. */
+  private static final int MOST_OF_ONE_HASH = 8;
+
   final Runs runs;
 
   /**
@@ -74,7 +77,7 @@ final class Buckets {
       Object key,
       @Nullable Object value) {
     Object edited = runs.with(run, index, hash, key, value);
-    if (~index >= longestRun) {
+    if (~index >= Math.min(longestRun, MOST_OF_ONE_HASH)) {
       edited = shorten(requireNonNull(edited));
     }
     if (bucket instanceof Fork) {
@@ -122,6 +125,8 @@ final class Buckets {
     int bit = Integer.lowestOneBit(runs.differences(run));
     if (bit == 0) {
       return runs.gather(run);
+    } else if (runs.length(run) <= longestRun) {
+      return run;
     }
     Object zero = requireNonNull(runs.select(run, 0, bit));
     Object one = requireNonNull(runs.select(run, bit, bit));

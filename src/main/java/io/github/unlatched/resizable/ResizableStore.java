@@ -59,12 +59,15 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   protected final @Nullable V find(Object key) {
     int hash = hashOf(key);
     Table table = head;
-    boolean isComplete = table.predecessor() == null;
-    Object content = Slots.read(table.slots, hash & table.mask());
-    if (content != null && runs.isRun(content)) {
-      return (V) runs.get(content, hash, key);
+    if (table.predecessor() == null) {
+      Object content = Slots.read(table.slots, hash & table.mask());
+      if (content == null || content == Buckets.EMPTY) {
+        return null;
+      } else if (runs.isRun(content)) {
+        return (V) runs.get(content, hash, key);
+      }
     }
-    return (content == null && isComplete) || content == Buckets.EMPTY ? null : find(hash, key);
+    return find(hash, key);
   }
 
   /** Looks a key up whatever the state of its slot. */

@@ -33,7 +33,7 @@ final class Table {
   static final Table NONE = new Table(1, null);
 
   /** Checking a unit takes a read or two, so an update can check more than it would migrate. */
-  private static final int CHECKS_FOR_A_UNIT = 4;
+  private static final int CHECKS_FOR_A_UNIT = 2;
 
   private static final VarHandle DEALT = Handles.field(MethodHandles.lookup(), "dealt", int.class);
   private static final VarHandle SWEPT = Handles.field(MethodHandles.lookup(), "swept", int.class);

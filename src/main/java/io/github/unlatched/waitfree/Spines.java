@@ -176,10 +176,10 @@ final class Spines {
     return spine;
   }
 
-  /** The top slot takes no list, so that even a tiny map spreads its keys and its writes. */
+  /** The top slot takes one cell only, so that even a tiny map spreads its keys and its writes. */
   private Object fit(Cell run, int consumed) {
     if (RUNS.length(run) <= longestRun) {
-      return consumed > 0 ? run : expand(run, consumed);
+      return consumed > 0 || run.next() == null ? run : expand(run, consumed);
     }
     return RUNS.differences(run) == 0 ? RUNS.gather(run) : expand(run, consumed);
   }

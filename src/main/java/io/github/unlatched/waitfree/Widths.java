@@ -16,8 +16,9 @@ final class Widths {
   /** The keys for each slot above which a spine is too narrow. */
   private static final double MAX_LOAD = 0.75;
 
-  final int ordinary;
-  private final int widest;
+  // Bytes, since every map has these, however tiny.
+  final byte ordinary;
+  private final byte widest;
 
   /** The bits that would address enough slots for all entries. A hint, so races are harmless. */
   private int wanted;
@@ -26,8 +27,8 @@ final class Widths {
   private boolean isReserved;
 
   Widths(int ordinary, int widest, int expectedSize) {
-    this.ordinary = ordinary;
-    this.widest = widest;
+    this.ordinary = (byte) ordinary;
+    this.widest = (byte) widest;
     this.wanted = HashedStore.bitsFor(expectedSize, MAX_LOAD);
     this.isReserved = wanted > ordinary;
   }

@@ -1,5 +1,6 @@
 package io.github.unlatched.contract;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -12,10 +13,12 @@ import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Steps;
+import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Threads;
 import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -60,7 +63,9 @@ public abstract class HashedMapSuite extends MapSuite {
   @Test
   void tinyMapIsSmall() {
     Map<Long, Long> one = copyOf(Map.of(1L, 1L));
-    assertTrue(Heap.bytes(one, copyOf(Map.of(1L, 1L))) - Heap.bytes(one) <= 272);
+    assertTrue(
+        Heap.bytes(one, copyOf(Map.of(1L, 1L))) - Heap.bytes(one) <= 272,
+        Heap.bytes(one) + " bytes");
   }
 
   @Test
@@ -302,16 +307,59 @@ public abstract class HashedMapSuite extends MapSuite {
     subject.check(map);
   }
 
+  /** Some take less: ids in order never share a slot, and crowded arrays share their headers. */
   @Test
-  void regularKeysTakeAboutTheMemoryOfRandomOnes() {
+  void regularKeysTakeNoMoreMemoryThanRandomOnes() {
     long random = overhead(number -> new SplittableRandom(number).nextLong());
-    for (int shift : new int[] {4, 10, 16, 47}) {
-      assertEquals(1, (double) overhead(number -> number << shift) / random, 0.1);
+    for (long stride : new long[] {1, 8, 10, 1 << 4, 1 << 10, 1 << 16, 1L << 32, 1L << 47}) {
+      double ratio = (double) overhead(number -> number * stride) / random;
+      assertTrue(ratio <= 1.1, ratio + " in steps of " + stride);
     }
-    for (int shift :
-        new int[] {0, 32}) { // Neighbouring hash codes share a place, which saves some.
-      assertEquals(0.95, (double) overhead(number -> number << shift) / random, 0.15);
+  }
+
+  @Test
+  void mapOfKeysWithFewHashesIsSmallAgainOnceDrained() {
+    Map<Object, Integer> map = anyKeys();
+    long[] keys = LongStream.range(0, 1 << 16).map(cell -> cell >> 8 << 32 | cell & 255).toArray();
+    Arrays.stream(keys).forEach(key -> map.put(key, 0));
+    Arrays.stream(keys).forEach(map::remove);
+    assertTrue(Heap.overhead(map) < 600, Heap.overhead(map) + " bytes");
+  }
+
+  @Test
+  void mapsReadFromOneStreamWriteTheSameBytes() throws Exception {
+    for (int size : new int[] {20, 100, 400, 3_100}) {
+      byte[] stream = Streams.write(filled(size, Subject.REAL));
+      Map<Long, Long> used = Streams.read(stream);
+      LongStream.range(0, size).forEach(used::get);
+      assertArrayEquals(Streams.write(Streams.read(stream)), Streams.write(used));
     }
+  }
+
+  @Test
+  void functionsHashAndCompareAKeyOnce() {
+    Map<Object, Integer> map = anyKeys();
+    int[] calls = {0};
+    class Counted {
+      @Override
+      public int hashCode() {
+        calls[0]++;
+        return 0;
+      }
+
+      @Override
+      public boolean equals(Object other) {
+        calls[0]++;
+        return other instanceof Counted;
+      }
+    }
+    map.put(new Counted(), 0);
+    calls[0] = 0;
+    map.merge(new Counted(), 1, Integer::sum);
+    map.compute(new Counted(), (key, value) -> value + 1);
+    map.computeIfAbsent(new Counted(), key -> 7);
+    assertEquals(2, map.computeIfPresent(new Counted(), (key, value) -> value));
+    assertEquals(4 * 2, calls[0]);
   }
 
   @ParameterizedTest

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.contract.HashedMapSuite;
-import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
@@ -43,9 +43,9 @@ class WaitFreeMapTest extends HashedMapSuite {
   void expectedSizeSetsTheRootAndAnySizeFits(int expectedSize) {
     WaitFreeHashMap<Long, Long> map = new WaitFreeHashMap<>(expectedSize);
     assertNull(map.store.top[0]);
-    map.put(0L, 0L);
+    map.putAll(Map.of(0L, 0L, 1L, 1L));
     assertTrue(rootOf(map).length >= expectedSize);
-    map.remove(0L);
+    map.keySet().removeIf(key -> true);
     Map<Long, Long> entries = filled(20_000, Subject.REAL);
     map.putAll(entries);
     new WaitFreeSubject().checkSequential(map);
@@ -75,7 +75,7 @@ class WaitFreeMapTest extends HashedMapSuite {
     map.keySet().removeIf(key -> key % 100 != 0);
     assertTrue(Heap.overhead(map) < 250 * map.size(), Heap.overhead(map) + " bytes");
     map.keySet().removeIf(key -> true);
-    assertTrue(Arrays.stream(rootOf(map)).allMatch(Objects::isNull));
+    assertTrue(Heap.overhead(map) < 300, Heap.overhead(map) + " bytes");
   }
 
   @Test
@@ -112,7 +112,8 @@ class WaitFreeMapTest extends HashedMapSuite {
 
   @Test
   void contendedInsertionExpandsItsSlot() {
-    WaitFreeHashMap<Integer, Integer> map = new WaitFreeSubject().map(KeyEncoding.forIntegers(), 2);
+    WaitFreeHashMap<Integer, Integer> map = new WaitFreeHashMap<>();
+    map.store = new WaitFreeStore<>(map.store.spines, new Announcements(), 0);
     map.put(0, 0);
     map.put(1, 1);
     map.remove(0);

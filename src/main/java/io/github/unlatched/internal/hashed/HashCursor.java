@@ -57,10 +57,6 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
     passed = 0;
   }
 
-  protected final Object stored() {
-    return present(stored);
-  }
-
   @Override
   public final void advance() {
     while (collisions == null || !advanceAmong(collisions)) {

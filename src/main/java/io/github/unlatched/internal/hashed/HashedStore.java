@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class HashedStore<K, V> extends Store<K, V> implements Traversable<K, V> {
   static {
     Handles.initialize(Collisions.class, Frozen.class, Projection.class, Request.class);
+    Handles.initialize(ListRuns.class);
     Handles.initialize(Validations.Pass.class);
     // Loading a class takes memory too, and clear must do without.
     Handles.initialize(EntryTree.class, Proposal.class, Cell.class, Cell.Linked.class);

@@ -78,14 +78,34 @@ public final class SlotScan {
         : this;
   }
 
-  /** Gives up the upper half of the slots that have not been looked at, if there are several. */
+  /** Gives up about half of the slots that are left in the highest scan that has any to spare. */
   @Nullable SlotScan trySplit() {
-    if (end - position < 2) {
+    return trySplit(1);
+  }
+
+  private @Nullable SlotScan trySplit(int kept) {
+    SlotScan upper = above == null ? null : above.trySplit(0);
+    if (upper != null) {
+      return upper;
+    } else if (occupied != 0) {
+      position += Integer.numberOfTrailingZeros(occupied) - Integer.SIZE;
+      occupied = 0;
+    }
+    // Ids in order fill only a stretch of the slots, so it is that which is halved.
+    int first = position;
+    int last = end;
+    while (last - first > 2 && Slots.read(slots, first) == null) {
+      first++;
+    }
+    while (last - first > 2 && Slots.read(slots, last - 1) == null) {
+      last--;
+    }
+    if (last - first <= kept) {
       return null;
     }
-    SlotScan upper = new SlotScan(slots, null, skipped, residue);
+    upper = new SlotScan(slots, null, skipped, residue);
     upper.end = end;
-    end = (position + end) >>> 1;
+    end = (first + last) >>> 1;
     upper.position = end;
     return upper;
   }
