@@ -47,6 +47,7 @@ public enum Contender implements Entrant {
   RESIZABLE("resizable", RESIZABLE_HASH, keys -> new ConcurrentResizableHashMap<>()),
   RESIZABLE_WAIT_FREE(
       "resizable, waitFree()", RESIZABLE_HASH, keys -> ConcurrentResizableHashMap.waitFree()),
+  COMPACT("resizable, compact()", RESIZABLE_HASH, keys -> ConcurrentResizableHashMap.compact()),
   WAIT_FREE("WaitFreeHashMap", WAIT_FREE_HASH, keys -> new WaitFreeHashMap<>()),
   HASH_TRIE("hash trie", Product.HASH_TRIE, keys -> new ConcurrentHashTrieMap<>()),
   HASH_MAP("ConcurrentHashMap", null, keys -> new ConcurrentHashMap<>()),
@@ -59,6 +60,10 @@ public enum Contender implements Entrant {
       "resizable set, waitFree()",
       RESIZABLE_HASH,
       keys -> new SetAsMap(ConcurrentResizableHashSet.waitFree())),
+  COMPACT_SET(
+      "resizable set, compact()",
+      RESIZABLE_HASH,
+      keys -> new SetAsMap(ConcurrentResizableHashSet.compact())),
   HASH_SET(
       "ConcurrentHashMap's key set", null, keys -> new SetAsMap(ConcurrentHashMap.newKeySet()));
 

@@ -37,4 +37,14 @@ final class Position implements Comparable<Position> {
         ? Long.compare(ledger, other.ledger)
         : Long.compare(entry, other.entry);
   }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Position && compareTo((Position) other) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(ledger) + Long.hashCode(entry);
+  }
 }

@@ -3,10 +3,12 @@ package io.github.unlatched.jmh;
 import static java.util.stream.Collectors.toList;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.jmh.Loads.Load;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +21,18 @@ class UseTest {
   @EnumSource(Use.class)
   void bothMapsAreGivenTheSameWork(Use use) {
     assertEquals(answers(use, Contender.SKIP_LIST), answers(use, Contender.SKIP_TREE));
+  }
+
+  @ParameterizedTest
+  @EnumSource(HashedUse.class)
+  void hashedMapsAreGivenTheSameWork(HashedUse use) {
+    Load jdk = use.on(Contender.HASH_MAP);
+    Load ours = use.on(Contender.RESIZABLE);
+    Dice dice = new Dice().seed(0);
+    Dice same = dice.copy();
+    for (int step = 0; step < 500; step++) {
+      assertTrue(Objects.deepEquals(jdk.step(dice), ours.step(same)));
+    }
   }
 
   @Test

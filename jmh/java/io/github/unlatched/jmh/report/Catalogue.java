@@ -1,6 +1,7 @@
 package io.github.unlatched.jmh.report;
 
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
+import static io.github.unlatched.jmh.Contender.COMPACT;
 import static io.github.unlatched.jmh.Contender.CTRIE;
 import static io.github.unlatched.jmh.Contender.HASH_MAP;
 import static io.github.unlatched.jmh.Contender.HASH_SET;
@@ -58,7 +59,7 @@ final class Catalogue {
   static final List<Contender> OUR_ORDERED = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE);
   static final List<Contender> ALL_ORDERED = List.of(SKIP_LIST, SKIP_TREE, BURST_TRIE, SNAP_TREE);
   private static final List<Contender> OUR_HASHED =
-      List.of(HASH_MAP, RESIZABLE, WAIT_FREE, HASH_TRIE);
+      List.of(HASH_MAP, RESIZABLE, COMPACT, WAIT_FREE, HASH_TRIE);
   private static final List<Contender> ALL_HASHED =
       List.of(HASH_MAP, RESIZABLE, RESIZABLE_WAIT_FREE, WAIT_FREE, HASH_TRIE, NON_BLOCKING, CTRIE);
   private static final List<Entrant> ALL_QUEUES = List.of(QueueBenchmark.Kind.values());

@@ -1,9 +1,15 @@
 package io.github.unlatched.jmh.report;
 
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
+import static io.github.unlatched.jmh.Contender.COMPACT;
+import static io.github.unlatched.jmh.Contender.COMPACT_SET;
+import static io.github.unlatched.jmh.Contender.CTRIE;
 import static io.github.unlatched.jmh.Contender.HASH_MAP;
+import static io.github.unlatched.jmh.Contender.HASH_SET;
 import static io.github.unlatched.jmh.Contender.HASH_TRIE;
+import static io.github.unlatched.jmh.Contender.NON_BLOCKING;
 import static io.github.unlatched.jmh.Contender.RESIZABLE;
+import static io.github.unlatched.jmh.Contender.RESIZABLE_SET;
 import static io.github.unlatched.jmh.Contender.SKIP_LIST;
 import static io.github.unlatched.jmh.Contender.SKIP_TREE;
 import static io.github.unlatched.jmh.Contender.WAIT_FREE;
@@ -12,12 +18,14 @@ import static io.github.unlatched.jmh.TimersBenchmark.Kind.NUMBERED_SET;
 import static io.github.unlatched.jmh.TimersBenchmark.Kind.PRIORITY_QUEUE;
 
 import io.github.unlatched.jmh.Contender;
+import io.github.unlatched.jmh.HashedUse;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.Layout;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
 import io.github.unlatched.jmh.QueueBenchmark;
 import io.github.unlatched.jmh.TimersBenchmark;
 import io.github.unlatched.jmh.WordsBenchmark;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The rows that tell when to choose a collection other than the skip tree's map and set. */
@@ -44,19 +52,37 @@ final class Choosing {
   }
 
   static List<Row> hashed() {
-    String table = "Hashed maps";
-    List<Contender> maps = List.of(HASH_MAP, RESIZABLE, WAIT_FREE, HASH_TRIE);
-    return List.of(
-        new Row(table, "read", maps).on(Keys.LONG, LARGE),
-        new Row(table, "write", maps).on(Keys.LONG, LARGE),
-        new Row(table, "write", maps).on(Keys.LONG, 500),
-        new Row(table, "fillInOrder", maps).named("id, 1,000,000: fill in order"),
-        new Row(table, "getInOrder", maps).named("id, 1,000,000: get in order"),
-        new Row(table, "iterateAll", maps).on(Keys.LONG, LARGE).named("iterate all"),
-        Catalogue.memory(table, maps, History.FULL).on(Keys.LONG, LARGE),
-        Catalogue.memory(table, maps, History.CHURNED).on(Keys.LONG, 100_000),
-        Catalogue.memory(table, maps, History.DRAINED).on(Keys.LONG, LARGE),
-        Catalogue.longestPut());
+    List<Contender> maps =
+        List.of(HASH_MAP, RESIZABLE, COMPACT, WAIT_FREE, HASH_TRIE, NON_BLOCKING, CTRIE);
+    return hashed("Hashed maps", maps);
+  }
+
+  static List<Row> buckets() {
+    String table = "Lists and arrays";
+    List<Contender> sets = List.of(HASH_SET, RESIZABLE_SET, COMPACT_SET);
+    List<Row> rows = hashed(table, List.of(HASH_MAP, RESIZABLE, COMPACT));
+    rows.add(new Row(table + " in sets", "read", sets).on(Keys.LONG, LARGE));
+    rows.add(new Row(table + " in sets", "write", sets).on(Keys.LONG, LARGE));
+    return rows;
+  }
+
+  private static List<Row> hashed(String table, List<Contender> maps) {
+    List<Row> rows = new ArrayList<>();
+    for (HashedUse use : HashedUse.values()) {
+      rows.add(
+          new Row(table, "hashed", maps)
+              .with("use", use)
+              .named(Text.word(use) + ": " + use.title)
+              .taking(5.5, 3)
+              .sharingFork()
+              .averaged());
+    }
+    rows.add(new Row("Ids", "fillInOrder", maps).named("fill 1,000,000 in order"));
+    rows.add(Catalogue.memory(table, maps, History.FULL).on(Keys.LONG, LARGE));
+    rows.add(Catalogue.memory(table, maps, History.CHURNED).on(Keys.LONG, 100_000));
+    rows.add(Catalogue.memory(table, maps, History.DRAINED).on(Keys.LONG, LARGE));
+    rows.add(Catalogue.longestPut());
+    return rows;
   }
 
   static List<Row> queues() {

@@ -2,6 +2,7 @@ package io.github.unlatched.jmh.report;
 
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
 import static io.github.unlatched.jmh.Contender.BURST_TRIE_SET;
+import static io.github.unlatched.jmh.Contender.COMPACT_SET;
 import static io.github.unlatched.jmh.Contender.CTRIE;
 import static io.github.unlatched.jmh.Contender.DENSE_SET;
 import static io.github.unlatched.jmh.Contender.HASH_MAP;
@@ -43,7 +44,8 @@ enum Experiment {
   KEYS("the skip tree in your own orders: guessed, learned, built or none", Swap::ownOrders),
   SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
   TRIE("the burst trie on long and real prefixes, and at its ends", Choosing::trie),
-  HASHED("the hashed maps on large and small maps, ids and iteration", Choosing::hashed),
+  HASHED("the hashed maps on thirteen uses, beside JCTools' and the Ctrie", Choosing::hashed),
+  BUCKETS("the resizable tables with lists, and with compact arrays", Choosing::buckets),
   QUEUES("timers, the wait-free queue and the multi-word CAS", Choosing::queues),
   SETS("the dissertation's integer sets, with its dense skip tree", Experiment::sets),
   ITERATION("its iteration under contention", Experiment::iteration),
@@ -127,7 +129,7 @@ enum Experiment {
   }
 
   private static List<Row> freezableSets() {
-    List<Contender> sets = List.of(HASH_SET, RESIZABLE_SET, RESIZABLE_WAIT_FREE_SET);
+    List<Contender> sets = List.of(HASH_SET, RESIZABLE_SET, COMPACT_SET, RESIZABLE_WAIT_FREE_SET);
     List<Row> rows = new ArrayList<>();
     for (int range : new int[] {256, 65_536}) {
       for (String load : List.of("read", "churn")) {

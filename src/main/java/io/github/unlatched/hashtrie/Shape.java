@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The sizes of a hash trie's levels and chains. */
 final class Shape {
-  /** Chosen with MapBenchmark and MemoryBenchmark; {@code docs/figures.md} has the comparison. */
+  /** Chosen with MapBenchmark and MemoryBenchmark. */
   static final Shape DEFAULT = new Shape(5, 4);
 
   /** The bits of a hash that each level consumes. */

@@ -45,9 +45,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Concurrency.</b> Single-key operations are linearizable and lock-free. In a map from {@link
  * #waitFree}, those that take no function also finish in a bounded number of steps.
  *
- * <p><b>Costs.</b> An operation on one key takes expected constant time; a write copies a bucket of
- * a few entries. Keys of equal hash code take logarithmic time if their class {@code C} itself
- * declares {@code Comparable<C>}. The order of iteration differs from one map to the next.
+ * <p><b>Costs.</b> An operation on one key takes expected constant time; a write copies an entry or
+ * two, or in a map from {@link #compact} several. Keys of equal hash code take logarithmic time if
+ * their class {@code C} itself declares {@code Comparable<C>}.
  *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.
@@ -352,8 +352,8 @@ public class ConcurrentResizableHashMap<K, V> extends AbstractMap<K, V>
    *
    * @param out the stream
    * @throws IOException if the stream fails
-   * @serialData the format version as an {@code int}, whether the map is wait-free as a {@code
-   *     boolean}, each key and its value, and null
+   * @serialData the format version as an {@code int}, whether the map is wait-free and whether it
+   *     is compact as {@code boolean}s, each key and its value, and null
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();

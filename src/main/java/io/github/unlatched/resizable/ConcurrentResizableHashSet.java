@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A non-blocking hash set that grows and shrinks a few buckets at a time. It has the guarantees and
- * costs of {@link ConcurrentResizableHashMap}, and stores no values.
+ * costs of {@link ConcurrentResizableHashMap}. One from {@link #compact} stores no values.
  *
  * <pre>{@code
  * Set<String> seen = new ConcurrentResizableHashSet<>();
@@ -159,8 +159,8 @@ public class ConcurrentResizableHashSet<E> extends AbstractSet<E> implements Ser
    *
    * @param out the stream
    * @throws IOException if the stream fails
-   * @serialData the format version as an {@code int}, whether the set is wait-free as a {@code
-   *     boolean}, each element, and null
+   * @serialData the format version as an {@code int}, whether the set is wait-free and whether it
+   *     is compact as {@code boolean}s, each element, and null
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
