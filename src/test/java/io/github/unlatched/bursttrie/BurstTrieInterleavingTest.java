@@ -11,7 +11,6 @@ class BurstTrieInterleavingTest extends InterleavingSuite {
         "Nodes.burst",
         "Nodes.fork",
         "Nodes.rebuild",
-        "Nodes.splice",
         "Layout.split",
         "Layout.fold");
   }

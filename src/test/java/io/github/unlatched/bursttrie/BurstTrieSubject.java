@@ -5,7 +5,7 @@ import io.github.unlatched.testing.Faults;
 import io.github.unlatched.testing.OrderedSubject;
 
 /** The burst trie. */
-final class BurstTrieSubject implements OrderedSubject {
+class BurstTrieSubject implements OrderedSubject {
   static final BurstTrieSubject INSTANCE = new BurstTrieSubject();
 
   @Override

@@ -114,8 +114,9 @@ class DropInTest {
 
   @Test
   void emptyMapIsSmallAndASetStoresNoValues() {
-    long bytes = Heap.bytes(new ConcurrentSkipTreeMap<>());
-    assertTrue(bytes <= 80, bytes + " bytes");
+    Object other = new ConcurrentSkipTreeMap<>(); // What all maps share does not count.
+    long bytes = Heap.bytes(other, new ConcurrentSkipTreeMap<>()) - Heap.bytes(other);
+    assertTrue(bytes <= 56, bytes + " bytes");
     ConcurrentSkipTreeMap<Key, String> map = new ConcurrentSkipTreeMap<>();
     for (int id = 0; id < 10_000; id++) {
       map.put(new Key(id), "");

@@ -13,7 +13,9 @@ public enum KeyType {
   BYTES(KeyEncoding.forBytes(), KeyType::awkwardBytes),
 
   /** Used only where a subject asks for it. */
-  DECOYED(Decoyed.ENCODING, Decoyed::new);
+  DECOYED(Decoyed.ENCODING, Decoyed::new),
+  /** Likewise. They form one chain of prefixes, with a branch at each link. */
+  NESTED(KeyEncoding.forStrings(), number -> "a".repeat(number / 2) + (number % 2 == 0 ? "" : "b"));
 
   private final KeyEncoding<?> encoding;
   private final IntFunction<Object> maker;
