@@ -165,11 +165,15 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   @Override
   protected final void tidy(int hash, int growth, long reached) {
     Table table = head;
+    if (growth != 0
+        && table.predecessor() == null
+        && isTimeToCount(reached, table.slots.length >> 4)
+        && resize(table, growth)) {
+      table = head;
+    }
     Table old = table.predecessor();
     if (old != null) {
       table.sweep(old, (int) Math.ceil(ENTRIES_TO_A_SWEEP / Math.max(1, buckets.maxLoad)), buckets);
-    } else if (growth != 0 && isTimeToCount(reached, table.slots.length >> 4)) {
-      resize(table, growth);
     }
   }
 
