@@ -46,16 +46,18 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   /** Returns the node of a key that is present, or null. */
   final @Nullable Node<V> handle(Object key) {
     int hash = hashOf(checkKey(key));
-    Walk<V> walk = new Walk<>(this, hash, key);
-    Node<V> node = walk.isSure ? walk.node : new Bucket<>(this, hash).seek(key, null);
+    Walk<V> walk = new Walk<>(this, hash);
+    boolean isSure = walk.isMiss || walk.valueOf(hash, key) != null;
+    Node<V> node = isSure ? walk.node : new Bucket<>(this, hash).seek(key, null);
     return node == null || node.isRemoved() ? null : node;
   }
 
   @Override
   protected final @Nullable V find(Object key) {
     int hash = hashOf(key);
-    Walk<V> walk = new Walk<>(this, hash, key);
-    return walk.isSure ? walk.value : seek(hash, key);
+    Walk<V> walk = new Walk<>(this, hash);
+    V value = walk.valueOf(hash, key);
+    return value != null || walk.isMiss ? value : seek(hash, key);
   }
 
   private @Nullable V seek(int hash, Object key) {
@@ -66,10 +68,12 @@ class HashTrie<K, V> extends HashedStore<K, V> {
   @Override
   protected final @Nullable V update(
       int hash, Object key, @Nullable Object expected, @Nullable V value) {
-    Walk<V> walk = new Walk<>(this, hash, key);
-    if (walk.isSure
-        && (!Expected.isMet(expected, walk.value) || tryWrite(walk, hash, key, value))) {
-      return walk.value;
+    Walk<V> walk = new Walk<>(this, hash);
+    V current = walk.valueOf(hash, key);
+    if ((current != null || walk.isMiss)
+        && (!Expected.writes(expected, current, value)
+            || tryWrite(walk, hash, key, current, value))) {
+      return current;
     }
     return updateChain(new Bucket<>(this, hash), key, expected, value);
   }
@@ -80,32 +84,45 @@ class HashTrie<K, V> extends HashedStore<K, V> {
       BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
       boolean isOnlyIfAbsent) {
     int hash = hashOf(key);
-    Walk<V> walk = new Walk<>(this, hash, key);
-    if (!walk.isSure) {
+    Walk<V> walk = new Walk<>(this, hash);
+    V current = walk.valueOf(hash, key);
+    if (current == null && !walk.isMiss) {
       return remap(hash, key, function, isOnlyIfAbsent, seek(hash, key));
-    } else if (walk.value != null && isOnlyIfAbsent) {
-      return walk.value;
+    } else if (current != null && isOnlyIfAbsent) {
+      return current;
     }
-    V made = function.apply(key, walk.value);
-    return tryWrite(walk, hash, key, made)
+    V made = function.apply(key, current);
+    return (current == null && made == null) || tryWrite(walk, hash, key, current, made)
         ? made
-        : finishRemap(hash, key, function, isOnlyIfAbsent, walk.value, made);
+        : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
   }
 
   /** Tries once to replace the value that a walk found, or its absence. */
-  private boolean tryWrite(Walk<V> walk, int hash, Object key, @Nullable V value) {
-    Node<V> node = walk.node;
-    if (node == null) {
-      if (value == null || !walk.tryAppend(shape, hash, key, value)) {
-        return value == null;
-      }
-      counter.add(1);
-    } else if (!node.replaceValue(requireNonNull(walk.value), value)) { // Linearization point.
-      return false;
-    } else if (value == null) {
-      counter.add(-1);
+  private boolean tryWrite(
+      Walk<V> walk, int hash, Object key, @Nullable V current, @Nullable V value) {
+    if (current == null) {
+      return walk.hasRoom(shape)
+          && tryAppend(
+              walk.level,
+              walk.slot,
+              walk.passed,
+              new Node<>(hash, key, requireNonNull(value), walk.level));
+    }
+    Node<V> node = requireNonNull(walk.node);
+    boolean isReplaced = node.replaceValue(current, value); // Linearization point.
+    if (isReplaced && value == null) {
       tidy(walk.level, walk.slot, walk.passed, node);
     }
+    return isReplaced;
+  }
+
+  private boolean tryAppend(
+      @Nullable Object[] level, int slot, @Nullable Node<V> last, Node<V> node) {
+    if (!Node.relink(
+        level, slot, last, last == null ? null : level, node)) { // Linearization point.
+      return false;
+    }
+    counter.add(1);
     return true;
   }
 
@@ -135,8 +152,12 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     }
   }
 
-  /** Unlinks a removed node from where a walk found it, or else leaves that to a bucket. */
+  /**
+   * Counts a removed node, and unlinks it from where a walk found it, or else leaves that to a
+   * bucket.
+   */
   private void tidy(@Nullable Object[] level, int slot, @Nullable Node<V> passed, Node<V> removed) {
+    counter.add(-1);
     try {
       if (removed.tryUnlink(level, slot, passed) && (level == root || !shape.isSparse(level))) {
         removed.isolate();

@@ -4,17 +4,15 @@ import io.github.unlatched.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One walk to a key, and one try to change what it found. It helps nobody and starts no move, so it
- * is small enough to live in registers. Whatever it cannot do is left to a {@link Bucket}.
+ * One walk to the first node of a hash. It runs no user code, helps nobody and starts no move, so
+ * it is small enough to live in registers. Whatever it cannot settle is left to a {@link Bucket}.
  */
 final class Walk<V> {
-  /** The key's node and its value, or null. */
+  /** That node, or a removed one that was in the way, or null. */
   final @Nullable Node<V> node;
 
-  final @Nullable V value;
-
-  /** False if it found no node, but met a move, a removal or collisions. */
-  final boolean isSure;
+  /** Whether it saw a whole chain without such a node. */
+  final boolean isMiss;
 
   final @Nullable Object[] level;
   final int slot;
@@ -26,7 +24,7 @@ final class Walk<V> {
   private final int length;
 
   @SuppressWarnings("unchecked") // Nodes hold values of V.
-  Walk(HashTrie<?, V> trie, int hash, Object key) {
+  Walk(HashTrie<?, V> trie, int hash) {
     @Nullable Object[] here = trie.root;
     int bits = trie.shape.bits;
     int index = 0;
@@ -38,21 +36,15 @@ final class Walk<V> {
       link = Slots.read(here, index);
     }
     Node<V> last = null;
-    V found = null;
     int count = 0;
     for (; link != here && link instanceof Node; link = last.next(), count++) {
-      Node<V> next = (Node<V>) link;
-      if (next.hasKey(hash, key)) {
-        found = next.get();
-        break;
-      } else if (next.isRemoved()) {
+      if (((Node<V>) link).hash == hash || ((Node<V>) link).isRemoved()) {
         break;
       }
-      last = next;
+      last = (Node<V>) link;
     }
-    node = found == null ? null : (Node<V>) link;
-    value = found;
-    isSure = found != null || link == null || link == here;
+    isMiss = link == null || link == here;
+    node = !isMiss && link instanceof Node ? (Node<V>) link : null;
     level = here;
     slot = index;
     consumed = depth;
@@ -60,15 +52,13 @@ final class Walk<V> {
     length = count;
   }
 
-  /** After a sure miss, tries to add a node. A success is the linearization point. */
-  boolean tryAppend(Shape shape, int hash, Object key, V newValue) {
-    return length < shape.maxChain
-        && !Shape.isLast(consumed)
-        && Node.relink(
-            level,
-            slot,
-            passed,
-            passed == null ? null : level,
-            new Node<>(hash, key, newValue, level));
+  /** Returns the node's value, if it has one and is the key's. */
+  @Nullable V valueOf(int hash, Object key) {
+    return node != null && node.hasKey(hash, key) ? node.get() : null;
+  }
+
+  /** After a miss, tells whether the chain can take another node as it is. */
+  boolean hasRoom(Shape shape) {
+    return length < shape.maxChain && !Shape.isLast(consumed);
   }
 }

@@ -117,7 +117,12 @@ final class ArrayRuns extends Runs {
   }
 
   @Override
-  protected @Nullable Object without(Object run, int index) {
+  protected @Nullable Object changing(Object run, int index, Object key, @Nullable Object value) {
+    if (valueAt(run, index) == null) {
+      return changingAmong(run, index, key, value);
+    } else if (value != null) {
+      return setting(run, index, keyAt(run, index), value);
+    }
     return length(run) == 1 ? null : join((Object[]) run, index, (Object[]) run, index + 1);
   }
 

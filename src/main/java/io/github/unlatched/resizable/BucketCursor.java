@@ -33,6 +33,12 @@ final class BucketCursor<K, V> extends RunCursor<K, V> {
   }
 
   @Override
+  protected boolean seemsEmpty(@Nullable Object[] slots, int index) {
+    Object bucket = table.bucketOf(index);
+    return bucket != Table.MOVED && store.buckets.count(bucket, index, table.mask()) == 0;
+  }
+
+  @Override
   protected @Nullable Object nextRun() {
     for (; ; ) {
       Object bucket;

@@ -2,8 +2,11 @@ package io.github.unlatched.resizable;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.unlatched.internal.hashed.Cell;
+import io.github.unlatched.internal.hashed.CellIterator;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.hashed.ListRuns;
 import io.github.unlatched.internal.hashed.Runs;
 import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.helping.Announcements;
@@ -11,8 +14,10 @@ import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
+import io.github.unlatched.internal.views.Projection;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Iterator;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -61,9 +66,11 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     Table table = head;
     if (table.predecessor() == null) {
       Object content = Slots.read(table.slots, hash & table.mask());
-      if (content == null || content == Buckets.EMPTY) {
+      if (content instanceof Cell) {
+        return (V) ((Cell) content).get(hash, key);
+      } else if (content == null || content == Buckets.EMPTY) {
         return null;
-      } else if (runs.isRun(content)) {
+      } else if (content instanceof Object[]) {
         return (V) runs.get(content, hash, key);
       }
     }
@@ -140,24 +147,34 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
       boolean isOnlyIfAbsent) {
     int hash = hashOf(key);
-    Table table = head;
+    Table table = helpedHead();
     int slot = hash & table.mask();
     Object bucket = table.open(slot, buckets);
     if (!buckets.isBucket(bucket)) {
-      return remap(hash, key, function, isOnlyIfAbsent, find(hash, key));
+      return remapSlowly(hash, key, function, isOnlyIfAbsent);
     }
     Object run = Buckets.runOf(bucket, hash);
     int index = runs.indexOf(run, hash, key);
     V current = (V) runs.valueOf(run, index, key);
     if (current != null && isOnlyIfAbsent) {
       return current;
+    } else if (!Slots.stillHas(table.slots, slot, bucket)) {
+      return remapSlowly(
+          hash, key, function, isOnlyIfAbsent); // A key that left may have misled it.
     }
     V made = function.apply(key, current);
     if (current == null && made == null) {
       return null;
     }
-    Object edited = buckets.with(bucket, run, index, hash, key, made);
-    return tryWrite(table.slots, slot, bucket, edited, hash, growth(current, made))
+    // The function may have removed a colliding key, which must then not be compared again.
+    return Slots.stillHas(table.slots, slot, bucket)
+            && tryWrite(
+                table.slots,
+                slot,
+                bucket,
+                buckets.with(bucket, run, index, hash, key, made),
+                hash,
+                growth(current, made))
         ? made
         : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
   }
@@ -167,7 +184,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     Table table = head;
     if (growth != 0
         && table.predecessor() == null
-        && isTimeToCount(reached, table.slots.length >> 4)
+        && isTimeToCount(reached, table.slots.length >> 4, capacityOf(table))
         && resize(table, growth)) {
       table = head;
     }
@@ -177,22 +194,31 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     }
   }
 
-  /** Starts to double or halve a complete table, if it is too full or too empty. */
+  private long capacityOf(Table table) {
+    return (long) (buckets.maxLoad * table.slots.length);
+  }
+
+  /**
+   * Starts to double or halve a complete table, if it is too full or too empty. A large one takes
+   * long to allocate, so others leave that to the first, until they find it a quarter overdue.
+   */
   private boolean resize(Table table, int direction) {
     int length = table.slots.length;
-    double load = (double) counter.count() / length;
-    boolean isSparse = 4 * load < buckets.maxLoad;
-    if (!isSparse && reserved > buckets.fewestSlots) {
+    long count = counter.count();
+    long capacity = capacityOf(table);
+    if (4 * count >= capacity && reserved > buckets.fewestSlots) {
       reserved = buckets.fewestSlots; // Written once, since every call reads this cache line.
     }
-    if (direction > 0 && load > buckets.maxLoad && length < MAX_SLOTS) {
-      HEAD.compareAndSet(this, table, new Table(2 * length, table));
-    } else if (direction < 0 && isSparse && length > reserved) {
-      HEAD.compareAndSet(this, table, new Table(length / 2, table));
-    } else {
-      return false;
+    int quarters = table.isClaimed ? 5 : 4;
+    boolean isDue =
+        direction > 0
+            ? 4 * count > quarters * capacity && length < MAX_SLOTS
+            : quarters * count < capacity && length > reserved;
+    if (isDue) {
+      table.isClaimed = true;
+      HEAD.compareAndSet(this, table, new Table(direction > 0 ? 2 * length : length / 2, table));
     }
-    return true;
+    return isDue;
   }
 
   @Override
@@ -262,6 +288,14 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   protected final HashCursor<K, V> newCursor() {
     Table table = head;
     return new BucketCursor<>(this, table, new SlotScan(table.slots));
+  }
+
+  @Override
+  public final <T> Iterator<T> iterator(Projection<K, V, T> projection) {
+    Table table = head;
+    boolean isFlat = runs instanceof ListRuns && table.predecessor() == null;
+    BucketCursor<K, V> cursor = new BucketCursor<>(this, table, new SlotScan(table.slots));
+    return new CellIterator<>(this, projection, cursor, isFlat, Buckets.EMPTY);
   }
 
   /** How many entries a bucket lost, and the bits of a hash that chose it. */

@@ -44,6 +44,9 @@ final class Table {
 
   final @Nullable Object[] slots;
 
+  /** Whether some thread is making this table's successor. A hint, so races on it are harmless. */
+  volatile boolean isClaimed;
+
   /** Null once every bucket is here. */
   private volatile @Nullable Table predecessor;
 

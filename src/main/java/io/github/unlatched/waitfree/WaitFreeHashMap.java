@@ -113,7 +113,7 @@ public class WaitFreeHashMap<K, V> extends AbstractMap<K, V>
    */
   @SuppressWarnings("this-escape") // A subclass's putAll sees them, as with the JDK's map.
   public WaitFreeHashMap(Map<? extends K, ? extends V> entries) {
-    this();
+    this(entries.size());
     putAll(entries);
   }
 

@@ -3,6 +3,7 @@ package io.github.unlatched.waitfree;
 import static io.github.unlatched.waitfree.Spines.RUNS;
 
 import io.github.unlatched.internal.hashed.Cell;
+import io.github.unlatched.internal.hashed.CellIterator;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HelpedStore;
 import io.github.unlatched.internal.hashed.SlotScan;
@@ -11,6 +12,8 @@ import io.github.unlatched.internal.helping.Frozen;
 import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Slots;
+import io.github.unlatched.internal.views.Projection;
+import java.util.Iterator;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -104,21 +107,29 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     int hash = hashOf(key);
     Place at = new Place(top, hash);
     if (!at.isOpen()) {
-      Cell run = runOf(hash);
-      return remap(
-          hash, key, function, isOnlyIfAbsent, run == null ? null : (V) run.get(hash, key));
+      return remapSlowly(hash, key, function, isOnlyIfAbsent);
     }
     int index = RUNS.indexOf(at.content, hash, key);
     V current = (V) RUNS.valueOf(at.content, index, key);
     if (current != null && isOnlyIfAbsent) {
       return current;
+    } else if (!Slots.stillHas(at.spine, at.slot, at.content)) {
+      return remapSlowly(
+          hash, key, function, isOnlyIfAbsent); // A key that left may have misled it.
     }
     V made = function.apply(key, current);
     if (current == null && made == null) {
       return null;
     }
-    Object content = spines.with(at.content, index, hash, key, made, at.consumed);
-    return tryWrite(at.spine, at.slot, at.content, content, hash, growth(current, made))
+    // The function may have removed a colliding key, which must then not be compared again.
+    return Slots.stillHas(at.spine, at.slot, at.content)
+            && tryWrite(
+                at.spine,
+                at.slot,
+                at.content,
+                spines.with(at.content, index, hash, key, made, at.consumed),
+                hash,
+                growth(current, made))
         ? made
         : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
   }
@@ -128,12 +139,12 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     if (growth < 0) {
       fold(hash);
     }
-    if (growth != 0 && isTimeToCount(reached, spines.widths.oddsOfAChange())) {
-      long count = counter.count();
-      spines.widths.fitTo(count);
+    Widths widths = spines.widths;
+    if (growth != 0 && isTimeToCount(reached, widths.oddsOfAChange(), widths.capacity())) {
+      widths.follow(counter);
       rebuildFirst(hash, true);
       // Removals in order of iteration never come back to a spine, so look at some other one too.
-      rebuildFirst(Integer.reverse((hash + (int) count) * 0x9E37_79B9), true);
+      rebuildFirst(Integer.reverse((hash + (int) reached) * 0x9E37_79B9), true);
     }
   }
 
@@ -178,6 +189,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
     endRespite();
     if (!tryWipe(top)) {
       removeAll(top);
+      spines.widths.fitTo(counter.count());
       try {
         foldAll(top, 0);
       } catch (Throwable failure) {
@@ -248,6 +260,12 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   @Override
   protected final HashCursor<K, V> newCursor() {
     return new SpineCursor<>(this, new SlotScan(top));
+  }
+
+  @Override
+  public final <T> Iterator<T> iterator(Projection<K, V, T> projection) {
+    SpineCursor<K, V> cursor = new SpineCursor<>(this, new SlotScan(top).narrowed());
+    return new CellIterator<>(this, projection, cursor, true, null);
   }
 
   /** The first slot on a hash's way that holds no spine. */

@@ -1,6 +1,10 @@
 package io.github.unlatched.waitfree;
 
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.store.Handles;
+import io.github.unlatched.internal.store.StripedCounter;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * How many bits of a hash each spine consumes. Where hashes are spread evenly, the size of the
@@ -16,12 +20,15 @@ final class Widths {
   /** The keys for each slot above which a spine is too narrow. */
   private static final double MAX_LOAD = 0.75;
 
+  private static final VarHandle WANTED =
+      Handles.field(MethodHandles.lookup(), "wanted", int.class);
+
   // Bytes, since every map has these, however tiny.
   final byte ordinary;
   private final byte widest;
 
-  /** The bits that would address enough slots for all entries. A hint, so races are harmless. */
-  private int wanted;
+  /** The bits that would address enough slots for all entries. */
+  private volatile int wanted;
 
   /** Keeps a map that was given its size from shrinking until it has been a quarter full. */
   private boolean isReserved;
@@ -37,14 +44,30 @@ final class Widths {
     return Integer.numberOfTrailingZeros(spine.length);
   }
 
+  /** Takes the widths for a number of entries at once. */
   void fitTo(long entries) {
-    long slots = Math.min(1 << 30, (long) Math.ceil(entries / MAX_LOAD));
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, slots - 1));
-    if (isReserved) {
-      isReserved = bits < wanted - 1;
-    } else if (bits != wanted) { // Every update reads this cache line.
-      wanted = bits;
+    if (!isReserved) {
+      wanted = bitsFor(entries);
     }
+  }
+
+  /**
+   * Moves one bit towards the widths for a count. That may be far off by the time it is read, and a
+   * leap would have the root of a huge map rebuilt.
+   */
+  void follow(StripedCounter counter) {
+    int before = wanted;
+    int bits = bitsFor(counter.count());
+    if (isReserved) {
+      isReserved = bits < before - 1;
+    } else if (bits != before) {
+      WANTED.compareAndSet(this, before, before + Integer.signum(bits - before));
+    }
+  }
+
+  /** Returns the entries that the present widths are good for. */
+  long capacity() {
+    return (long) (MAX_LOAD * (1 << wanted));
   }
 
   /** Returns for one update in how many it is enough to look at the map's size. */
@@ -64,5 +87,10 @@ final class Widths {
     return needed <= bits
         ? bits > Math.max(ordinary, needed + 1)
         : bits != ordinary || needed <= widest - 2;
+  }
+
+  private static int bitsFor(long entries) {
+    long slots = Math.min(1 << 30, (long) Math.ceil(entries / MAX_LOAD));
+    return Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, slots - 1));
   }
 }

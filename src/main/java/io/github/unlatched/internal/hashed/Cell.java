@@ -49,7 +49,7 @@ public class Cell {
 
   /** An entry that others follow. */
   static final class Linked extends Cell {
-    private final Cell next;
+    final Cell next;
 
     private Linked(int hash, Object key, @Nullable Object value, Cell next) {
       super(hash, key, value);

@@ -124,11 +124,6 @@ public final class Collisions {
     return rest;
   }
 
-  /** Returns the number of entries that a key, which may be collisions, stands for. */
-  public static int countOf(Object key) {
-    return key instanceof Collisions ? ((Collisions) key).size() : 1;
-  }
-
   /** Returns the value of this very key, or null. Runs no user code, but takes linear time. */
   @Nullable Object getByIdentity(Object key) {
     for (EntryTree group : groups) {

@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.hashed;
 
 import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Slots;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,11 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
   /** Tells whether an array in a slot has slots of its own. */
   protected boolean hasNestedSlots() {
     return true;
+  }
+
+  /** Tells whether a slot has no keys. Only the choice of where to split rests on this. */
+  protected boolean seemsEmpty(@Nullable Object[] slots, int index) {
+    return Slots.read(slots, index) == null;
   }
 
   /** Moves to the next slot that is not null, here or in a scan above, if there is one. */
@@ -107,7 +113,7 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
     if (hasNestedSlots() && !hasEntry()) {
       scan = scan.narrowed();
     }
-    SlotScan part = scan.trySplit();
+    SlotScan part = scan.trySplit(this);
     return part == null ? null : over(part);
   }
 

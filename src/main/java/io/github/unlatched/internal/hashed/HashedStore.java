@@ -115,12 +115,13 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
 
   /**
    * Picks one change of the count in a power of two, or in 64 at most. Reading the whole count
-   * touches every thread's stripe, so a large map does it seldom.
+   * touches every thread's stripe, so a large map does it seldom. It also picks the change that
+   * passes a capacity, if the count is still one word.
    *
    * @param reached what adding to the count returned
    */
-  protected static boolean isTimeToCount(long reached, int odds) {
-    return odds <= 1 || (reached & (odds - 1) & 63) == 0;
+  protected static boolean isTimeToCount(long reached, int odds, long capacity) {
+    return odds <= 1 || (reached & (odds - 1) & 63) == 0 || reached == capacity + 1;
   }
 
   /**

@@ -8,6 +8,7 @@ import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.internal.store.Slots;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +77,15 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
     return (V) found;
   }
 
+  /** Applies a function by ordinary updates, of which the first only reads. */
+  protected final @Nullable V remapSlowly(
+      int hash,
+      K key,
+      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
+      boolean isOnlyIfAbsent) {
+    return remap(hash, key, function, isOnlyIfAbsent, update(hash, key, null, null));
+  }
+
   /** Tries once to make a whole update of a slot that the caller has searched already. */
   protected final boolean tryWrite(
       @Nullable Object[] slots,
@@ -98,7 +108,7 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
 
   /** Counts an update, and tidies after it. */
   protected final void afterUpdate(int hash, int growth) {
-    long reached = growth == 0 ? 1 : counter.add(growth);
+    long reached = growth == 0 ? 0 : counter.add(growth);
     if (respite > 0) {
       respite--;
       return;
@@ -150,7 +160,7 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
       Object wanted = ((EqualTo) expected).value;
       return current != null && (wanted == current || wanted.equals(current));
     }
-    return Expected.isMet(expected, current) && (current != null || value != null);
+    return Expected.writes(expected, current, value);
   }
 
   /** Returns the result of an attempt that has searched a slot's content, and does not write. */

@@ -77,25 +77,33 @@ public final class ListRuns extends Runs {
   @Override
   protected Cell setting(Object run, int index, Object key, @Nullable Object value) {
     Cell cell = cellAt(run, index);
-    Cell tail = Cell.of(cell.hash, key, value, cell.next());
-    return index == 0 ? tail : copyBefore(tail, (Cell) run, index);
+    return requireNonNull(copyBefore(Cell.of(cell.hash, key, value, cell.next()), run, index));
   }
 
   @Override
-  protected @Nullable Cell without(Object run, int index) {
-    Cell tail = cellAt(run, index).next();
-    return index == 0 ? tail : copyBefore(tail, (Cell) run, index);
+  protected @Nullable Object changing(Object run, int index, Object key, @Nullable Object value) {
+    Cell cell = cellAt(run, index);
+    if (cell.value == null) {
+      return changingAmong(run, index, key, value);
+    }
+    Cell tail = value == null ? cell.next() : Cell.of(cell.hash, cell.key, value, cell.next());
+    return copyBefore(tail, run, index);
   }
 
-  /** Puts the first cells of a list, one or more, before a tail. */
-  private static Cell copyBefore(@Nullable Cell tail, Cell first, int count) {
-    return first.before(count == 1 ? tail : copyBefore(tail, cellAt(first, 1), count - 1));
+  /** Puts the first cells of a list before a tail. */
+  private static @Nullable Cell copyBefore(@Nullable Cell tail, Object run, int count) {
+    Cell list = tail;
+    for (int index = count - 1; index >= 0; index--) {
+      Cell cell = cellAt(run, index);
+      list = Cell.of(cell.hash, cell.key, cell.value, list);
+    }
+    return list;
   }
 
   private static Cell cellAt(Object run, int index) {
     Cell cell = (Cell) run;
-    for (int left = index; left > 0; left--) {
-      cell = requireNonNull(cell.next());
+    for (int left = index; left != 0; left--) {
+      cell = ((Cell.Linked) cell).next;
     }
     return cell;
   }

@@ -64,6 +64,29 @@ public abstract class RunCursor<K, V> extends HashCursor<K, V> {
     return Slots.read(scan.slots, slot) == content ? stored : lookUp(key, stored);
   }
 
+  /** Starts on one slot of its array, and tells whether that has an entry. */
+  final boolean visit(int only) {
+    scan.limitTo(only, only + 1);
+    advance();
+    return hasEntry();
+  }
+
+  /** Starts on the cells after one that a slot has held, and returns that one's latest value. */
+  @SuppressWarnings("unchecked") // Cells hold values of V.
+  final V takeOver(int place, Cell current) {
+    scan.limitTo(place, place);
+    slot = place;
+    content = this; // No slot holds that, so each key will be looked up.
+    hash = current.hash;
+    Object seen = present(current.value);
+    Object latest = lookUp(current.key, seen);
+    run = current;
+    length = runs.length(current);
+    index = 1;
+    advance();
+    return (V) (latest == null ? seen : latest);
+  }
+
   private @Nullable Object lookUp(Object key, Object seen) {
     Object later = runOf(hash);
     for (int cell = 0; later != null && cell < runs.length(later); cell++) {

@@ -35,12 +35,15 @@ public abstract class Runs {
 
   public abstract Object concat(Object first, Object second);
 
+  /** Returns a run with one more cell. */
   protected abstract Object adding(
       @Nullable Object run, int hash, Object key, @Nullable Object value);
 
   protected abstract Object setting(Object run, int index, Object key, @Nullable Object value);
 
-  protected abstract @Nullable Object without(Object run, int index);
+  /** Returns a run in which a cell's key has a value or, given null, is gone. */
+  protected abstract @Nullable Object changing(
+      Object run, int index, Object key, @Nullable Object value);
 
   /** Returns a key's value or null, given what {@link #indexOf} returned. */
   public final @Nullable Object valueOf(@Nullable Object run, int index, Object key) {
@@ -54,12 +57,9 @@ public abstract class Runs {
   /** Returns a run in which a key has a value or, given null, is gone. Takes the same index. */
   public final @Nullable Object with(
       @Nullable Object run, int index, int hash, Object key, @Nullable Object value) {
-    if (run == null || index < 0) {
-      return adding(run, hash, key, requireNonNull(value));
-    } else if (valueAt(run, index) == null) {
-      return withCollisions(run, index, ((Collisions) keyAt(run, index)).with(key, value));
-    }
-    return value == null ? without(run, index) : setting(run, index, keyAt(run, index), value);
+    return run == null || index < 0
+        ? adding(run, hash, key, requireNonNull(value))
+        : changing(run, index, key, value);
   }
 
   /** Returns the number of entries, collisions included. */
@@ -96,7 +96,9 @@ public abstract class Runs {
     return adding(null, hashAt(run, 0), all, null);
   }
 
-  private Object withCollisions(Object run, int index, Collisions keys) {
+  /** Does as {@link #changing} for a cell of collisions. */
+  protected final Object changingAmong(Object run, int index, Object key, @Nullable Object value) {
+    Collisions keys = ((Collisions) keyAt(run, index)).with(key, value);
     return keys.size() == 1
         ? setting(run, index, keys.anyKey(), keys.anyValue())
         : setting(run, index, keys, null);

@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.hashed;
 
 import io.github.unlatched.internal.store.Slots;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,14 +46,33 @@ public final class SlotScan {
       if (position >= end) {
         return -1;
       }
-      // With no branch on each slot, which the processor would misjudge half of the time.
-      for (int slot = Math.min(position + Integer.SIZE, end) - 1; slot >= position; slot--) {
-        Object content = Slots.read(slots, slot);
-        found = 2 * found + ((content != empty ? 1 : 0) & (content != alsoEmpty ? 1 : 0));
-      }
+      found = occupied(slots, position, Math.min(position + Integer.SIZE, end), empty, alsoEmpty);
     }
     occupied = found & (found - 1);
     return position - Integer.SIZE + Integer.numberOfTrailingZeros(found);
+  }
+
+  /** Takes no branch on a slot, which the processor would misjudge half of the time. */
+  private static int occupied(
+      @Nullable Object[] slots,
+      int start,
+      int end,
+      @Nullable Object empty,
+      @Nullable Object alsoEmpty) {
+    VarHandle.acquireFence(); // Plain reads are fresh enough after this, and their loop unrolls.
+    int found = 0;
+    for (int slot = end - 1; slot >= start; slot--) {
+      Object content = slots[slot];
+      found = 2 * found + ((content != empty ? 1 : 0) & (content != alsoEmpty ? 1 : 0));
+    }
+    return found;
+  }
+
+  /** Starts afresh on a range. */
+  void limitTo(int start, int limit) {
+    position = start;
+    end = limit;
+    occupied = 0;
   }
 
   /** Returns how many low bits of a hash lead to a slot here. That may be more than it has. */
@@ -71,7 +91,7 @@ public final class SlotScan {
   }
 
   /** Goes down for as long as all that is left is one slot with a nested array. */
-  SlotScan narrowed() {
+  public SlotScan narrowed() {
     Object only = occupied == 0 && end - position == 1 ? Slots.read(slots, position) : null;
     return only instanceof Object[]
         ? new SlotScan((Object[]) only, above, consumed(), residueOf(position)).narrowed()
@@ -79,12 +99,12 @@ public final class SlotScan {
   }
 
   /** Gives up about half of the slots that are left in the highest scan that has any to spare. */
-  @Nullable SlotScan trySplit() {
-    return trySplit(1);
+  @Nullable SlotScan trySplit(HashCursor<?, ?> owner) {
+    return trySplit(owner, 1);
   }
 
-  private @Nullable SlotScan trySplit(int kept) {
-    SlotScan upper = above == null ? null : above.trySplit(0);
+  private @Nullable SlotScan trySplit(HashCursor<?, ?> owner, int kept) {
+    SlotScan upper = above == null ? null : above.trySplit(owner, 0);
     if (upper != null) {
       return upper;
     } else if (occupied != 0) {
@@ -94,10 +114,10 @@ public final class SlotScan {
     // Ids in order fill only a stretch of the slots, so it is that which is halved.
     int first = position;
     int last = end;
-    while (last - first > 2 && Slots.read(slots, first) == null) {
+    while (last - first > 2 && owner.seemsEmpty(slots, first)) {
       first++;
     }
-    while (last - first > 2 && Slots.read(slots, last - 1) == null) {
+    while (last - first > 2 && owner.seemsEmpty(slots, last - 1)) {
       last--;
     }
     if (last - first <= kept) {

@@ -37,10 +37,7 @@ final class CursorIterator<K, V, T> implements Iterator<T> {
 
   @Override
   public void remove() {
-    if (returned == null) {
-      throw new IllegalStateException("remove() must follow a call of next()");
-    }
-    store.remove(returned);
+    Traversals.removeReturned(store, returned);
     returned = null;
   }
 }

@@ -17,7 +17,7 @@ public final class Enumerator<T> implements Enumeration<T>, Iterator<T> {
   }
 
   public static <K, V> Enumeration<V> ofValues(Traversable<K, V> source) {
-    return new Enumerator<>(Traversals.iterator(source, Projection.values()));
+    return new Enumerator<>(source.iterator(Projection.values()));
   }
 
   @Override

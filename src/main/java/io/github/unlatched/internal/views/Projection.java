@@ -38,7 +38,7 @@ public final class Projection<K, V, T> {
     return new Projection<>(target);
   }
 
-  T of(K key, V value) {
+  public T of(K key, V value) {
     if (target != null) {
       return (T) new WritableEntry<>(target, key, value);
     } else if (this == ENTRIES) {

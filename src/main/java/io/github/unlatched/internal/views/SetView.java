@@ -23,7 +23,7 @@ public abstract class SetView<K, V, T> extends AbstractSet<T> {
 
   @Override
   public Iterator<T> iterator() {
-    return Traversals.iterator(source(), projection());
+    return source().iterator(projection());
   }
 
   @Override

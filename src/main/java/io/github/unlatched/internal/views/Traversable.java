@@ -2,6 +2,7 @@ package io.github.unlatched.internal.views;
 
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Store;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ public interface Traversable<K, V> {
 
   /** Returns a cursor on the first entry. */
   Cursor<K, V> cursor();
+
+  default <T> Iterator<T> iterator(Projection<K, V, T> projection) {
+    return new CursorIterator<>(this, projection);
+  }
 
   <T> Spliterator<T> spliterator(Projection<K, V, T> projection);
 

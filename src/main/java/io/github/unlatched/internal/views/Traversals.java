@@ -4,6 +4,7 @@ import static io.github.unlatched.internal.store.Store.checkFunction;
 import static io.github.unlatched.internal.store.Store.checkValue;
 
 import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Store;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
@@ -12,21 +13,26 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The operations that visit every entry of a map. */
 public final class Traversals {
   private Traversals() {}
 
   public static <K, V> Iterator<K> keyIterator(Traversable<K, V> map) {
-    return iterator(map, Projection.keys());
+    return map.iterator(Projection.keys());
   }
 
   public static <K, V> Spliterator<K> keySpliterator(Traversable<K, V> map) {
     return map.spliterator(Projection.keys());
   }
 
-  static <K, V, T> Iterator<T> iterator(Traversable<K, V> map, Projection<K, V, T> projection) {
-    return new CursorIterator<>(map, projection);
+  /** Removes the key that an iterator last returned, which is null if it has none. */
+  public static void removeReturned(Store<?, ?> store, @Nullable Object key) {
+    if (key == null) {
+      throw new IllegalStateException("remove() must follow a call of next()");
+    }
+    store.remove(key);
   }
 
   public static <K, V> void forEach(

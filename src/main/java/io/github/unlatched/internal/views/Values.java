@@ -21,7 +21,7 @@ public abstract class Values<K, V> extends AbstractCollection<V> {
 
   @Override
   public Iterator<V> iterator() {
-    return Traversals.iterator(source(), Projection.values());
+    return source().iterator(Projection.values());
   }
 
   @Override
