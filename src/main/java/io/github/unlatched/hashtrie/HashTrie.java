@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.github.unlatched.internal.hashed.Collisions;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HashedStore;
+import io.github.unlatched.internal.hashed.Remap;
 import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Slots;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,54 +70,63 @@ class HashTrie<K, V> extends HashedStore<K, V> {
       int hash, Object key, @Nullable Object expected, @Nullable V value) {
     Walk<V> walk = new Walk<>(this, hash);
     V current = walk.valueOf(hash, key);
-    if ((current != null || walk.isMiss)
-        && (!Expected.writes(expected, current, value)
-            || tryWrite(walk, hash, key, current, value))) {
-      return current;
+    if (current != null || walk.isMiss) {
+      if (!Expected.writes(expected, current, value)
+          || (current != null
+              ? tryChange(walk.level, walk.slot, walk.passed, walk.node, current, value)
+              : walk.hasRoom(shape)
+                  && tryAppend(walk.level, walk.slot, walk.passed, hash, key, value))) {
+        return current;
+      }
     }
     return updateChain(new Bucket<>(this, hash), key, expected, value);
   }
 
   @Override
-  protected final @Nullable V remap(
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent) {
+  protected final @Nullable V remap(K key, Remap how, Object function, @Nullable V given) {
     int hash = hashOf(key);
     Walk<V> walk = new Walk<>(this, hash);
     V current = walk.valueOf(hash, key);
     if (current == null && !walk.isMiss) {
-      return remap(hash, key, function, isOnlyIfAbsent, seek(hash, key));
-    } else if (current != null && isOnlyIfAbsent) {
+      return remap(hash, key, how, function, given, seek(hash, key));
+    } else if (how.keeps(current)) {
       return current;
     }
-    V made = function.apply(key, current);
-    return (current == null && made == null) || tryWrite(walk, hash, key, current, made)
-        ? made
-        : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
+    V made = how.apply(function, key, current, given);
+    boolean isDone =
+        current != null
+            ? tryChange(walk.level, walk.slot, walk.passed, walk.node, current, made)
+            : made == null
+                || (walk.hasRoom(shape)
+                    && tryAppend(walk.level, walk.slot, walk.passed, hash, key, made));
+    return isDone ? made : finishRemap(hash, key, how, function, given, current, made);
   }
 
-  /** Tries once to replace the value that a walk found, or its absence. */
-  private boolean tryWrite(
-      Walk<V> walk, int hash, Object key, @Nullable V current, @Nullable V value) {
-    if (current == null) {
-      return walk.hasRoom(shape)
-          && tryAppend(
-              walk.level,
-              walk.slot,
-              walk.passed,
-              new Node<>(hash, key, requireNonNull(value), walk.level));
-    }
-    Node<V> node = requireNonNull(walk.node);
-    boolean isReplaced = node.replaceValue(current, value); // Linearization point.
+  /**
+   * Takes the parts of a walk, as the next does: given the whole, it would have to be allocated.
+   */
+  private boolean tryChange(
+      @Nullable Object[] level,
+      int slot,
+      @Nullable Node<V> passed,
+      @Nullable Node<V> node,
+      V current,
+      @Nullable V value) {
+    boolean isReplaced = requireNonNull(node).replaceValue(current, value); // Linearization point.
     if (isReplaced && value == null) {
-      tidy(walk.level, walk.slot, walk.passed, node);
+      tidy(level, slot, passed, node);
     }
     return isReplaced;
   }
 
   private boolean tryAppend(
-      @Nullable Object[] level, int slot, @Nullable Node<V> last, Node<V> node) {
+      @Nullable Object[] level,
+      int slot,
+      @Nullable Node<V> last,
+      int hash,
+      Object key,
+      @Nullable V value) {
+    Node<V> node = new Node<>(hash, key, requireNonNull(value), level);
     if (!Node.relink(
         level, slot, last, last == null ? null : level, node)) { // Linearization point.
       return false;

@@ -7,6 +7,7 @@ import io.github.unlatched.internal.hashed.CellIterator;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HelpedStore;
 import io.github.unlatched.internal.hashed.ListRuns;
+import io.github.unlatched.internal.hashed.Remap;
 import io.github.unlatched.internal.hashed.Runs;
 import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.helping.Announcements;
@@ -18,7 +19,6 @@ import io.github.unlatched.internal.views.Projection;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Iterator;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,27 +142,23 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
 
   @Override
   @SuppressWarnings("unchecked") // Buckets hold values of V.
-  protected final @Nullable V remap(
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent) {
+  protected final @Nullable V remap(K key, Remap how, Object function, @Nullable V given) {
     int hash = hashOf(key);
     Table table = helpedHead();
     int slot = hash & table.mask();
     Object bucket = table.open(slot, buckets);
     if (!buckets.isBucket(bucket)) {
-      return remapSlowly(hash, key, function, isOnlyIfAbsent);
+      return remapSlowly(hash, key, how, function, given);
     }
     Object run = Buckets.runOf(bucket, hash);
     int index = runs.indexOf(run, hash, key);
     V current = (V) runs.valueOf(run, index, key);
-    if (current != null && isOnlyIfAbsent) {
+    if (how.keeps(current)) {
       return current;
     } else if (!Slots.stillHas(table.slots, slot, bucket)) {
-      return remapSlowly(
-          hash, key, function, isOnlyIfAbsent); // A key that left may have misled it.
+      return remapSlowly(hash, key, how, function, given); // A key that left may have misled it.
     }
-    V made = function.apply(key, current);
+    V made = how.apply(function, key, current, given);
     if (current == null && made == null) {
       return null;
     }
@@ -176,7 +172,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
                 hash,
                 growth(current, made))
         ? made
-        : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
+        : finishRemap(hash, key, how, function, given, current, made);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.github.unlatched.internal.hashed.Cell;
 import io.github.unlatched.internal.hashed.CellIterator;
 import io.github.unlatched.internal.hashed.HashCursor;
 import io.github.unlatched.internal.hashed.HelpedStore;
+import io.github.unlatched.internal.hashed.Remap;
 import io.github.unlatched.internal.hashed.SlotScan;
 import io.github.unlatched.internal.helping.Announcements;
 import io.github.unlatched.internal.helping.Frozen;
@@ -14,7 +15,6 @@ import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Slots;
 import io.github.unlatched.internal.views.Projection;
 import java.util.Iterator;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,24 +100,20 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
 
   @Override
   @SuppressWarnings("unchecked") // Cells hold values of V.
-  protected final @Nullable V remap(
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent) {
+  protected final @Nullable V remap(K key, Remap how, Object function, @Nullable V given) {
     int hash = hashOf(key);
     Place at = new Place(top, hash);
     if (!at.isOpen()) {
-      return remapSlowly(hash, key, function, isOnlyIfAbsent);
+      return remapSlowly(hash, key, how, function, given);
     }
     int index = RUNS.indexOf(at.content, hash, key);
     V current = (V) RUNS.valueOf(at.content, index, key);
-    if (current != null && isOnlyIfAbsent) {
+    if (how.keeps(current)) {
       return current;
     } else if (!Slots.stillHas(at.spine, at.slot, at.content)) {
-      return remapSlowly(
-          hash, key, function, isOnlyIfAbsent); // A key that left may have misled it.
+      return remapSlowly(hash, key, how, function, given); // A key that left may have misled it.
     }
-    V made = function.apply(key, current);
+    V made = how.apply(function, key, current, given);
     if (current == null && made == null) {
       return null;
     }
@@ -131,7 +127,7 @@ class WaitFreeStore<K, V> extends HelpedStore<K, V> {
                 hash,
                 growth(current, made))
         ? made
-        : finishRemap(hash, key, function, isOnlyIfAbsent, current, made);
+        : finishRemap(hash, key, how, function, given, current, made);
   }
 
   @Override

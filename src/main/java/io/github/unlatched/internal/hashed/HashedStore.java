@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class HashedStore<K, V> extends Store<K, V> implements Traversable<K, V> {
   static {
     Handles.initialize(Collisions.class, Frozen.class, Projection.class, Request.class);
-    Handles.initialize(ListRuns.class);
+    Handles.initialize(ListRuns.class, Remap.class);
     Handles.initialize(Validations.Pass.class);
     // Loading a class takes memory too, and clear must do without.
     Handles.initialize(EntryTree.class, Proposal.class, Cell.class, Cell.Linked.class);
@@ -54,32 +54,24 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
   /**
    * Applies a function to a key's value, with one search unless another write gets in the way; then
    * it goes on with {@link #finishRemap}.
-   *
-   * @param isOnlyIfAbsent whether a value that is present is to be returned untouched
    */
-  protected abstract @Nullable V remap(
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent);
+  protected abstract @Nullable V remap(K key, Remap how, Object function, @Nullable V given);
 
   /** Does the same in two searches, of which the first has found a value or null. */
   protected final @Nullable V remap(
-      int hash,
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent,
-      @Nullable V read) {
-    return read != null && isOnlyIfAbsent
+      int hash, K key, Remap how, Object function, @Nullable V given, @Nullable V read) {
+    return how.keeps(read)
         ? read
-        : finishRemap(hash, key, function, isOnlyIfAbsent, read, function.apply(key, read));
+        : finishRemap(hash, key, how, function, given, read, how.apply(function, key, read, given));
   }
 
   /** Writes the value that a function has made of a current one, or calls it again if need be. */
   protected final @Nullable V finishRemap(
       int hash,
       K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent,
+      Remap how,
+      Object function,
+      @Nullable V given,
       @Nullable V read,
       @Nullable V made) {
     V current = read;
@@ -88,11 +80,11 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
       V found = update(hash, key, current, value);
       if (found == current) {
         return value;
-      } else if (isOnlyIfAbsent) {
+      } else if (how.keeps(found)) {
         return found;
       }
       current = found;
-      value = function.apply(key, current);
+      value = how.apply(function, key, current, given);
     }
     return null;
   }
@@ -105,12 +97,18 @@ public abstract class HashedStore<K, V> extends Store<K, V> implements Traversab
   @Override
   protected final @Nullable V remap(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    return remap(key, function, false);
+    return remap(key, Remap.COMPUTE, function, null);
   }
 
   @Override
   protected final @Nullable V fillIn(K key, Function<? super K, ? extends @Nullable V> function) {
-    return remap(key, (same, absent) -> function.apply(same), true);
+    return remap(key, Remap.IF_ABSENT, function, null);
+  }
+
+  @Override
+  protected final @Nullable V mergeIn(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    return remap(key, Remap.MERGE, function, value);
   }
 
   /**

@@ -8,7 +8,6 @@ import io.github.unlatched.internal.helping.Proposal;
 import io.github.unlatched.internal.helping.Request;
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.internal.store.Slots;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,11 +78,8 @@ public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
 
   /** Applies a function by ordinary updates, of which the first only reads. */
   protected final @Nullable V remapSlowly(
-      int hash,
-      K key,
-      BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
-      boolean isOnlyIfAbsent) {
-    return remap(hash, key, function, isOnlyIfAbsent, update(hash, key, null, null));
+      int hash, K key, Remap how, Object function, @Nullable V given) {
+    return remap(hash, key, how, function, given, update(hash, key, null, null));
   }
 
   /** Tries once to make a whole update of a slot that the caller has searched already. */

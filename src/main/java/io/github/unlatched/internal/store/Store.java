@@ -92,8 +92,12 @@ public abstract class Store<K, V> {
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     checkValue(value);
     checkFunction(function);
-    return compute(
-        key, (same, current) -> current == null ? value : function.apply(current, value));
+    return mergeIn(checkKey(key), value, function);
+  }
+
+  protected @Nullable V mergeIn(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    return remap(key, (same, current) -> current == null ? value : function.apply(current, value));
   }
 
   public final @Nullable V compute(
