@@ -13,7 +13,12 @@ final class ArrayRuns extends Runs {
   static final ArrayRuns OF_MAP = new ArrayRuns(2);
   static final ArrayRuns OF_SET = new ArrayRuns(1);
 
-  private static final Object[] NO_CELLS = {new int[0]};
+  /** The hashes are followed by a byte that is made from each of the first eight. */
+  private static final int TAG_WORDS = 2;
+
+  private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
+
+  private static final Object[] NO_CELLS = {new int[TAG_WORDS]};
 
   /** The elements that a cell takes. */
   private final int stride;
@@ -29,7 +34,7 @@ final class ArrayRuns extends Runs {
 
   @Override
   public int length(Object run) {
-    return hashes(run).length;
+    return hashes(run).length - TAG_WORDS;
   }
 
   @Override
@@ -61,7 +66,13 @@ final class ArrayRuns extends Runs {
       return ~0;
     }
     int[] hashes = hashes(run);
-    for (int index = 0; index < hashes.length; index++) {
+    int length = hashes.length - TAG_WORDS;
+    // All tags at once, since a loop's exit would be misjudged. A zero byte is a match.
+    long tags =
+        ((long) hashes[length + 1] << Integer.SIZE) | Integer.toUnsignedLong(hashes[length]);
+    long differences = tags ^ (tagOf(hash) * EACH_BYTE);
+    long matches = (differences - EACH_BYTE) & ~differences & (EACH_BYTE << 7);
+    for (int index = Long.numberOfTrailingZeros(matches) >> 3; index < length; index++) {
       if (hashes[index] == hash) {
         Object stored = keyAt(run, index);
         if (stored == key || valueAt(run, index) == null || key.equals(stored)) {
@@ -69,21 +80,21 @@ final class ArrayRuns extends Runs {
         }
       }
     }
-    return ~hashes.length;
+    return ~length;
   }
 
   @Override
   public @Nullable Object select(Object run, int residue, int mask) {
     int[] hashes = hashes(run);
     long chosen = 0; // No run is longer than this has bits.
-    for (int index = 0; index < hashes.length; index++) {
+    for (int index = 0; index < length(run); index++) {
       chosen |= ((hashes[index] & mask) == residue ? 1L : 0L) << index;
     }
     int length = Long.bitCount(chosen);
-    if (length == 0 || length == hashes.length) {
+    if (length == 0 || length == length(run)) {
       return length == 0 ? null : run;
     }
-    int[] keptHashes = new int[length];
+    int[] keptHashes = new int[length + TAG_WORDS];
     Object[] kept = new Object[1 + stride * length];
     kept[0] = keptHashes;
     for (int place = 0; place < length; place++, chosen &= chosen - 1) {
@@ -92,6 +103,7 @@ final class ArrayRuns extends Runs {
       kept[1 + stride * place] = keyAt(run, index);
       kept[stride + stride * place] = ((Object[]) run)[stride + stride * index];
     }
+    tag(keptHashes);
     return kept;
   }
 
@@ -104,10 +116,10 @@ final class ArrayRuns extends Runs {
   protected Object adding(@Nullable Object run, int hash, Object key, @Nullable Object value) {
     Object[] cells = run == null ? NO_CELLS : (Object[]) run;
     int length = length(cells);
-    int[] hashes = Arrays.copyOf(hashes(cells), length + 1);
+    int[] hashes = Arrays.copyOf(hashes(cells), length + 1 + TAG_WORDS);
     hashes[length] = hash;
     Object[] longer = Arrays.copyOf(cells, cells.length + stride, Object[].class);
-    longer[0] = hashes;
+    longer[0] = tag(hashes);
     return fill(longer, length, key, value);
   }
 
@@ -130,14 +142,30 @@ final class ArrayRuns extends Runs {
     return (int[]) ((Object[]) run)[0];
   }
 
+  private static long tagOf(int hash) {
+    return (hash * 0x9E37_79B9) >>> (Integer.SIZE - Byte.SIZE);
+  }
+
+  /** Writes the tags of some hashes after them. */
+  private static int[] tag(int[] hashes) {
+    int length = hashes.length - TAG_WORDS;
+    long tags = 0;
+    for (int index = Math.min(length, Long.BYTES) - 1; index >= 0; index--) {
+      tags = (tags << Byte.SIZE) | tagOf(hashes[index]);
+    }
+    hashes[length] = (int) tags;
+    hashes[length + 1] = (int) (tags >>> Integer.SIZE);
+    return hashes;
+  }
+
   /** Returns the first cells of one run, followed by those of another from an index on. */
   private Object join(Object[] low, int first, Object[] high, int resume) {
     int second = length(high) - resume;
-    int[] hashes = Arrays.copyOf(hashes(low), first + second);
+    int[] hashes = Arrays.copyOf(hashes(low), first + second + TAG_WORDS);
     System.arraycopy(hashes(high), resume, hashes, first, second);
-    Object[] joined = Arrays.copyOf(low, 1 + stride * hashes.length, Object[].class);
+    Object[] joined = Arrays.copyOf(low, 1 + stride * (first + second), Object[].class);
     System.arraycopy(high, 1 + stride * resume, joined, 1 + stride * first, stride * second);
-    joined[0] = hashes;
+    joined[0] = tag(hashes);
     return joined;
   }
 

@@ -46,7 +46,7 @@ final class BucketCursor<K, V> extends RunCursor<K, V> {
         bucket = read(parts);
       } else {
         // Null says that a class is empty only once every bucket has come over.
-        slot = scan.next(Buckets.EMPTY, table.predecessor() == null ? null : Buckets.EMPTY);
+        slot = scan.next(table.predecessor() == null);
         if (slot < 0) {
           return null;
         }
@@ -54,6 +54,8 @@ final class BucketCursor<K, V> extends RunCursor<K, V> {
         content = bucket;
         if (runs.isRun(bucket)) {
           return bucket;
+        } else if (bucket == Buckets.EMPTY) {
+          continue;
         }
         bucket = bucket instanceof Fork ? bucket : readClass(slot, table.mask());
       }

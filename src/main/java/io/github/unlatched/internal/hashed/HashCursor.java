@@ -49,7 +49,7 @@ public abstract class HashCursor<K, V> extends Cursor<K, V> {
 
   /** Moves to the next slot that is not null, here or in a scan above, if there is one. */
   protected final boolean nextSlot() {
-    for (slot = scan.next(null, null); slot < 0; slot = scan.next(null, null)) {
+    for (slot = scan.next(true); slot < 0; slot = scan.next(true)) {
       if (scan.above == null) {
         return false;
       }

@@ -39,31 +39,26 @@ public final class SlotScan {
     this.end = (int) Math.min(slots.length, 1L << (Integer.SIZE - skipped));
   }
 
-  /** Returns the next slot that holds neither of two signs of emptiness, or -1. */
-  public int next(@Nullable Object empty, @Nullable Object alsoEmpty) {
+  /** Returns the next slot, or the next that is not null; or -1 at the end. */
+  public int next(boolean skipsNull) {
     int found = occupied;
     for (; found == 0; position += Integer.SIZE) {
       if (position >= end) {
         return -1;
       }
-      found = occupied(slots, position, Math.min(position + Integer.SIZE, end), empty, alsoEmpty);
+      int count = Math.min(Integer.SIZE, end - position);
+      found = skipsNull ? occupied(slots, position, count) : -1 >>> (Integer.SIZE - count);
     }
     occupied = found & (found - 1);
     return position - Integer.SIZE + Integer.numberOfTrailingZeros(found);
   }
 
   /** Takes no branch on a slot, which the processor would misjudge half of the time. */
-  private static int occupied(
-      @Nullable Object[] slots,
-      int start,
-      int end,
-      @Nullable Object empty,
-      @Nullable Object alsoEmpty) {
+  private static int occupied(@Nullable Object[] slots, int start, int count) {
     VarHandle.acquireFence(); // Plain reads are fresh enough after this, and their loop unrolls.
     int found = 0;
-    for (int slot = end - 1; slot >= start; slot--) {
-      Object content = slots[slot];
-      found = 2 * found + ((content != empty ? 1 : 0) & (content != alsoEmpty ? 1 : 0));
+    for (int index = 0; index < count; index++) {
+      found |= (slots[start + index] != null ? 1 : 0) << index;
     }
     return found;
   }
