@@ -27,8 +27,11 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
   final Object key;
   private volatile @Nullable V value;
 
-  /** The next node or the chain's end; or either in a {@link Mark} or a {@link Hold}. */
-  private volatile Object next;
+  /**
+   * The next node or the chain's end; or either in a {@link Mark} or a {@link Hold}. Null stands
+   * for the mark that leads nowhere, since a collector need not track a write of null.
+   */
+  private volatile @Nullable Object next;
 
   @SuppressWarnings("NullAway.Init") // The handles set the fields.
   Node(int hash, Object key, V value, Object next) {
@@ -86,7 +89,8 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
   }
 
   Object next() {
-    return next;
+    Object link = next;
+    return link == null ? Mark.NOWHERE : link;
   }
 
   boolean replaceNext(@Nullable Object expected, @Nullable Object link) {
@@ -107,7 +111,7 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
 
   /** Marks this removed node, and tries to take it out of such a link. */
   boolean tryUnlink(@Nullable Object[] level, int slot, @Nullable Node<?> passed) {
-    Object marked = mark();
+    Object marked = next == level && tryMarkAsLast(level) ? level : mark();
     Object rest = marked == LOST_END ? new Object() : marked; // A fresh end, as after a fold.
     return relink(level, slot, passed, this, passed != null || rest instanceof Node ? rest : null);
   }
@@ -115,7 +119,7 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
   /** Fixes the link of a removed node, and returns where it leads. */
   Object mark() {
     for (; ; ) {
-      Object link = next;
+      Object link = next();
       if (link instanceof Mark) {
         return ((Mark) link).next;
       } else if (!Move.helped(link) && replaceNext(link, new Mark(link))) {
@@ -126,14 +130,14 @@ final class Node<V> implements ConcurrentHashTrieMap.Handle<V> {
 
   /** Marks a removed node that ends its chain, with no memory. */
   boolean tryMarkAsLast(Object end) {
-    return replaceNext(end, Mark.NOWHERE);
+    return replaceNext(end, null);
   }
 
   /**
    * Cuts off an unlinked node, or a handle to it would keep each node that was removed after it.
    */
   void isolate() {
-    next = Mark.NOWHERE;
+    NEXT.setRelease(this, null);
   }
 
   /** The last link of a removed node. */

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 class ResizableStore<K, V> extends HelpedStore<K, V> {
   private static final int MAX_SLOTS = 1 << 30;
 
+  /** An empty table shrinks by this much, and not just by half. */
+  private static final int STEEPEST_SHRINK = 8;
+
   /** How many entries a call migrates, in a table that is full. */
   private static final int ENTRIES_TO_A_SWEEP = 16;
 
@@ -195,7 +198,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   }
 
   /**
-   * Starts to double or halve a complete table, if it is too full or too empty. A large one takes
+   * Starts to double or shrink a complete table, if it is too full or too empty. A large one takes
    * long to allocate, so others leave that to the first, until they find it a quarter overdue.
    */
   private boolean resize(Table table, int direction) {
@@ -212,7 +215,8 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
             : quarters * count < capacity && length > reserved;
     if (isDue) {
       table.isClaimed = true;
-      HEAD.compareAndSet(this, table, new Table(direction > 0 ? 2 * length : length / 2, table));
+      int shorter = Math.max(reserved, length / (count == 0 ? STEEPEST_SHRINK : 2));
+      HEAD.compareAndSet(this, table, new Table(direction > 0 ? 2 * length : shorter, table));
     }
     return isDue;
   }
@@ -265,7 +269,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     }
   }
 
-  /** Halves the table until it fits its entries, since no update may follow to do so. */
+  /** Shrinks the table until it fits its entries, since no update may follow to do so. */
   private void shrink() {
     for (int halvings = Integer.bitCount(head.mask()); halvings >= 0; halvings--) {
       helpOthers();

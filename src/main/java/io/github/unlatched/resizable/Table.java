@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One size of the table: the paper's HNode. It starts with no buckets, and takes them from its
- * predecessor, which is half or twice as long, a <em>unit</em> at a time: one bucket that splits in
- * two, or two that merge.
+ * predecessor, which is half as long or longer, a <em>unit</em> at a time: one bucket that splits
+ * in two, or some that merge.
  *
  * <pre>
  *   slot:  null  ->  bucket  ->  bucket ...  ->  Frozen  ->  MOVED
@@ -151,23 +151,35 @@ final class Table {
   }
 
   private void migrateUnit(Table old, int unit, Buckets buckets) {
-    int half = Math.min(slots.length, old.slots.length);
-    Object bucket = old.freeze(unit);
-    if (half < slots.length) {
+    if (old.slots.length < slots.length) {
+      Object bucket = old.freeze(unit);
       if (bucket != null) {
+        int twin = unit + old.slots.length;
         fill(unit, buckets.select(bucket, unit, mask()));
-        fill(unit + half, buckets.select(bucket, unit + half, mask()));
+        fill(twin, buckets.select(bucket, twin, mask()));
         Slots.write(old.slots, unit, MOVED);
       }
       return;
     }
-    // If either has moved with its entries, the slot is no longer null.
-    Object other = old.freeze(unit + half);
-    if (bucket != null || other != null) {
-      fill(unit, buckets.merge(half, unit, bucket, other));
-      Slots.write(old.slots, unit, MOVED);
-      Slots.write(old.slots, unit + half, MOVED);
+    // If any has moved with its entries, the slot is no longer null.
+    Object merged = old.freezeAll(unit, slots.length, buckets);
+    if (merged != null) {
+      fill(unit, merged);
+      for (int source = unit; source < old.slots.length; source += slots.length) {
+        if (Slots.read(old.slots, source) != MOVED) {
+          Slots.write(old.slots, source, MOVED);
+        }
+      }
     }
+  }
+
+  /** Freezes the slots that have a residue below a bit, and returns their entries or null. */
+  private @Nullable Object freezeAll(int residue, int bit, Buckets buckets) {
+    if (bit == slots.length) {
+      return freeze(residue);
+    }
+    Object zero = freezeAll(residue, 2 * bit, buckets);
+    return buckets.merge(bit, residue, zero, freezeAll(residue | bit, 2 * bit, buckets));
   }
 
   private void fill(int slot, @Nullable Object bucket) {

@@ -63,7 +63,7 @@ final class ResizableSubject implements Subject {
     int count = table == Table.NONE ? 0 : checkSlots(store.buckets, table);
     if (old != null) {
       assertNull(old.predecessor(), "three tables at once");
-      assertEquals(1, Integer.bitCount(table.mask() ^ old.mask()));
+      assertTrue(table.mask() < old.mask() || table.slots.length == 2 * old.slots.length);
       count += checkSlots(store.buckets, old);
       for (int hash = 0; hash <= (table.mask() | old.mask()); hash++) {
         boolean hasMoved = old.slots[hash & old.mask()] == Table.MOVED;
