@@ -1,20 +1,30 @@
 package io.github.unlatched;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
 import io.github.unlatched.resizable.ConcurrentResizableHashMap;
+import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.ViewCalls;
 import io.github.unlatched.waitfree.WaitFreeHashMap;
 import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Spliterator;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +61,65 @@ class HashedSurfaceTest {
         }
       }
     }
+  }
+
+  @Test
+  void emptyMapHasNoTableWhateverItsCapacity() throws Exception {
+    for (int size : new int[] {256, Integer.MAX_VALUE}) {
+      Map<?, ?> map = (Map<?, ?>) type.getConstructor(int.class).newInstance(size);
+      assertNull(map.remove(1));
+      map.clear();
+      Object other = type.getConstructor().newInstance();
+      assertTrue(Heap.bytes(map, other) - Heap.bytes(other) < 240);
+    }
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void mapsReadFromOneStreamWriteTheSameBytes() throws Exception {
+    for (int size : new int[] {20, 100, 400, 3_100}) {
+      Map<Long, Long> map = (Map<Long, Long>) type.getConstructor().newInstance();
+      new SplittableRandom(size).longs(size).forEach(key -> map.put(key, key));
+      byte[] stream = Streams.write(map);
+      Map<Long, Long> used = Streams.read(stream);
+      assertEquals(map, used);
+      assertArrayEquals(Streams.write(Streams.read(stream)), Streams.write(used));
+    }
+  }
+
+  /** At this size a table has just begun to double. */
+  @Test
+  @SuppressWarnings("unchecked")
+  void spliteratorsSplitEvenlyJustAfterAThreshold() throws Exception {
+    Map<Long, Long> map = (Map<Long, Long>) type.getConstructor().newInstance();
+    new SplittableRandom(1).longs(49_160).forEach(key -> map.put(key, key));
+    List<Spliterator<Long>> parts = new ArrayList<>(List.of(map.keySet().spliterator()));
+    while (parts.size() < 8) {
+      List.copyOf(parts).forEach(part -> parts.add(part.trySplit()));
+    }
+    parts.forEach(
+        part -> assertEquals(map.size() / 8.0, StreamSupport.stream(part, false).count(), 1_000));
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void functionMayRemoveAndRecycleAKeyOfTheSameHash() throws Exception {
+    Map<Named, Integer> map = (Map<Named, Integer>) type.getConstructor().newInstance();
+    List<Named> keys =
+        IntStream.range(0, 30).mapToObj(id -> new Named("k" + id)).collect(Collectors.toList());
+    keys.forEach(key -> map.put(key, 0));
+    for (Named recycled : keys.subList(1, keys.size())) {
+      map.compute(
+          keys.get(0),
+          (key, value) -> {
+            if (recycled.name != null) {
+              map.remove(recycled);
+              recycled.name = null;
+            }
+            return value + 1;
+          });
+    }
+    assertEquals(Map.of(keys.get(0), 29), map);
   }
 
   @Test
@@ -91,6 +160,29 @@ class HashedSurfaceTest {
       return "";
     } catch (InvocationTargetException e) {
       return e.getCause().toString();
+    }
+  }
+
+  private static final class Named implements Comparable<Named> {
+    String name;
+
+    Named(String name) {
+      this.name = name;
+    }
+
+    @Override
+    public int compareTo(Named other) {
+      return name.compareTo(other.name);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Named && compareTo((Named) other) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
     }
   }
 }

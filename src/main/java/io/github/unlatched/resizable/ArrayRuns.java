@@ -142,7 +142,7 @@ final class ArrayRuns extends Runs {
     return (int[]) ((Object[]) run)[0];
   }
 
-  private static long tagOf(int hash) {
+  private static int tagOf(int hash) {
     return (hash * 0x9E37_79B9) >>> (Integer.SIZE - Byte.SIZE);
   }
 

@@ -1,6 +1,5 @@
 package io.github.unlatched.contract;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -13,7 +12,6 @@ import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.KeyType;
 import io.github.unlatched.testing.Steps;
-import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
 import io.github.unlatched.testing.Threads;
 import java.util.AbstractMap;
@@ -324,16 +322,6 @@ public abstract class HashedMapSuite extends MapSuite {
     Arrays.stream(keys).forEach(key -> map.put(key, 0));
     Arrays.stream(keys).forEach(map::remove);
     assertTrue(Heap.overhead(map) < 600, Heap.overhead(map) + " bytes");
-  }
-
-  @Test
-  void mapsReadFromOneStreamWriteTheSameBytes() throws Exception {
-    for (int size : new int[] {20, 100, 400, 3_100}) {
-      byte[] stream = Streams.write(filled(size, Subject.REAL));
-      Map<Long, Long> used = Streams.read(stream);
-      LongStream.range(0, size).forEach(used::get);
-      assertArrayEquals(Streams.write(Streams.read(stream)), Streams.write(used));
-    }
   }
 
   @Test

@@ -102,6 +102,7 @@ class ResizableMapTest extends HashedMapSuite {
     List<Consumer<Map<Integer, Integer>>> readers =
         List.of(
             map -> IntStream.range(0, map.size()).forEach(map::get),
+            map -> IntStream.range(0, map.size()).forEach(id -> map.computeIfAbsent(id, key -> 0)),
             map -> map.forEach((key, value) -> {}));
     for (Consumer<Map<Integer, Integer>> reader : readers) {
       ConcurrentResizableHashMap<Integer, Integer> map = new ConcurrentResizableHashMap<>();

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.store.StripedCounter;
 import org.junit.jupiter.api.Test;
 
 /** The rules of {@code docs/wait-free-hash.md} for how wide a spine is. */
@@ -21,6 +22,14 @@ class WidthsTest {
       assertFalse(widths.isMisfit(bits + 1, consumed));
       assertTrue(widths.isMisfit(bits + 2, consumed));
     }
+  }
+
+  /** A thread may have been held up since it read its count. */
+  @Test
+  void oneWrongCountDoesNotHaveTheRootOfAHugeMapRebuilt() {
+    widths.fitTo(5_000_000);
+    widths.follow(new StripedCounter(20_000));
+    assertFalse(widths.isMisfit(Widths.ORDINARY, 0));
   }
 
   /** Or updates would rebuild it over and over. */
