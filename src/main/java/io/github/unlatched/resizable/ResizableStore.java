@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 class ResizableStore<K, V> extends HelpedStore<K, V> {
   private static final int MAX_SLOTS = 1 << 30;
 
-  /** An empty table shrinks by this much, and not just by half. */
+  /** A table that has been cleared shrinks by this much, and not just by half. */
   private static final int STEEPEST_SHRINK = 8;
 
   /** How many entries a call migrates, in a table that is full. */
@@ -184,7 +184,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
     if (growth != 0
         && table.predecessor() == null
         && isTimeToCount(reached, table.slots.length >> 4, capacityOf(table))
-        && resize(table, growth)) {
+        && resize(table, growth, 2)) {
       table = head;
     }
     Table old = table.predecessor();
@@ -201,7 +201,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
    * Starts to double or shrink a complete table, if it is too full or too empty. A large one takes
    * long to allocate, so others leave that to the first, until they find it a quarter overdue.
    */
-  private boolean resize(Table table, int direction) {
+  private boolean resize(Table table, int direction, int shrinkage) {
     int length = table.slots.length;
     long count = counter.count();
     long capacity = capacityOf(table);
@@ -215,7 +215,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
             : quarters * count < capacity && length > reserved;
     if (isDue) {
       table.isClaimed = true;
-      int shorter = Math.max(reserved, length / (count == 0 ? STEEPEST_SHRINK : 2));
+      int shorter = Math.max(reserved, length / shrinkage);
       HEAD.compareAndSet(this, table, new Table(direction > 0 ? 2 * length : shorter, table));
     }
     return isDue;
@@ -278,7 +278,7 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
       if (old != null) {
         table.sweep(old, table.slots.length, buckets); // Both passes, whole.
       }
-      if (!resize(table, -1)) {
+      if (!resize(table, -1, isEmpty() ? STEEPEST_SHRINK : 2)) {
         return;
       }
     }
