@@ -1,6 +1,7 @@
 package io.github.unlatched;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -9,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
 import io.github.unlatched.resizable.ConcurrentResizableHashMap;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.ViewCalls;
 import io.github.unlatched.waitfree.WaitFreeHashMap;
@@ -120,6 +122,41 @@ class HashedSurfaceTest {
           });
     }
     assertEquals(Map.of(keys.get(0), 29), map);
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void functionFindsASteadyKeyThoughAnotherIsRemovedAndChangedToEqualIt() {
+    for (int size : new int[] {2, 30}) {
+      Steps.forEachStep(
+          stop -> {
+            Map<Named, Integer> map = (Map<Named, Integer>) emptyMap();
+            List<Named> others =
+                IntStream.range(1, size)
+                    .mapToObj(id -> new Named("k" + id))
+                    .collect(Collectors.toList());
+            others.forEach(key -> map.put(key, 0));
+            map.put(new Named("steady"), 0);
+            Runnable recycle =
+                () ->
+                    others.forEach(
+                        key -> {
+                          map.remove(key);
+                          key.name = "steady";
+                        });
+            boolean hasStopped =
+                Steps.interrupt(
+                    stop,
+                    recycle,
+                    () -> map.computeIfPresent(new Named("steady"), (key, old) -> old + 1));
+            assertEquals(1, map.get(new Named("steady")));
+            return hasStopped;
+          });
+    }
+  }
+
+  private Object emptyMap() {
+    return assertDoesNotThrow(() -> type.getConstructor().newInstance());
   }
 
   @Test

@@ -88,7 +88,9 @@ class HashTrie<K, V> extends HashedStore<K, V> {
     Walk<V> walk = new Walk<>(this, hash);
     V current = walk.valueOf(hash, key);
     if (current == null && !walk.isMiss) {
-      return remap(hash, key, how, function, given, seek(hash, key));
+      // An update, which unlike a lookup is not misled by a key that has left and been changed.
+      V read = updateChain(new Bucket<>(this, hash), key, null, null);
+      return remap(hash, key, how, function, given, read);
     } else if (how.keeps(current)) {
       return current;
     }

@@ -74,6 +74,9 @@ final class Wipe {
         Slots.replace(level, slot, node, next instanceof Node ? next : null);
       } else if (next != Node.LOST_END) {
         passed.replaceNext(node, next);
+      } else { // Its remover has stalled. A fresh end would take memory, so both go together.
+        counter.addSparingly(passed.remove() ? -1 : 0);
+        passed.tryMarkAsLast(node);
       }
     }
   }

@@ -16,7 +16,7 @@ final class Buckets {
   /** The paper's LFList. At a load of 2, lookups in a large map would take twice as long. */
   static final Buckets LISTS = new Buckets(ListRuns.INSTANCE, 0.75, 8, 8);
 
-  /** Its LFArray, at a load that spreads the cost of two arrays over several entries. */
+  /** Its LFArrayOpt, at a load that spreads the cost of two arrays over several entries. */
   static final Buckets ARRAYS = new Buckets(ArrayRuns.OF_MAP, 8, 32, 1);
 
   static final Buckets KEY_ARRAYS = new Buckets(ArrayRuns.OF_SET, 8, 32, 1);

@@ -224,7 +224,9 @@ class ResizableStore<K, V> extends HelpedStore<K, V> {
   @Override
   public final void clear() {
     Table table = head;
-    if (table != Table.NONE && !tryWipe(table)) {
+    if (table == Table.NONE) {
+      return;
+    } else if (!tryWipe(table)) {
       removeAll(0, 0);
     }
     endRespite();

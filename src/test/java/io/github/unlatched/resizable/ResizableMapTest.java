@@ -49,6 +49,7 @@ class ResizableMapTest extends HashedMapSuite {
   @Test
   void sizedTableDoesNotGrowUpToItsSize() {
     ConcurrentResizableHashMap<Integer, Integer> map = new ConcurrentResizableHashMap<>(4096);
+    map.clear();
     IntStream.range(0, 500).forEach(key -> map.put(key, key));
     Table first = map.store.head;
     map.clear();
