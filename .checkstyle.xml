@@ -4,7 +4,7 @@
 <!-- Layout is the formatter's job; these rules cover what it cannot see. -->
 <module name="Checker">
   <module name="FileLength">
-    <property name="max" value="500"/>
+    <property name="max" value="550"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -85,6 +85,10 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
     return narrow(new Range(checkKey(key), true, requireNonNull(owner.probeAfter(key)), false));
   }
 
+  public Range range() {
+    return range;
+  }
+
   @Override
   public OrderedStore<K, V> store() {
     return store;

@@ -1,15 +1,23 @@
 package io.github.unlatched.skiptree;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.batches.Commit;
 import io.github.unlatched.internal.batches.Edit;
+import io.github.unlatched.internal.batches.Outcome;
+import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.tree.SkipTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Conditions and writes on any keys of one {@link ConcurrentSkipTreeMap}, to take effect together.
+ * Conditions and writes on any keys and ranges of one {@link ConcurrentSkipTreeMap}, to take effect
+ * together.
  *
  * <pre>{@code
  * ConcurrentSkipTreeMap<String, Long> accounts = new ConcurrentSkipTreeMap<>(Map.of("ann", 100L));
@@ -34,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Batch<K, V> {
   private final SkipTree<K, V> tree;
   private final List<Edit> edits = new ArrayList<>();
+  private final List<Map.Entry<K, Predicate<? super @Nullable V>>> tests = new ArrayList<>();
 
   Batch(SkipTree<K, V> tree) {
     this.tree = tree;
@@ -49,6 +58,51 @@ public final class Batch<K, V> {
    */
   public Batch<K, V> expect(K key, @Nullable V value) {
     edits.add(new Edit(Store.checkKey(key), false, value));
+    return this;
+  }
+
+  /**
+   * Adds a condition that a key's value, before any write of this batch, passes a test. The test
+   * runs in the thread that commits, and runs again if the value is replaced meanwhile.
+   *
+   * @param key the key
+   * @param test the test, which gets null if the key is absent
+   * @return this batch
+   * @throws NullPointerException if the key or the test is null
+   */
+  public Batch<K, V> expectThat(K key, Predicate<? super @Nullable V> test) {
+    tests.add(Map.entry(Store.checkKey(key), requireNonNull(test, "test is null")));
+    return this;
+  }
+
+  /**
+   * Adds a condition that a range has no key before any write of this batch.
+   *
+   * <pre>{@code
+   * ConcurrentSkipTreeMap<Integer, String> room = new ConcurrentSkipTreeMap<>();
+   * boolean booked = room.batch().expectEmpty(room.subMap(9, 11)).put(9, "Ann").commit();
+   * }</pre>
+   *
+   * @param range the map, or a view of it such as {@code subMap} returns, in either direction
+   * @return this batch
+   * @throws NullPointerException if the range is null
+   * @throws IllegalArgumentException if it is not a view of this batch's map
+   */
+  public Batch<K, V> expectEmpty(Map<K, ?> range) {
+    edits.add(new Edit(rangeOf(range), false));
+    return this;
+  }
+
+  /**
+   * Adds the removal of all keys in a range, which also undoes any earlier write there.
+   *
+   * @param range the map, or a view of it such as {@code subMap} returns, in either direction
+   * @return this batch
+   * @throws NullPointerException if the range is null
+   * @throws IllegalArgumentException if it is not a view of this batch's map
+   */
+  public Batch<K, V> clear(Map<K, ?> range) {
+    edits.add(new Edit(rangeOf(range), true));
     return this;
   }
 
@@ -81,12 +135,42 @@ public final class Batch<K, V> {
 
   /**
    * Makes all the writes at one instant, if all the conditions hold then. If it throws, as when a
-   * comparator does or the heap is full, the map is unchanged. It may be called again.
+   * comparator or a test does or the heap is full, the map is unchanged. It may be called again.
    *
    * @return true if it did, and false if it changed nothing because a condition failed
    * @throws ClassCastException if a key cannot be compared with the others
+   * @throws IllegalStateException if the map is {@linkplain ConcurrentSkipTreeMap#seal sealed}
    */
   public boolean commit() {
-    return Commit.of(tree.trunk(), edits).run();
+    Outcome outcome;
+    do {
+      outcome = tests.isEmpty() ? Commit.apply(tree.trunk(), edits) : testAndApply();
+    } while (outcome == Outcome.OUTDATED);
+    return outcome == Outcome.COMMITTED;
+  }
+
+  /** A test that blocked on a helper's thread would hold that up, so only its value goes there. */
+  private Outcome testAndApply() {
+    tree.trunk().beginWrite();
+    List<Edit> calls = new ArrayList<>(edits);
+    for (Map.Entry<K, Predicate<? super @Nullable V>> test : tests) {
+      V value = tree.get(test.getKey());
+      if (!test.getValue().test(value)) {
+        return Outcome.REFUSED;
+      }
+      calls.add(Edit.tested(test.getKey(), value));
+    }
+    return Commit.apply(tree.trunk(), calls);
+  }
+
+  private Range rangeOf(Map<K, ?> view) {
+    requireNonNull(view, "range is null");
+    if (view instanceof ConcurrentSkipTreeMap
+        && ((ConcurrentSkipTreeMap<?, ?>) view).tree == tree) {
+      return Range.ALL;
+    } else if (view instanceof SubMap && ((SubMap<?, ?>) view).store() == tree) {
+      return ((SubMap<?, ?>) view).range();
+    }
+    throw new IllegalArgumentException("the range is not a view of this batch's map");
   }
 }

@@ -136,7 +136,8 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    * @throws NullPointerException if the test is null
    */
   public @Nullable E pollIf(Predicate<? super E> test) {
-    return OrderedStore.keyOrNull(tree.pollEnd(1, requireNonNull(test, "test is null")));
+    requireNonNull(test, "test is null");
+    return OrderedStore.keyOrNull(tree.pollEnd(1, head -> test.test(head.getKey())));
   }
 
   /**

@@ -1,6 +1,9 @@
 package io.github.unlatched.skiptree;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.internal.batches.Commit;
 import io.github.unlatched.internal.ordered.KeySet;
 import io.github.unlatched.internal.ordered.OrderedEntries;
 import io.github.unlatched.internal.ordered.OrderedEquality;
@@ -11,7 +14,6 @@ import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
-import io.github.unlatched.internal.snapshots.ReadOnlyMap;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Store;
@@ -35,6 +37,7 @@ import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,12 +123,12 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    * half its speed.
    *
    * <p>A snapshot does not stop writers. If the map has just been swapped for a fresh one, a thread
-   * that still holds it can write to it after the snapshot, and must check for that.
+   * that still holds it can write to it after the snapshot, unless it is {@link #seal sealed}.
    *
    * @return a read-only map, to be closed after use
    */
   public MapSnapshot<K, V> snapshot() {
-    return new Snapshot<>(SnapshotStore.of(tree));
+    return new WholeMapSnapshot<>(SnapshotStore.of(tree));
   }
 
   /**
@@ -135,6 +138,45 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    */
   public Batch<K, V> batch() {
     return new Batch<>(tree);
+  }
+
+  /**
+   * Ends all writing at one instant, in a step for each few dozen entries. Every write that has
+   * succeeded is in the map. Any later one, through a view, iterator or batch too, throws {@link
+   * IllegalStateException}. Sealing again does nothing, and a clone or a copy is not sealed.
+   */
+  public void seal() {
+    Commit.seal(tree.trunk());
+  }
+
+  /**
+   * Tells whether the map has been {@link #seal sealed}.
+   *
+   * @return true if writes throw
+   */
+  public boolean isSealed() {
+    return tree.isSealed();
+  }
+
+  /**
+   * Removes the first entry only if that very entry passes a test. The test runs again whenever
+   * another call has changed that end meanwhile, so it should not itself change the map.
+   *
+   * @param test the test
+   * @return the entry, or null if the map is empty or the entry fails
+   */
+  public Map.@Nullable Entry<K, V> pollFirstEntryIf(Predicate<? super Map.Entry<K, V>> test) {
+    return tree.pollEnd(1, requireNonNull(test, "test is null"));
+  }
+
+  /**
+   * Does as {@link #pollFirstEntryIf} with the last entry.
+   *
+   * @param test the test
+   * @return the entry, or null if the map is empty or the entry fails
+   */
+  public Map.@Nullable Entry<K, V> pollLastEntryIf(Predicate<? super Map.Entry<K, V>> test) {
+    return tree.pollEnd(-1, requireNonNull(test, "test is null"));
   }
 
   /**
@@ -483,17 +525,6 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     @Override
     public @Nullable ConcurrentNavigableMap<K, V> subclass() {
       return map == null || map.getClass() == ConcurrentSkipTreeMap.class ? null : map;
-    }
-  }
-
-  private static final class Snapshot<K, V> extends ReadOnlyMap<K, V> implements MapSnapshot<K, V> {
-    Snapshot(SnapshotStore<K, V> store) {
-      super(store);
-    }
-
-    @Override
-    public void close() {
-      release();
     }
   }
 }

@@ -1,9 +1,11 @@
 package io.github.unlatched.skiptree;
 
 import static io.github.unlatched.internal.ordered.OrderedStore.keyOrNull;
+import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.internal.batches.Commit;
 import io.github.unlatched.internal.ordered.OrderedForm;
 import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.internal.ordered.Owner;
@@ -11,7 +13,6 @@ import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
-import io.github.unlatched.internal.snapshots.ReadOnlySet;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.tree.Description;
@@ -31,6 +32,7 @@ import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.Spliterator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,7 +107,49 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    * @return a read-only set, to be closed after use
    */
   public SetSnapshot<E> snapshot() {
-    return new Snapshot<>(SnapshotStore.of(tree));
+    return new WholeSetSnapshot<>(SnapshotStore.of(tree));
+  }
+
+  /** Ends all writing at one instant, as {@link ConcurrentSkipTreeMap#seal} does. */
+  public void seal() {
+    Commit.seal(tree.trunk());
+  }
+
+  /**
+   * Tells whether the set has been {@link #seal sealed}.
+   *
+   * @return true if writes throw
+   */
+  public boolean isSealed() {
+    return tree.isSealed();
+  }
+
+  /**
+   * Removes the first element only if that very element passes a test. The test runs again whenever
+   * another call has changed that end meanwhile, so it should not itself change the set.
+   *
+   * @param test the test
+   * @return the element, or null if the set is empty or the element fails
+   * @throws NullPointerException if the test is null
+   */
+  public @Nullable E pollFirstIf(Predicate<? super E> test) {
+    return pollIf(1, test);
+  }
+
+  /**
+   * Does as {@link #pollFirstIf} with the last element.
+   *
+   * @param test the test
+   * @return the element, or null if the set is empty or the element fails
+   * @throws NullPointerException if the test is null
+   */
+  public @Nullable E pollLastIf(Predicate<? super E> test) {
+    return pollIf(-1, test);
+  }
+
+  private @Nullable E pollIf(int step, Predicate<? super E> test) {
+    requireNonNull(test, "test is null");
+    return keyOrNull(tree.pollEnd(step, entry -> test.test(entry.getKey())));
   }
 
   /**
@@ -337,17 +381,6 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     @Override
     public @Nullable OrderedStore<E, Boolean> storeOrNull() {
       return set == null ? null : set.tree;
-    }
-  }
-
-  private static final class Snapshot<E> extends ReadOnlySet<E> implements SetSnapshot<E> {
-    Snapshot(SnapshotStore<E, Boolean> store) {
-      super(store);
-    }
-
-    @Override
-    public void close() {
-      release();
     }
   }
 }

@@ -1,6 +1,8 @@
 package io.github.unlatched.skiptree;
 
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 
 /**
  * A {@link ConcurrentSkipTreeMap} as it was at one instant.
@@ -26,6 +28,31 @@ import java.util.NavigableMap;
  * @param <V> the type of values
  */
 public interface MapSnapshot<K, V> extends NavigableMap<K, V>, AutoCloseable {
+  /**
+   * Returns how many keys are less than a key, which need not be present. The first call of this,
+   * {@link #entryAt} or {@code size} takes a step for each few dozen entries. Later ones take
+   * logarithmic time, as does the size of a range.
+   *
+   * @param key the key
+   * @return its index, if it is present
+   * @throws NullPointerException if the key is null
+   * @throws ClassCastException if it cannot be compared with the others
+   */
+  default int rank(K key) {
+    return headMap(key, false).size();
+  }
+
+  /**
+   * Returns the entry that has a number of keys before it, at the cost of {@link #rank}.
+   *
+   * @param index that number
+   * @return the entry, without {@code setValue}
+   * @throws IndexOutOfBoundsException if the index is negative, or not less than the size
+   */
+  default Map.Entry<K, V> entryAt(int index) {
+    return entrySet().stream().skip(Objects.checkIndex(index, size())).findFirst().orElseThrow();
+  }
+
   /**
    * Releases the old versions. Any later read of this snapshot, by its views and iterators too,
    * throws {@link IllegalStateException}. Closing it again does nothing, and one that is dropped

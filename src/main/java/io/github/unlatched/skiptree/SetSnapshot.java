@@ -1,6 +1,7 @@
 package io.github.unlatched.skiptree;
 
 import java.util.NavigableSet;
+import java.util.Objects;
 
 /**
  * A {@link ConcurrentSkipTreeSet} as it was at one instant, with the guarantees and costs of a
@@ -12,6 +13,29 @@ import java.util.NavigableSet;
  * @param <E> the type of elements
  */
 public interface SetSnapshot<E> extends NavigableSet<E>, AutoCloseable {
+  /**
+   * Returns how many elements are less than one, at the cost of {@link MapSnapshot#rank}.
+   *
+   * @param element the element, which need not be present
+   * @return its index, if it is present
+   * @throws NullPointerException if the element is null
+   * @throws ClassCastException if it cannot be compared with the others
+   */
+  default int rank(E element) {
+    return headSet(element, false).size();
+  }
+
+  /**
+   * Returns the element that has a number of others before it, at the same cost.
+   *
+   * @param index that number
+   * @return the element
+   * @throws IndexOutOfBoundsException if the index is negative, or not less than the size
+   */
+  default E elementAt(int index) {
+    return stream().skip(Objects.checkIndex(index, size())).findFirst().orElseThrow();
+  }
+
   /** Releases the old versions, as {@link MapSnapshot#close} does. */
   @Override
   void close();

@@ -6,6 +6,7 @@ import io.github.unlatched.internal.tree.Trunk;
 import io.github.unlatched.testing.Subject;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Lets tests choose the tree behind a map, and look at it. */
 public final class Trees {
@@ -40,5 +41,12 @@ public final class Trees {
   /** Grows a sprout. */
   public static Trunk trunkOf(ConcurrentSkipTreeMap<?, ?> map) {
     return map.tree.trunk();
+  }
+
+  /** Returns a map of each number below a size to itself. */
+  static ConcurrentSkipTreeMap<Integer, Object> filled(int nodeSize, int size) {
+    ConcurrentSkipTreeMap<Integer, Object> map = map(null, nodeSize);
+    IntStream.range(0, size).forEach(key -> map.put(key, key));
+    return map;
   }
 }

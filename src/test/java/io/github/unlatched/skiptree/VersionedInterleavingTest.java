@@ -10,6 +10,8 @@ class VersionedInterleavingTest extends InterleavingSuite {
         "Timeline.open",
         "Timeline.handOver",
         "Claim.tryPlace",
+        "Claim.draw",
+        "Era.link",
         "Claim.settle",
         "Claim.release",
         "Commit.tryClaim",

@@ -85,6 +85,18 @@ public final class Heap {
     return type.cast(pending.element());
   }
 
+  /** Counts the objects of a class that something refers to. */
+  public static long count(Object holder, Class<?> type) {
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Object> pending = new ArrayDeque<>(List.of(holder));
+    while (!pending.isEmpty()) {
+      children(pending.remove()).stream()
+          .filter(child -> child != null && seen.add(child))
+          .forEach(pending::add);
+    }
+    return seen.stream().filter(type::isInstance).count();
+  }
+
   /** Returns the bytes of all that is alive in this JVM. */
   public static long inUse() {
     System.gc();

@@ -1,20 +1,19 @@
 package io.github.unlatched.internal.batches;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.github.unlatched.internal.runs.Order;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.snapshots.Stamp;
-import io.github.unlatched.internal.store.Slots;
+import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.tree.Helping;
 import io.github.unlatched.internal.tree.Node;
+import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.PageState;
+import io.github.unlatched.internal.tree.Pending;
 import io.github.unlatched.internal.tree.Search;
 import io.github.unlatched.internal.tree.Trunk;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,86 +21,98 @@ import org.jspecify.annotations.Nullable;
  * take the first two steps:
  *
  * <ol>
- *   <li>From left to right, put a {@link Claim} on each leaf whose range holds one of the keys. A
- *       condition that fails or a key that throws ends the attempt, and the claims are released.
- *   <li>With all claims in, it is ready. The first thread to see that stamps it, which commits it.
+ *   <li>From left to right, put a {@link Claim} on each leaf whose range meets an edit, and draw up
+ *       its {@link Plan}. A condition that fails or a key that throws ends the attempt, and the
+ *       claims are released.
+ *   <li>With all plans made, it is ready. The first thread to see that stamps it, which commits it.
  *   <li>The caller counts the change, and does the upkeep of each leaf.
  * </ol>
  */
 public final class Commit {
+  private static final VarHandle STATE =
+      Handles.field(MethodHandles.lookup(), "state", Object.class);
+
+  static {
+    Handles.initialize(Claim.class, Outcome.class, Progress.class);
+  }
+
   final Trunk trunk;
 
-  /** In ascending order, one for each key. */
+  /** They ascend, and do not overlap. */
   final Edit[] edits;
 
-  /** The claim that counts, at the index of its first edit. Any other is only ever released. */
-  private final Object[] claims;
+  /** Whether it is to leave each leaf that it claims sealed, and else as it was. */
+  final boolean seals;
 
-  /** Null; then this, when ready, and the stamp; or else false, or what was thrown. */
-  private final AtomicReference<@Nullable Object> state = new AtomicReference<>();
+  /** That of all its pages. */
+  final Stamp stamp = new Stamp();
 
-  /** Made beforehand, since stamping must take no memory. */
-  private final Stamp origin = Stamp.origin();
+  final Progress start = new Progress(null, 0, null);
 
-  /** An edit before which all are claimed. */
-  private volatile int progress;
+  /** Where to go on from. A late helper may set it back, which costs only steps. */
+  private volatile Progress reached = start;
 
-  Commit(Trunk trunk, Edit[] edits) {
+  /** Null; then an outcome, or what was thrown. */
+  private volatile @Nullable Object state;
+
+  Commit(Trunk trunk, Edit[] edits, boolean seals) {
     this.trunk = trunk;
     this.edits = edits;
-    this.claims = new Object[edits.length];
-    state.compareAndSet(null, null); // The first run takes memory to link it.
+    this.seals = seals;
+    end(null); // The first run takes memory to link it.
   }
 
-  /** Prepares a batch's calls, given in the order in which they were made. */
-  public static Commit of(Trunk trunk, List<Edit> calls) {
-    Comparator<Edit> byKey = (left, right) -> Order.compare(trunk.order, left.key, right.key);
-    Edit[] sorted = calls.toArray(new Edit[0]);
-    Arrays.sort(sorted, byKey); // Stable, so the calls on one key keep their order.
-    int keys = 0;
-    for (Edit edit : sorted) {
-      if (keys > 0 && byKey.compare(sorted[keys - 1], edit) == 0) {
-        sorted[keys - 1] = sorted[keys - 1].then(edit);
-      } else {
-        sorted[keys++] = edit;
-      }
+  /** Applies a batch's calls, given in the order in which they were made. */
+  public static Outcome apply(Trunk trunk, List<Edit> calls) {
+    trunk.beginWrite();
+    Outcome outcome = new Commit(trunk, Reduction.of(trunk.order, calls), false).run();
+    if (outcome == Outcome.TOO_LATE) {
+      throw Trunk.sealed();
     }
-    trunk.sweepIfNeeded();
-    return new Commit(trunk, keys == sorted.length ? sorted : Arrays.copyOf(sorted, keys));
+    return outcome;
   }
 
-  /** Returns whether the conditions held, or throws what any thread met on its behalf. */
+  /** Claims the whole tree, and never lets go. */
+  public static void seal(Trunk trunk) {
+    trunk.sweepIfNeeded();
+    trunk.expectSeal();
+    new Commit(trunk, new Edit[] {new Edit(Range.ALL, false)}, true).run();
+  }
+
+  /** Throws what any thread met on its behalf. */
   @SuppressWarnings("unchecked") // Rethrows any exception as it is.
-  public <X extends Throwable> boolean run() throws X {
+  <X extends Throwable> Outcome run() throws X {
     try {
       for (Node obstacle = advance(); obstacle != null; obstacle = advance()) {
         Helping.finish(obstacle);
       }
     } catch (Throwable noRoom) {
-      fail(noRoom);
+      end(noRoom);
     }
-    boolean isCommitted = stamp() != null;
+    Claim last = null;
     int growth = 0;
-    for (Claim claim = claimAt(0); claim != null; claim = claimAt(claim.end)) {
+    for (Claim claim = start.claim(); claim != null; ) {
       claim.release();
-      growth += claim.growth();
+      last = claim;
+      Plan plan = claim.plan();
+      growth += plan == null ? 0 : plan.edited.size() - claim.old.size();
+      claim = plan == null ? null : plan.claim();
     }
-    if (isCommitted && growth != 0) {
-      trunk.count(growth);
-    }
-    // From the right, so that no walk has to pass a run of leaves that have died together.
-    for (int index = claims.length - 1; isCommitted && index >= 0; index--) {
-      Claim claim = claimAt(index);
-      if (claim != null) {
+    if (isCommitted()) {
+      if (growth != 0) {
+        trunk.count(growth);
+      }
+      // From the right, so that no walk has to pass a run of leaves that have died together.
+      for (Claim claim = last; claim != null; claim = claim.from.previous) {
         claim.followUp();
       }
     }
     VarHandle.storeStoreFence(); // The user may go on to change the keys that this has removed.
-    Object outcome = state.get();
-    if (outcome instanceof Throwable) {
-      throw (X) outcome;
+    Object outcome = state;
+    if (outcome instanceof Outcome) {
+      return (Outcome) outcome;
     }
-    return isCommitted;
+    throw (X) outcome;
   }
 
   /** Takes step 1. Returns a node that is in the way, or null if the step is over. */
@@ -109,40 +120,36 @@ public final class Commit {
     try {
       return claimTheRest();
     } catch (Throwable thrown) {
-      fail(thrown);
+      end(thrown);
       return null;
     }
   }
 
-  /** Takes step 2 if it is due. Returns null unless the batch is committed. */
-  @Nullable Stamp stamp() {
-    if (state.get() == this) {
-      // Linearization point: the winner's read of the clock.
-      state.compareAndSet(this, requireNonNullElse(Stamp.now(trunk), origin));
+  /** Takes step 2 if it is due. */
+  boolean isCommitted() {
+    if (state != Outcome.COMMITTED) {
+      return false;
     }
-    Object outcome = state.get();
-    return outcome instanceof Stamp ? (Stamp) outcome : null;
+    stamp.setToNow(trunk); // Linearization point: the winner's read of the clock.
+    return true;
   }
 
-  /** Ends the attempt for an exception, or for a condition with false; unless it is ready. */
-  void fail(Object cause) {
-    state.compareAndSet(null, cause);
-  }
-
-  boolean counts(Claim claim) {
-    return claimAt(claim.first) == claim;
+  /** Ends the attempt with an outcome or an exception, unless it has ended. */
+  void end(@Nullable Object how) {
+    STATE.compareAndSet(this, (Object) null, how);
   }
 
   private @Nullable Node claimTheRest() {
-    for (int first = progress; state.get() == null; ) {
-      Claim known = claimAt(first);
-      if (known != null) {
-        first = known.end;
-        progress = first;
-      } else if (first == edits.length) {
-        state.compareAndSet(null, this);
+    for (Progress at = reached; state == null; ) {
+      Claim claim = at.claim();
+      if (claim != null) {
+        Plan plan = claim.draw();
+        at = plan == null ? at : plan;
+        reached = at;
+      } else if (at.edit == edits.length) {
+        end(Outcome.COMMITTED);
       } else {
-        Node obstacle = tryClaim(first);
+        Node obstacle = tryClaim(at);
         if (obstacle != null) {
           return obstacle;
         }
@@ -151,27 +158,41 @@ public final class Commit {
     return null;
   }
 
-  private @Nullable Node tryClaim(int first) {
-    Object probe = trunk.probeFor(edits[first].key);
-    Search read = new Search(trunk.leafOf(probe), probe);
-    Claim claim = read.page.state == PageState.HELD ? (Claim) read.page.pending : null;
-    if (state.get() != null) {
+  private @Nullable Node tryClaim(Progress at) {
+    Object key = edits[at.edit].key;
+    Node leaf = at.onward != null ? at.onward : key == Edge.BOTTOM ? trunk.first(0) : null;
+    if (leaf == null) {
+      Object probe = trunk.probeFor(key);
+      Search read = new Search(trunk.leafOf(probe), probe);
+      return tryClaim(at, read.leaf, read.page, read.found);
+    }
+    Page page = leaf.page();
+    for (; page.isDead(); page = leaf.page()) {
+      leaf = page.right();
+    }
+    return tryClaim(at, leaf, page, ~page.from);
+  }
+
+  private @Nullable Node tryClaim(Progress at, Node leaf, Page page, int found) {
+    Pending pending = page.pending;
+    Claim claim = null;
+    if (state != null) {
       return null; // Asked after the page was read, so a late CAS cannot follow the commit.
-    } else if (read.page.isWritable()) {
-      claim = Claim.tryPlace(this, first, read);
-    } else if (claim == null || claim.commit != this || claim.first != first) {
-      return read.leaf;
+    } else if (page.isWritable()) {
+      claim = Claim.tryPlace(this, at, leaf, page, found);
+    } else if (page.state == PageState.SEALED) {
+      end(Outcome.TOO_LATE);
+    } else if (pending instanceof Claim && ((Claim) pending).from == at) {
+      claim = (Claim) pending;
+    } else {
+      return leaf;
     }
     if (claim != null) {
-      Slots.replace(claims, first, null, claim);
-      if (!counts(claim) || state.get() != null) {
+      at.offer(claim);
+      if (at.claim() != claim || state != null) {
         claim.release(); // The caller may have been by already.
       }
     }
     return null;
-  }
-
-  private @Nullable Claim claimAt(int index) {
-    return index == claims.length ? null : (Claim) Slots.read(claims, index);
   }
 }

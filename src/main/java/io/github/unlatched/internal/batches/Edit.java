@@ -1,12 +1,17 @@
 package io.github.unlatched.internal.batches;
 
+import io.github.unlatched.internal.ordered.Range;
 import org.jspecify.annotations.Nullable;
 
-/** All that a batch asks of one key: conditions on its value before the batch, and a write. */
+/**
+ * All that a batch asks of one key, or of each key in a range: conditions on the value before the
+ * batch, and a write. Of a range it can ask only that keys be absent, and that they be removed.
+ */
 public final class Edit {
-  /** For a write, the key object that its calls in turn would insert. */
+  /** For a write, the key object that its calls in turn would insert; for a range, its low end. */
   final Object key;
 
+  final @Nullable Range range;
   final boolean isWrite;
 
   /** Whether a removal is among its writes, so that the stored key object goes. */
@@ -15,27 +20,52 @@ public final class Edit {
   /** The value to write, or else the one expected; null for none. */
   final @Nullable Object value;
 
-  /** A condition on an equal key. */
+  /** Whether it expects the very value that the caller has tested, and not just an equal one. */
+  private final boolean isTested;
+
+  /** A condition on the same keys. */
   private final @Nullable Edit earlier;
 
   public Edit(Object key, boolean isWrite, @Nullable Object value) {
-    this(key, isWrite, isWrite && value == null, value, null);
+    this(key, null, isWrite, value, false);
+  }
+
+  /** Asks that a range be cleared, or else that it be empty. */
+  public Edit(Range range, boolean isWrite) {
+    this(range.low, range, isWrite, null, false);
   }
 
   private Edit(
       Object key,
+      @Nullable Range range,
       boolean isWrite,
-      boolean dropsStoredKey,
       @Nullable Object value,
-      @Nullable Edit earlier) {
+      boolean isTested) {
     this.key = key;
+    this.range = range;
     this.isWrite = isWrite;
-    this.dropsStoredKey = dropsStoredKey;
+    this.dropsStoredKey = isWrite && value == null;
     this.value = value;
+    this.isTested = isTested;
+    this.earlier = null;
+  }
+
+  private Edit(Edit model, Object key, boolean dropsStoredKey, @Nullable Edit earlier) {
+    this.key = key;
+    this.range = model.range;
+    this.isWrite = model.isWrite;
+    this.dropsStoredKey = dropsStoredKey;
+    this.value = model.value;
+    this.isTested = model.isTested;
     this.earlier = earlier;
   }
 
-  /** Adds a single later edit of an equal key. The write stays in front. */
+  /** Expects a key still to have a value, or none, that has passed the caller's test. */
+  public static Edit tested(Object key, @Nullable Object value) {
+    return new Edit(key, null, false, value, true);
+  }
+
+  /** Adds a single later edit of the same keys. The write stays in front. */
   Edit then(Edit later) {
     if (!isWrite) {
       return later.before(this);
@@ -44,24 +74,24 @@ public final class Edit {
     }
     // A put keeps the key object that it finds.
     return new Edit(
-        value == null ? later.key : key,
-        true,
-        dropsStoredKey || later.dropsStoredKey,
-        later.value,
-        earlier);
+        later, value == null ? later.key : key, dropsStoredKey || later.dropsStoredKey, earlier);
   }
 
-  boolean isMetBy(@Nullable Object current) {
+  /** Returns why a value fails the conditions, or null if it meets them. */
+  @Nullable Outcome objectionTo(@Nullable Object current) {
     for (Edit edit = isWrite ? earlier : this; edit != null; edit = edit.earlier) {
-      if (edit.value != current
-          && (edit.value == null || current == null || !edit.value.equals(current))) {
-        return false;
+      if (edit.value == current) {
+        continue;
+      } else if (edit.isTested) {
+        return Outcome.OUTDATED;
+      } else if (edit.value == null || current == null || !edit.value.equals(current)) {
+        return Outcome.REFUSED;
       }
     }
-    return true;
+    return null;
   }
 
   private Edit before(@Nullable Edit conditions) {
-    return new Edit(key, isWrite, dropsStoredKey, value, conditions);
+    return new Edit(this, key, dropsStoredKey, conditions);
   }
 }

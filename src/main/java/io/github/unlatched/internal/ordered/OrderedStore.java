@@ -12,6 +12,7 @@ import io.github.unlatched.internal.views.Projection;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What an ordered algorithm supplies. Every view of its maps and sets is built on this. */
@@ -110,22 +111,37 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
 
   /** Removes the first (or last) entry in a range. */
   public final Map.@Nullable Entry<K, V> poll(Range range, boolean last) {
+    return poll(range, last, null);
+  }
+
+  /** The same, but only if that entry passes a test. */
+  public final Map.@Nullable Entry<K, V> poll(
+      Range range, boolean last, @Nullable Predicate<? super Map.Entry<K, V>> test) {
+    checkWritable();
     for (; ; ) {
       RunCursor<K, V> cursor = peek(range, last);
       Map.Entry<K, V> entry = cursor.entryOrNull();
-      if (entry == null || cursor.tryPoll()) {
+      if (entry != null && test != null && !test.test(entry)) {
+        return null;
+      } else if (entry == null || cursor.tryPoll()) {
         return entry;
       }
     }
   }
 
   /** Counts the entries in a range, a leaf at a time. */
-  public final long count(Range range) {
+  public long count(Range range) {
+    return count(range, Long.MAX_VALUE);
+  }
+
+  /** The same, or -1 if the range has more than some number of runs. */
+  protected final long count(Range range, long mostRuns) {
     long count = 0;
-    for (RunCursor<K, V> cursor = cursor(range, false); cursor.hasEntry(); ) {
+    RunCursor<K, V> cursor = cursor(range, false);
+    for (long runs = 0; runs < mostRuns && cursor.hasEntry(); runs++) {
       count += cursor.skipRun();
     }
-    return count;
+    return cursor.hasEntry() ? -1 : count;
   }
 
   /** Removes the entries in a range, a leaf at a time. */

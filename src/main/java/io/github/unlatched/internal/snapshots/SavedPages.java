@@ -6,18 +6,34 @@ import io.github.unlatched.internal.tree.Page;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pages that one snapshot shows and the tree has replaced: a hash trie by the identity of their
- * nodes. It only grows, and the first page saved for a node stands.
+ * The pages that all snapshots of an {@link Era} show and the tree has replaced: a hash trie by the
+ * identity of their nodes. It only grows, and the first page saved for a node stands.
  */
 final class SavedPages {
   private static final int BITS = 5;
   private static final int WIDTH = 1 << BITS;
 
-  /** Each slot holds null, an entry or a deeper level. Null once closed. */
-  private volatile Object @Nullable [] top = new Object[WIDTH];
+  /** Each slot holds null, an entry or a deeper level. */
+  private final @Nullable Object[] top = new Object[WIDTH];
 
-  /** Returns null if there is none, or if the snapshot is closed. */
+  /** The table of the era that this one is part of. */
+  volatile @Nullable SavedPages above;
+
+  /** Returns a page that keeps only what it shows: shared arrays may get later entries. */
+  static Page toKeep(Page page) {
+    return page.isShared() ? ((Page) page.unshared()).in(page.state) : page;
+  }
+
+  /** Looks here and above. Returns null if there is none. */
   @Nullable Page find(Node node) {
+    Page page = null;
+    for (SavedPages table = this; page == null && table != null; table = table.above) {
+      page = table.findHere(node);
+    }
+    return page;
+  }
+
+  private @Nullable Page findHere(Node node) {
     Object found = top;
     for (int hash = System.identityHashCode(node); found instanceof Object[]; hash >>>= BITS) {
       found = Slots.read((Object[]) found, hash & (WIDTH - 1));
@@ -27,8 +43,8 @@ final class SavedPages {
 
   void save(Node node, Page page) {
     int hash = System.identityHashCode(node);
-    Object[] level = top;
-    for (int shift = 0; level != null; ) {
+    @Nullable Object[] level = top;
+    for (int shift = 0; ; ) {
       int index = (hash >>> shift) & (WIDTH - 1);
       Object found = Slots.read(level, index);
       Entry other = found instanceof Entry ? (Entry) found : null;
@@ -44,10 +60,6 @@ final class SavedPages {
         return;
       }
     }
-  }
-
-  void close() {
-    top = null;
   }
 
   private static @Nullable Page pageIn(@Nullable Entry chain, Node node) {
@@ -69,8 +81,7 @@ final class SavedPages {
     Entry(int hash, Node node, Page page, @Nullable Entry next) {
       this.hash = hash;
       this.node = node;
-      // Shared arrays may get later entries.
-      this.page = page.isShared() ? ((Page) page.unshared()).in(page.state) : page;
+      this.page = page;
       this.next = next;
     }
   }

@@ -1,8 +1,7 @@
 package io.github.unlatched.internal.snapshots;
 
-import io.github.unlatched.internal.ordered.Holder;
+import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
-import io.github.unlatched.internal.runs.Run;
 import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.PageState;
@@ -13,13 +12,11 @@ import org.jspecify.annotations.Nullable;
  * A node as a snapshot shows it, and the walks from there. A node's left hint is of the present, so
  * the way left is by the routers that led here.
  */
-final class SnapshotRead extends Holder {
-  private final SnapshotStore<?, ?> store;
-  final Node node;
-  private final Page page;
+final class SnapshotRead extends LeafOfThePast {
+  /** A router that lags behind one split costs a step, which an index would not save. */
+  private static final int SHORT_DETOUR = 4;
 
-  /** Where the search or step that made this read has arrived. */
-  int slot;
+  final Node node;
 
   /** A router, on an entry whose child is not to the right of this node; null on the top level. */
   private final @Nullable SnapshotRead above;
@@ -29,8 +26,7 @@ final class SnapshotRead extends Holder {
 
   private SnapshotRead(
       SnapshotStore<?, ?> store, Node node, Page page, @Nullable SnapshotRead above) {
-    this.page = page;
-    this.store = store;
+    super(store, page);
     this.node = node;
     this.above = above;
   }
@@ -46,16 +42,40 @@ final class SnapshotRead extends Holder {
     return read.search(probe);
   }
 
-  /** Passes the dead, and a donor whose entries its heir has too. */
+  static Page firstLeaf(SnapshotStore<?, ?> store) {
+    return of(store, Edge.BOTTOM, 0).page;
+  }
+
+  /** Returns the next page to the right, or null. It takes no memory. */
+  static @Nullable Page after(SnapshotStore<?, ?> store, Page start) {
+    for (Node node = start.next; node != null; ) {
+      Page page = store.pageOf(node);
+      if (shows(store, node, page)) {
+        return page;
+      }
+      node = page.next;
+    }
+    return null;
+  }
+
   private static SnapshotRead firstFrom(
       SnapshotStore<?, ?> store, Node start, @Nullable SnapshotRead above) {
-    for (Node node = start; ; ) {
+    Node node = start;
+    for (int steps = 1; ; steps++) {
       Page page = store.pageOf(node);
-      if (!page.isDead() && !(page.state == PageState.FROZEN && isAbsorbed(store, node, page))) {
+      if (shows(store, node, page)) {
         return new SnapshotRead(store, node, page, above);
       }
       node = page.right();
+      if (steps > SHORT_DETOUR) {
+        store.noteDetour(1);
+      }
     }
+  }
+
+  /** Rules out the dead, and a donor whose entries its heir has too. */
+  private static boolean shows(SnapshotStore<?, ?> store, Node node, Page page) {
+    return !page.isDead() && !(page.state == PageState.FROZEN && isAbsorbed(store, node, page));
   }
 
   private static boolean isAbsorbed(SnapshotStore<?, ?> store, Node donor, Page frozen) {
@@ -92,9 +112,13 @@ final class SnapshotRead extends Holder {
       read = left;
       found = read.page.search(key, store.order);
     }
-    while (read.page.endsBelow(found)) {
+    int steps = 0;
+    for (; read.page.endsBelow(found); steps++) {
       read = read.right();
       found = read.page.search(key, store.order);
+    }
+    if (steps > SHORT_DETOUR) {
+      store.noteDetour(steps);
     }
     read.slot = found;
     return read;
@@ -135,21 +159,8 @@ final class SnapshotRead extends Holder {
   }
 
   @Override
-  public Run run() {
-    return page;
-  }
-
-  @Override
-  protected boolean hasElsewhere(Run run) {
-    store.checkOpen();
-    return true;
-  }
-
-  @Override
-  public @Nullable Holder beside(Run run, int step) {
-    store.checkOpen();
-    SnapshotRead read = step < 0 ? left() : page.next == null ? null : right();
-    return read == null || read.page.size() == 0 ? null : read;
+  @Nullable SnapshotRead neighbour(int step) {
+    return step < 0 ? left() : page.next == null ? null : right();
   }
 
   @Override
@@ -157,15 +168,5 @@ final class SnapshotRead extends Holder {
     SnapshotRead copy = new SnapshotRead(store, node, page, above);
     copy.before = before;
     return copy;
-  }
-
-  @Override
-  public boolean tryRemove(Run run, int start, int end) {
-    throw SnapshotStore.readOnly();
-  }
-
-  @Override
-  public boolean tryReplace(Run run, int oldSlot, Object value) {
-    throw SnapshotStore.readOnly();
   }
 }

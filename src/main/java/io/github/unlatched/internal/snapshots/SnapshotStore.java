@@ -1,5 +1,7 @@
 package io.github.unlatched.internal.snapshots;
 
+import static io.github.unlatched.internal.store.Cursor.present;
+
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.ordered.LeafRead;
 import io.github.unlatched.internal.ordered.OrderedStore;
@@ -13,6 +15,7 @@ import io.github.unlatched.internal.tree.Pages;
 import io.github.unlatched.internal.tree.Pending;
 import io.github.unlatched.internal.tree.SkipTree;
 import java.util.Comparator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,22 +23,31 @@ import org.jspecify.annotations.Nullable;
  * or just behind the one that is, or has been handed over.
  */
 public final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pages {
+  /** Up to this many leaves are cheaper to pass than an index is to make. */
+  private static final int FEW_LEAVES = 64;
+
   final @Nullable Comparator<? super K> order;
-  private final SavedPages saved = new SavedPages();
-  private final Timeline.Opening opening;
+  private final Era era;
   private final long time;
 
-  /** Null once closed. */
+  /** Both null once closed. */
   private volatile @Nullable Node root;
 
-  /** Negative until it is counted. */
-  private volatile int size = -1;
+  private volatile @Nullable SavedPages saved;
+
+  /** Null until it is needed. */
+  private volatile @Nullable LeafIndex index;
+
+  /** How many nodes searches have passed in long walks to the right. Only a hint. */
+  private int detours;
 
   private SnapshotStore(SkipTree<K, V> tree, Timeline timeline) {
+    SavedPages own = new SavedPages();
     order = tree.comparator();
+    saved = own;
     root = tree.trunk().root(); // Before the tick, or it could be a node that is born after it.
-    opening = timeline.open(saved);
-    time = opening.time;
+    era = timeline.open(own);
+    time = era.last;
   }
 
   public static <K, V> SnapshotStore<K, V> of(SkipTree<K, V> tree) {
@@ -59,8 +71,9 @@ public final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pag
 
   void close() {
     root = null;
-    saved.close();
-    opening.close();
+    saved = null;
+    index = null;
+    era.end();
   }
 
   void checkOpen() {
@@ -86,7 +99,8 @@ public final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pag
     if (pending instanceof Succession && Stamp.timeOf(((Succession) pending).former) <= time) {
       return ((Succession) pending).former;
     }
-    Page old = saved.find(node);
+    SavedPages tables = saved;
+    Page old = tables == null ? null : tables.find(node);
     if (old == null) {
       throw closed();
     }
@@ -107,23 +121,74 @@ public final class SnapshotStore<K, V> extends OrderedStore<K, V> implements Pag
   /** The first call takes a step for each leaf. */
   @Override
   public int size() {
-    checkOpen();
-    if (size < 0) {
-      size = (int) Math.min(count(Range.ALL), Integer.MAX_VALUE);
+    return (int) Math.min(index().size(), Integer.MAX_VALUE);
+  }
+
+  @Override
+  public long count(Range range) {
+    long counted = index == null ? count(range, FEW_LEAVES) : -1;
+    if (counted >= 0) {
+      return counted;
     }
-    return size;
+    LeafIndex leaves = index();
+    return Math.max(
+        0,
+        leaves.rank(range.high, range.includesHigh) - leaves.rank(range.low, !range.includesLow));
+  }
+
+  /** Returns how many keys are less than one. */
+  int rank(Object key) {
+    return (int) Math.min(index().rank(checkKey(key), false), Integer.MAX_VALUE);
+  }
+
+  Map.Entry<K, V> entryAt(int rank) {
+    LeafIndex leaves = index();
+    if (rank < 0 || rank >= leaves.size()) {
+      throw new IndexOutOfBoundsException(
+          "index " + rank + " is outside a size of " + leaves.size());
+    }
+    return present(leaves.entryAt(rank));
+  }
+
+  void noteDetour(int nodes) {
+    detours = (int) Math.min((long) detours + nodes, Integer.MAX_VALUE);
+  }
+
+  private LeafIndex index() {
+    checkOpen();
+    LeafIndex leaves = index;
+    if (leaves == null) {
+      leaves = new LeafIndex(this, root().trunk.likelyLeaves());
+      index = leaves;
+      if (root == null) {
+        index = null; // It was closed meanwhile.
+      }
+    }
+    return leaves;
+  }
+
+  /**
+   * A snapshot keeps its routers as they were, and just after a large batch they lack many leaves.
+   * So once its detours have cost as much as an index would, it searches that instead.
+   */
+  private LeafOfThePast leafOf(Object key) {
+    if (detours > FEW_LEAVES && detours > root().trunk.likelyLeaves()) {
+      detours = Integer.MAX_VALUE;
+      return index().read(key);
+    }
+    return SnapshotRead.of(this, key, 0);
   }
 
   @Override
   @SuppressWarnings("unchecked") // Leaves hold values of V.
   protected @Nullable V find(Object key) {
-    SnapshotRead leaf = SnapshotRead.of(this, key, 0);
+    LeafOfThePast leaf = leafOf(key);
     return (V) leaf.run().value(leaf.slot);
   }
 
   @Override
   public @Nullable LeafRead seek(Object probe, boolean inclusive, int step) {
-    SnapshotRead leaf = SnapshotRead.of(this, probe, 0);
+    LeafOfThePast leaf = leafOf(probe);
     return new LeafRead(leaf, leaf.run(), Run.nearest(leaf.slot, inclusive, step)).nearest(step);
   }
 

@@ -1,30 +1,48 @@
 package io.github.unlatched.internal.snapshots;
 
+import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.Trunk;
 import io.github.unlatched.internal.tree.Versions;
-import org.jspecify.annotations.Nullable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
-/** A time on a {@link Timeline}. The pages of one time share one, so stamping allocates nothing. */
+/**
+ * A time on a {@link Timeline}. The pages of one time share one, so stamping allocates nothing. A
+ * batch gives all its pages one whose time is still to be set, and so stamps them in one step.
+ */
 public final class Stamp {
-  final long time;
+  private static final long UNSET = -1;
+  private static final VarHandle TIME = Handles.field(MethodHandles.lookup(), "time", long.class);
+
+  static {
+    new Stamp().set(0); // The first run takes memory to link it.
+  }
+
+  private volatile long time;
+
+  public Stamp() {
+    this(UNSET);
+  }
 
   Stamp(long time) {
-    this.time = time;
+    TIME.set(this, time); // A plain write, since whatever holds the stamp publishes it.
   }
 
-  /** Returns the time before any snapshot. */
-  public static Stamp origin() {
-    return new Stamp(0);
+  long time() {
+    return time;
   }
 
-  /**
-   * Returns the stamp for a change that takes effect at this instant, or null if there is no
-   * timeline.
-   */
-  public static @Nullable Stamp now(Trunk trunk) {
-    Versions versions = trunk.versions();
-    return versions instanceof Timeline ? ((Timeline) versions).now() : null;
+  /** Sets the time from a tree's clock, unless it is set. Before any snapshot that is 0. */
+  public void setToNow(Trunk trunk) {
+    if (time == UNSET) {
+      Versions versions = trunk.versions();
+      set(versions instanceof Timeline ? ((Timeline) versions).now().time : 0);
+    }
+  }
+
+  private void set(long now) {
+    TIME.compareAndSet(this, UNSET, now);
   }
 
   /** Returns when a page became current. With nothing pending, no stamp means the origin. */

@@ -1,7 +1,5 @@
 package io.github.unlatched.internal.snapshots;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.Pending;
@@ -52,8 +50,7 @@ public final class Succession extends Pending {
   @Override
   protected boolean settle(Node node, Page page) {
     if (page.stamp() == null) {
-      page.offerStamp(
-          requireNonNull(Stamp.now(node.trunk))); // Without a timeline, it came stamped.
+      page.offerStamp(((Timeline) node.trunk.versions()).now()); // Without one, it came stamped.
     }
     return true;
   }

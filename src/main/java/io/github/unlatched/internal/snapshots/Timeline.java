@@ -6,26 +6,18 @@ import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.PageState;
 import io.github.unlatched.internal.tree.Trunk;
 import io.github.unlatched.internal.tree.Versions;
-import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The clock of a tree that has had a snapshot, and the snapshots that are open. Only the opening of
  * one moves the clock, and it shows the pages whose stamps are not later than its time.
  */
 final class Timeline extends Versions {
-  private static final int FEW = 8;
-
-  /** The head of a list that grows only there, so a race in unlinking can lose no open one. */
-  private final AtomicReference<Opening> newest = new AtomicReference<>(new Opening(null, null));
+  private final AtomicReference<Tick> newest = new AtomicReference<>(new Tick(0, new Era[0]));
 
   /** Whether every write that began before there was a timeline has ended or is bound to lose. */
   private volatile boolean coversAllWrites;
-
-  // These only say when to prune, so races on them are harmless.
-  private long nextPruning = FEW;
-  private long suspiciousLength = FEW;
 
   /** Returns a tree's timeline. The first call takes a step for each node. */
   static Timeline of(Trunk trunk) {
@@ -80,8 +72,8 @@ final class Timeline extends Versions {
 
   @Override
   protected boolean keepsOldPages() {
-    for (Opening opening = newest(); opening != null; opening = opening.olderOpen()) {
-      if (!opening.isClosed && opening.pages() != null) {
+    for (Era era : newest().eras) {
+      if (era.isLive()) {
         return true;
       }
     }
@@ -89,96 +81,69 @@ final class Timeline extends Versions {
   }
 
   Stamp now() {
-    return newest().following;
+    return newest().now;
   }
 
   /** Moves the clock, and has pages of the time before that saved as they are replaced. */
-  Opening open(SavedPages saved) {
+  Era open(SavedPages saved) {
     for (; ; ) {
-      Opening last = newest();
-      if (last.time >= nextPruning) {
-        prune(last);
-      }
-      Opening opening = new Opening(saved, last);
-      if (newest.compareAndSet(last, opening)) { // Linearization point.
-        return opening;
+      Tick last = newest();
+      Era own = new Era(saved, last.now.time());
+      Era[] eras = followedBy(last.eras, own);
+      if (newest.compareAndSet(last, new Tick(own.last + 1, eras))) { // Linearization point.
+        eras[eras.length - 1].link();
+        return own;
       }
     }
+  }
+
+  /** Drops the eras that are over, and merges those of a rank as a binary counter carries. */
+  private static Era[] followedBy(Era[] old, Era own) {
+    Era[] eras = new Era[old.length + 1];
+    int length = 0;
+    for (Era era : old) {
+      if (!era.isKnownOver()) {
+        eras[length++] = era;
+      }
+    }
+    Era top = own;
+    for (; length > 0 && eras[length - 1].rank <= top.rank; length--) {
+      Era earlier = eras[length - 1];
+      top = earlier.isLive() ? new Era(new SavedPages(), earlier, top) : top;
+    }
+    eras[length] = top;
+    return Arrays.copyOf(eras, length + 1);
   }
 
   /** Gives a page, which was current until some time, to the snapshots that show it. */
   void handOver(Node node, Page page, long until) {
     long since = Stamp.timeOf(page);
-    Opening opening = since == until ? null : newest();
-    for (; opening != null && opening.time >= since; opening = opening.olderOpen()) {
-      SavedPages saved = opening.time < until ? opening.pages() : null;
-      if (saved != null) {
-        saved.save(node, page);
+    Page kept = null;
+    if (since < until) {
+      for (Era era : newest().eras) {
+        if (era.last >= since && !era.isKnownOver()) {
+          kept = kept == null ? SavedPages.toKeep(page) : kept;
+          era.save(node, kept, since, until);
+        }
       }
     }
-  }
-
-  /**
-   * Unlinks the closed, in amortized constant time. Asking a weak reference keeps its target
-   * through a concurrent collection, so it looks for dropped ones only when the list has doubled.
-   */
-  private void prune(Opening last) {
-    long length = 0;
-    for (Opening opening = last; opening != null; opening = opening.olderOpen()) {
-      length++;
-    }
-    if (length > suspiciousLength) {
-      length = 0;
-      for (Opening opening = last; opening != null; opening = opening.olderOpen()) {
-        length += opening.pages() == null ? 0 : 1;
-      }
-      suspiciousLength = 2 * length + FEW;
-    }
-    nextPruning = last.time + length + FEW;
   }
 
   @SuppressWarnings("NullAway") // It always holds one.
-  private Opening newest() {
+  private Tick newest() {
     return newest.get();
   }
 
-  /** A tick of the clock. It holds its snapshot weakly, so one that is dropped is freed. */
-  static final class Opening extends WeakReference<SavedPages> {
-    final long time;
-    private final Stamp following;
-    private volatile @Nullable Opening older;
-    private volatile boolean isClosed;
+  /** A time, and the eras of all snapshots that were opened before it and may be open. */
+  private static final class Tick {
+    final Stamp now;
 
-    private Opening(@Nullable SavedPages saved, @Nullable Opening last) {
-      super(saved);
-      time = last == null ? -1 : last.following.time;
-      following = new Stamp(time + 1);
-      older = last == null || !last.isClosed ? last : last.olderOpen();
-    }
+    /** From the oldest on, in falling rank. */
+    final Era[] eras;
 
-    void close() {
-      isClosed = true;
-      clear();
-    }
-
-    private @Nullable SavedPages pages() {
-      SavedPages saved = get();
-      if (saved == null && !isClosed) {
-        isClosed = true;
-      }
-      return saved;
-    }
-
-    private @Nullable Opening olderOpen() {
-      Opening next = older;
-      Opening open = next;
-      while (open != null && open.isClosed) {
-        open = open.older;
-      }
-      if (open != next) {
-        older = open;
-      }
-      return open;
+    Tick(long time, Era[] eras) {
+      this.now = new Stamp(time);
+      this.eras = eras;
     }
   }
 }

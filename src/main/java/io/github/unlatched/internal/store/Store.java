@@ -65,7 +65,9 @@ public abstract class Store<K, V> {
   public final @Nullable V computeIfAbsent(
       K key, Function<? super K, ? extends @Nullable V> function) {
     checkFunction(function);
-    return fillIn(checkKey(key), function);
+    checkKey(key);
+    checkWritable();
+    return fillIn(key, function);
   }
 
   /** Gives an absent key a function's value. An algorithm may override this to search only once. */
@@ -150,6 +152,9 @@ public abstract class Store<K, V> {
       current = found;
     }
   }
+
+  /** Throws if the store takes no more writes. It is for the calls that may return after a read. */
+  protected void checkWritable() {}
 
   public static <T> T checkKey(@Nullable T key) {
     return requireNonNull(key, "key is null");

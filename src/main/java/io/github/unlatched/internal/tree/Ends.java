@@ -32,8 +32,9 @@ final class Ends {
     return isKnown ? entry : trunk.tree.peek(Range.ALL, step < 0).entryOrNull();
   }
 
-  /** Removes the entry at an end. At the low one there may be a test, which its key must pass. */
+  /** Removes the entry at an end. There may be a test, which it must pass. */
   static Map.@Nullable Entry<?, ?> poll(Trunk trunk, int step, @Nullable Predicate<Object> test) {
+    trunk.checkNotSealed();
     for (; ; ) {
       Node leaf = leafAt(trunk, step);
       Page page = leaf.page(); // Linearization point, if nothing is removed.
@@ -43,10 +44,11 @@ final class Ends {
         if (page.size() == 0 && page.next == null && leaf == trunk.first(0) && leaf.has(page)) {
           return null;
         } else if (step < 0) {
-          return trunk.tree.poll(Range.ALL, true);
+          return trunk.tree.poll(Range.ALL, true, test);
         }
-      } else if (test != null && !test.test(entry.getKey())) {
-        if (leaf.confirms(page)) { // Or it may have tested a key that had left, and been changed.
+      } else if (test != null && !test.test(entry)) {
+        // Or it may have tested a key that had left and been changed, or a later value of a box.
+        if (page.hasBoxes() ? leaf.has(page) : leaf.confirms(page)) {
           return null;
         }
       } else if (Writes.tryRemove(leaf, page, slot, slot + 1)) {

@@ -125,7 +125,7 @@ public final class Page extends Run {
 
   /** Tells whether the node is dead, or is taking part in a join. */
   boolean isJoining() {
-    return state != PageState.OPEN && state != PageState.HELD;
+    return state != PageState.OPEN && state != PageState.HELD && state != PageState.SEALED;
   }
 
   public @Nullable Object stamp() {

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *                                        uprooted                a root giving way to its only child
  *   frozen     current, and the heir's   dead                    a join's step 3
  *   heir       current                   open                    a join's step 4
- *   held       current until a commit    open, or dead           the batch's end
+ *   held       current until a commit    open, dead or sealed    the batch's end
+ *   sealed     current for good          sealed, linked further  the unlinking of a dead node
  *   dead       none; only its link       dead, linked further    the shortening of a chain
  *   uprooted   its one child             nothing
  * </pre>
@@ -28,6 +29,7 @@ public final class PageState {
   public static final PageState OPEN = new PageState(null);
   public static final PageState FROZEN = new PageState(null);
   public static final PageState HELD = new PageState(null);
+  public static final PageState SEALED = new PageState(null);
   static final PageState DEAD = new PageState(null);
   static final PageState UPROOTED = new PageState(null);
 

@@ -119,6 +119,7 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     Object now = body;
     if (now instanceof Trunk) {
+      ((Trunk) now).checkNotSealed();
       Object probe = ((Trunk) now).probeFor(key);
       Node leaf = ((Trunk) now).leafOf(probe);
       Page page = leaf.page();
@@ -136,6 +137,18 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
       }
     }
     return super.remap(key, function);
+  }
+
+  public final boolean isSealed() {
+    Object now = body;
+    return now instanceof Trunk && ((Trunk) now).isSealed();
+  }
+
+  @Override
+  protected final void checkWritable() {
+    if (isSealed()) {
+      throw Trunk.sealed();
+    }
   }
 
   /** Returns the first key, or null. */
@@ -161,8 +174,9 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
         (now instanceof Trunk ? Ends.entry((Trunk) now, step) : Sprout.entryAtEnd(this, now, step));
   }
 
-  /** Removes that entry likewise. At the low end there may be a test, which its key must pass. */
-  public final Map.@Nullable Entry<K, V> pollEnd(int step, @Nullable Predicate<? super K> test) {
+  /** Removes that entry likewise. There may be a test, which it must pass. */
+  public final Map.@Nullable Entry<K, V> pollEnd(
+      int step, @Nullable Predicate<? super Map.Entry<K, V>> test) {
     Object now = body;
     Predicate<Object> ofAny = (Predicate<Object>) test;
     return (Map.Entry<K, V>)
@@ -202,6 +216,7 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
     Object now = body;
     boolean isDone;
     if (now instanceof Trunk) {
+      ((Trunk) now).checkNotSealed();
       isDone =
           range.isAll()
               ? Wipe.leaves((Trunk) now)

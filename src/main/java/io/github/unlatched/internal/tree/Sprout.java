@@ -99,7 +99,7 @@ final class Sprout extends Holder {
       SkipTree<?, ?> tree, int step, @Nullable Predicate<Object> test) {
     for (Object body = tree.body; !(body instanceof Trunk); body = tree.body) {
       Map.Entry<?, ?> entry = entryAtEnd(tree, body, step);
-      if (entry == null || (test != null && !test.test(entry.getKey()))) {
+      if (entry == null || (test != null && !test.test(entry))) {
         if (isCurrent(tree, body)) {
           return null;
         }

@@ -47,6 +47,9 @@ public final class Trunk extends Levels {
   /** Set when upkeep has failed, so that the next update looks for what it left. */
   volatile boolean needsSweep;
 
+  /** Set before any leaf is sealed, so that writers of other trees need not look. */
+  private volatile boolean maybeSealed;
+
   /** Where a {@link Wipe} began whose dead leaves are left to the next sweep. Only a hint. */
   volatile @Nullable Node unburied;
 
@@ -90,7 +93,7 @@ public final class Trunk extends Levels {
   /** Does as a store's update does, at the place of a probe. */
   @Nullable Object update(
       Object probe, Object key, @Nullable Object expected, @Nullable Object value) {
-    sweepIfNeeded();
+    beginWrite();
     Node leaf = null;
     if (trend != 0 && value != null && Expected.isMet(expected, null)) {
       if (Ends.tryExtend(this, probe, key, value)) {
@@ -203,7 +206,37 @@ public final class Trunk extends Levels {
     tree.giveUp(cause);
   }
 
-  /** Does the upkeep that was given up, as each update must first. */
+  public void expectSeal() {
+    maybeSealed = true;
+  }
+
+  /** All leaves are sealed at one instant, so any of them tells. */
+  public boolean isSealed() {
+    return maybeSealed && first(0).page().state == PageState.SEALED;
+  }
+
+  void checkNotSealed() {
+    if (isSealed()) {
+      throw sealed();
+    }
+  }
+
+  public static IllegalStateException sealed() {
+    return new IllegalStateException("the collection is sealed");
+  }
+
+  /** Does what each update must first, even one that will find nothing to change. */
+  public void beginWrite() {
+    checkNotSealed();
+    sweepIfNeeded();
+  }
+
+  /** Returns about how many leaves there are. */
+  public int likelyLeaves() {
+    return size() / Math.max(1, maxLeaf / 2);
+  }
+
+  /** Does the upkeep that was given up. */
   public void sweepIfNeeded() {
     if (needsSweep) {
       Upkeep.sweep(this);

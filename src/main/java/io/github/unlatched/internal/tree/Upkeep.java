@@ -56,6 +56,18 @@ public final class Upkeep {
     }
   }
 
+  /** The same after a batch, whose upkeep further right may have linked the leaf anew. */
+  public static void afterBatch(Node leaf, Page old, Page edited, Page installed) {
+    boolean isSmall = edited.size() < leaf.trunk.minSize(0);
+    if (installed != edited) {
+      afterChange(leaf, old, edited, installed);
+    } else if (edited.next != null && (isSmall || edited.bound() != old.bound())) {
+      Page now = leaf.page();
+      Page same = now.isWritable() && now.cells == edited.cells ? now : edited;
+      afterChange(leaf, old, same, same);
+    }
+  }
+
   private static void afterEdit(Node node, Page old, Page edited) {
     boolean boundFell = edited.bound() != old.bound();
     if (boundFell) {

@@ -173,6 +173,8 @@ final class Writes {
       return true;
     } else if (page.isWritable()) {
       OutOfLine.run(() -> Crowding.relieve(leaf, page));
+    } else if (page.state == PageState.SEALED) {
+      throw Trunk.sealed();
     } else {
       Helping.finish(leaf); // Help, never wait.
     }

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;
-import io.github.unlatched.internal.tree.Search;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.skiptree.Batch;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
@@ -115,10 +114,10 @@ class BatchAftermathTest {
     Sabotage.forEachChance(
         chance -> {
           fill(2, 8);
-          Commit commit = new Commit(Trees.trunkOf(map), new Edit[] {new Edit(0, true, -1)});
-          Claim claim = Claim.tryPlace(commit, 0, new Search(Trees.trunkOf(map).first(0), 0));
+          Commit commit = Commits.of(Trees.trunkOf(map), new Edit(0, true, -1));
+          Claim claim = Commits.claimFirst(commit);
           emptyTheSecondLeaf();
-          commit.fail(false);
+          commit.end(Outcome.REFUSED);
           Sabotage.Outcome outcome = Sabotage.NO_MEMORY.strike(chance, true, claim::release);
           map.put(7, -1);
           assertNoDeadLeafIsLinked();
@@ -147,8 +146,8 @@ class BatchAftermathTest {
     Sabotage.forEachChance(
         chance -> {
           fill(2, 8);
-          Commit stopped = new Commit(Trees.trunkOf(map), new Edit[] {new Edit(7, true, -1)});
-          Claim.tryPlace(stopped, 0, new Search(Trees.trunkOf(map).last(), 7));
+          Commit stopped = Commits.of(Trees.trunkOf(map), new Edit(7, true, -1));
+          Commits.claimFirst(stopped);
           Batch<Integer, Object> batch = map.batch().put(0, -2).put(7, -2);
           Sabotage.Outcome outcome =
               Sabotage.NO_MEMORY.strike(chance, false, () -> assertTrue(batch.commit()));
@@ -162,10 +161,10 @@ class BatchAftermathTest {
     boolean hasStopped = true;
     for (int stop = 0; hasStopped; stop++) {
       fill(2, 8);
-      Commit commit = new Commit(Trees.trunkOf(map), new Edit[] {new Edit(0, true, new Value(0))});
+      Commit commit = Commits.of(Trees.trunkOf(map), new Edit(0, true, new Value(0)));
       Runnable owner =
           () -> {
-            commit.fail(false);
+            commit.end(Outcome.REFUSED);
             commit.<RuntimeException>run();
           };
       hasStopped = Steps.interrupt(stop, owner, commit::advance);
@@ -200,11 +199,11 @@ class BatchAftermathTest {
     for (int stop = 0; ; stop++) {
       fill(2, 12);
       map.snapshot().close();
-      Commit commit = new Commit(Trees.trunkOf(map), new Edit[] {new Edit(0, true, -1)});
+      Commit commit = Commits.of(Trees.trunkOf(map), new Edit(0, true, -1));
       Page[] left = {null};
       Runnable owner =
           () -> {
-            assertTrue(commit.<RuntimeException>run());
+            assertEquals(Outcome.COMMITTED, commit.<RuntimeException>run());
             left[0] = Trees.trunkOf(map).first(0).page();
           };
       if (!Steps.interrupt(stop, owner, commit::advance)) {

@@ -3,7 +3,6 @@ package io.github.unlatched.internal.batches;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.unlatched.internal.tree.Search;
 import io.github.unlatched.internal.tree.Trunk;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.MapSnapshot;
@@ -52,7 +51,7 @@ class BatchRecoveryTest {
     int refused = 0;
     for (Commit commit : ring) {
       try {
-        assertTrue(commit.<RuntimeException>run());
+        assertEquals(Outcome.COMMITTED, commit.<RuntimeException>run());
       } catch (IllegalArgumentException contradiction) {
         refused++;
       }
@@ -68,9 +67,8 @@ class BatchRecoveryTest {
   /** Returns a batch of two puts, whose thread has stopped after claiming the first leaf. */
   private static Commit stalled(Trunk tree, int first, int second) {
     Commit commit =
-        new Commit(
-            tree, new Edit[] {new Edit(first, true, "batch"), new Edit(second, true, "batch")});
-    Claim.tryPlace(commit, 0, new Search(tree.descend(first, 0), first));
+        Commits.of(tree, new Edit(first, true, "batch"), new Edit(second, true, "batch"));
+    Commits.claimFirst(commit);
     return commit;
   }
 
