@@ -1,20 +1,22 @@
 package io.github.unlatched.internal.snapshots;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.unlatched.internal.tree.Helping;
 import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;
 import io.github.unlatched.internal.tree.PageState;
 import io.github.unlatched.internal.tree.Trunk;
 import io.github.unlatched.internal.tree.Versions;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The clock of a tree that has had a snapshot, and the snapshots that are open. Only the opening of
  * one moves the clock, and it shows the pages whose stamps are not later than its time.
  */
 final class Timeline extends Versions {
-  private final AtomicReference<Tick> newest = new AtomicReference<>(new Tick(0, new Era[0]));
+  private final AtomicReference<Tick> newest = new AtomicReference<>(new Tick(0, null, null));
 
   /** Whether every write that began before there was a timeline has ended or is bound to lose. */
   private volatile boolean coversAllWrites;
@@ -72,8 +74,8 @@ final class Timeline extends Versions {
 
   @Override
   protected boolean keepsOldPages() {
-    for (Era era : newest().eras) {
-      if (era.isLive()) {
+    for (Tick tick = newest(); tick.era != null; tick = requireNonNull(tick.before)) {
+      if (tick.era.isLive()) {
         return true;
       }
     }
@@ -89,42 +91,31 @@ final class Timeline extends Versions {
     for (; ; ) {
       Tick last = newest();
       Era own = new Era(saved, last.now.time());
-      Era[] eras = followedBy(last.eras, own);
-      if (newest.compareAndSet(last, new Tick(own.last + 1, eras))) { // Linearization point.
-        eras[eras.length - 1].link();
+      Era top = own;
+      Tick rest = last;
+      // Eras of one rank merge as a binary counter carries, and those that are over drop out.
+      for (;
+          rest.era != null && (rest.era.rank <= top.rank || rest.era.isKnownOver());
+          rest = requireNonNull(rest.before)) {
+        top = rest.era.isLive() ? new Era(new SavedPages(), rest.era, top) : top;
+      }
+      if (newest.compareAndSet(last, new Tick(own.last + 1, top, rest))) { // Linearization point.
+        top.link();
         return own;
       }
     }
-  }
-
-  /** Drops the eras that are over, and merges those of a rank as a binary counter carries. */
-  private static Era[] followedBy(Era[] old, Era own) {
-    Era[] eras = new Era[old.length + 1];
-    int length = 0;
-    for (Era era : old) {
-      if (!era.isKnownOver()) {
-        eras[length++] = era;
-      }
-    }
-    Era top = own;
-    for (; length > 0 && eras[length - 1].rank <= top.rank; length--) {
-      Era earlier = eras[length - 1];
-      top = earlier.isLive() ? new Era(new SavedPages(), earlier, top) : top;
-    }
-    eras[length] = top;
-    return Arrays.copyOf(eras, length + 1);
   }
 
   /** Gives a page, which was current until some time, to the snapshots that show it. */
   void handOver(Node node, Page page, long until) {
     long since = Stamp.timeOf(page);
     Page kept = null;
-    if (since < until) {
-      for (Era era : newest().eras) {
-        if (era.last >= since && !era.isKnownOver()) {
-          kept = kept == null ? SavedPages.toKeep(page) : kept;
-          era.save(node, kept, since, until);
-        }
+    for (Tick tick = newest();
+        since < until && tick.era != null && tick.era.last >= since;
+        tick = requireNonNull(tick.before)) {
+      if (!tick.era.isKnownOver()) {
+        kept = kept == null ? SavedPages.toKeep(page) : kept;
+        tick.era.save(node, kept, since, until);
       }
     }
   }
@@ -134,16 +125,19 @@ final class Timeline extends Versions {
     return newest.get();
   }
 
-  /** A time, and the eras of all snapshots that were opened before it and may be open. */
+  /** A time, and a stack of the eras before it, which rise in rank. */
   private static final class Tick {
     final Stamp now;
 
-    /** From the oldest on, in falling rank. */
-    final Era[] eras;
+    /** Both null at the origin. */
+    final @Nullable Era era;
 
-    Tick(long time, Era[] eras) {
+    final @Nullable Tick before;
+
+    Tick(long time, @Nullable Era era, @Nullable Tick before) {
       this.now = new Stamp(time);
-      this.eras = eras;
+      this.era = era;
+      this.before = before;
     }
   }
 }

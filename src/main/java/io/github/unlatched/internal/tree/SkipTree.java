@@ -84,7 +84,7 @@ public class SkipTree<K, V> extends OrderedStore<K, V> {
   @Override
   public final int size() {
     Object now = body;
-    return now instanceof Trunk ? ((Trunk) now).size() : Sprout.size(this, now);
+    return now instanceof Trunk ? ((Trunk) now).sizeForUser() : Sprout.size(this, now);
   }
 
   public final boolean isEmpty() {

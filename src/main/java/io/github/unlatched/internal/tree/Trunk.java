@@ -47,8 +47,11 @@ public final class Trunk extends Levels {
   /** Set when upkeep has failed, so that the next update looks for what it left. */
   volatile boolean needsSweep;
 
-  /** Set before any leaf is sealed, so that writers of other trees need not look. */
-  private volatile boolean maybeSealed;
+  /**
+   * 0 unless a seal has begun, so that writers of other trees need not look at a leaf. Then -1, and
+   * at last one more than the size.
+   */
+  private volatile int sealing;
 
   /** Where a {@link Wipe} began whose dead leaves are left to the next sweep. Only a hint. */
   volatile @Nullable Node unburied;
@@ -195,6 +198,24 @@ public final class Trunk extends Levels {
     return counter.size();
   }
 
+  /** A sealed tree is copied by its size, and a writer may have yet to count what it put there. */
+  int sizeForUser() {
+    return isSealed() ? sealedSize() : size();
+  }
+
+  private int sealedSize() {
+    int known = sealing;
+    if (known < 0) {
+      long entries = 0;
+      for (Node leaf = first(0); leaf != null; leaf = leaf.page().next) {
+        entries += leaf.page().size();
+      }
+      known = (int) Math.min(entries + 1, Integer.MAX_VALUE);
+      sealing = known;
+    }
+    return known - 1;
+  }
+
   /** Counts a change to a leaf. */
   public void count(int growth) {
     counter.add(growth);
@@ -207,12 +228,12 @@ public final class Trunk extends Levels {
   }
 
   public void expectSeal() {
-    maybeSealed = true;
+    sealing = -1;
   }
 
   /** All leaves are sealed at one instant, so any of them tells. */
   public boolean isSealed() {
-    return maybeSealed && first(0).page().state == PageState.SEALED;
+    return sealing != 0 && first(0).page().state == PageState.SEALED;
   }
 
   void checkNotSealed() {

@@ -66,7 +66,7 @@ class VersionTrapsTest {
     Page winner = old.in(PageState.OPEN).prepared(null, new Succession(old));
     assertTrue(leaf.swap(old, winner));
     assertFalse(leaf.replace(old, old.in(PageState.OPEN)));
-    assertEquals(Stamp.now(Trees.trunkOf(map)), winner.stamp());
+    assertEquals(((Timeline) Trees.trunkOf(map).versions()).now(), winner.stamp());
   }
 
   @Test
