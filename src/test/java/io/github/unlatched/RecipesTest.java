@@ -90,17 +90,20 @@ class RecipesTest {
   }
 
   void write(String key, String value) {
-    ConcurrentSkipTreeMap<String, String> table;
-    do {
-      table = memtable.get();
-      table.put(key, value);
-    } while (memtable.get() != table); // The flush may have missed it.
+    for (; ; ) {
+      try {
+        memtable.get().put(key, value);
+        return;
+      } catch (IllegalStateException sealed) {
+        continue; // It has been swapped for a fresh one.
+      }
+    }
   }
 
   void flush(Map<String, String> file) {
-    try (var full = memtable.getAndSet(new ConcurrentSkipTreeMap<>()).snapshot()) {
-      file.putAll(full);
-    }
+    var full = memtable.getAndSet(new ConcurrentSkipTreeMap<>());
+    full.seal(); // Every write that succeeded is in it.
+    file.putAll(full);
   }
 
   @Test
@@ -195,7 +198,7 @@ class RecipesTest {
   }
 
   @Test
-  void writeInFlightSurvivesASwapOnlyIfItLooksAgain() {
+  void writeInFlightSurvivesASwapOnlyIfTheTableIsSealed() {
     int[] losses = {0, 0};
     for (int way = 0; way < 2; way++) {
       int kind = way;
@@ -204,7 +207,10 @@ class RecipesTest {
             memtable.set(new ConcurrentSkipTreeMap<>());
             Map<String, String> file = new TreeMap<>();
             Runnable call = kind == 0 ? () -> memtable.get().put("k", "v") : () -> write("k", "v");
-            boolean wasReached = Steps.interrupt(step, () -> flush(file), call);
+            Runnable unsealed =
+                () -> file.putAll(memtable.getAndSet(new ConcurrentSkipTreeMap<>()));
+            boolean wasReached =
+                Steps.interrupt(step, kind == 0 ? unsealed : () -> flush(file), call);
             flush(file);
             losses[kind] += file.isEmpty() ? 1 : 0;
             return wasReached;

@@ -149,6 +149,9 @@ public class StreamFuzzTest {
       Collection<?> collection = (Collection<?>) read;
       Object[] elements = collection.toArray();
       assertEquals(elements.length, collection.size());
+      if (Arrays.stream(elements).anyMatch(element -> element == collection)) {
+        return; // A damaged reference can do that, and then no set has a hash code.
+      }
       assertTrue(Arrays.stream(elements).allMatch(collection::contains));
       assertEquals(elements.length == 0, collection.isEmpty());
     }

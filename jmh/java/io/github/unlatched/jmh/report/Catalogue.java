@@ -250,7 +250,7 @@ final class Catalogue {
     return gauge(table, method, entrants).weighing();
   }
 
-  private static Row gauge(String table, String method, List<? extends Entrant> entrants) {
+  static Row gauge(String table, String method, List<? extends Entrant> entrants) {
     return new Row(table, method, entrants).as(GAUGE).taking(1, 2);
   }
 

@@ -26,6 +26,7 @@ import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Entrant;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
+import io.github.unlatched.jmh.RankBenchmark;
 import io.github.unlatched.jmh.TimersBenchmark;
 import io.github.unlatched.jmh.search.SearchBenchmark.Problem;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ enum Experiment {
       "the uses of compare with their allocation, a few more, and a cold start", Swap::everyday),
   HEADLINE("large maps, strings, timers and memory, as in the README", Swap::headline),
   KEYS("the skip tree in your own orders: guessed, learned, built or none", Swap::ownOrders),
-  SNAPSHOTS("snapshots and batches on the skip tree", Experiment::snapshots),
+  SNAPSHOTS("snapshots, batches and ranks on the skip tree", Experiment::snapshots),
   TRIE("the burst trie on long and real prefixes, and at its ends", Choosing::trie),
   HASHED("the hashed maps on thirteen uses, beside JCTools' and the Ctrie", Choosing::hashed),
   BUCKETS("the resizable tables with lists, and with compact arrays", Choosing::buckets),
@@ -83,7 +84,25 @@ enum Experiment {
         new Row("At one instant", "readHundred", ways)
             .on(Keys.LONG, 1_000_000)
             .named("read 100 entries"),
-        new Row("At one instant", "putTen", ways).on(Keys.LONG, 1_000_000).named("put 10 keys"));
+        new Row("At one instant", "putTen", ways).on(Keys.LONG, 1_000_000).named("put 10 keys"),
+        new Row(
+                "A first rank",
+                "ask",
+                List.of(RankBenchmark.Way.HEAD_SIZE, RankBenchmark.Way.FIRST_RANK))
+            .on(Keys.LONG, 1_000_000)
+            .named("one key's place"),
+        new Row(
+                "Later ranks",
+                "ask",
+                List.of(
+                    RankBenchmark.Way.GET,
+                    RankBenchmark.Way.LATER_RANK,
+                    RankBenchmark.Way.ENTRY_AT))
+            .on(Keys.LONG, 1_000_000)
+            .named("on one snapshot"),
+        Catalogue.gauge("Clearing a range, in microseconds", "clearRange", ways)
+            .named("100,000 of 1,000,000 longs")
+            .taking(8, 2));
   }
 
   private static List<Row> sets() {

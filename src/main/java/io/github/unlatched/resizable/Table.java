@@ -111,8 +111,8 @@ final class Table {
     if (first < total && DEALT.compareAndSet(this, first, limit)) {
       migrateUnits(old, first, limit, buckets);
     }
-    if (limit < total) {
-      return;
+    if (first < total && units < total) {
+      return; // Only a small table is migrated and checked in one call.
     }
     int start = swept;
     int end = (int) Math.min(total, start + (long) CHECKS_FOR_A_UNIT * units);

@@ -16,6 +16,7 @@ import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
 import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.tree.Description;
 import io.github.unlatched.internal.tree.SkipTree;
@@ -73,6 +74,10 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, Cloneable, Serializable {
   private static final long serialVersionUID = 1;
+
+  static {
+    Handles.initialize(Commit.class); // Or a first batch on a full heap would disable it for good.
+  }
 
   transient SkipTree<K, V> tree;
 

@@ -15,6 +15,7 @@ import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
 import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.tree.Description;
 import io.github.unlatched.internal.tree.SkipTree;
 import io.github.unlatched.internal.views.Equality;
@@ -53,6 +54,10 @@ import org.jspecify.annotations.Nullable;
 public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     implements NavigableSet<E>, Cloneable, Serializable {
   private static final long serialVersionUID = 1;
+
+  static {
+    Handles.initialize(Commit.class); // Or a first batch on a full heap would disable it for good.
+  }
 
   transient SkipTree<E, Boolean> tree;
 

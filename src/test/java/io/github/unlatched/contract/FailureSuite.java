@@ -180,12 +180,12 @@ public abstract class FailureSuite {
     double growth = random.nextDouble(0.3, 1);
     Supplier<Object> keys = () -> KEYS.key(random.nextInt(universe));
     for (int step = random.nextInt(3 * universe); step > 0; step--) {
-      applyToBoth(subject.anyUpdate(keys, growth, random), map, model);
+      applyToBoth(subject.anyWideUpdate(keys, growth, random), map, model);
     }
     Operation call =
         subject instanceof OrderedSubject && random.nextInt(4) == 0
             ? Operation.byOrder(keys.get(), random)
-            : subject.anyUpdate(keys, 0.5, random);
+            : subject.anyWideUpdate(keys, 0.5, random);
     Object[] result = new Object[1];
     Sabotage.Outcome outcome =
         sabotage.strike(chance, random.nextBoolean(), () -> result[0] = call.apply(map));

@@ -189,7 +189,7 @@ public abstract class InterleavingSuite {
           calls.add(
               random.nextInt(4) < reads
                   ? anyRead(anyOf(near), random)
-                  : subject.anyUpdate(() -> anyOf(near), growth, random));
+                  : subject.anyWideUpdate(() -> anyOf(near), growth, random));
         }
         tasks.add(() -> calls.forEach(history::run));
       }
@@ -210,7 +210,7 @@ public abstract class InterleavingSuite {
             isCas -> {
               for (int burst = random.nextInt(odds) == 0 ? 2 : 0; burst > 0; burst--) {
                 if (writes[0]-- > 0) {
-                  history.run(subject.anyUpdate(() -> anyOf(near), 0.5, random));
+                  history.run(subject.anyWideUpdate(() -> anyOf(near), 0.5, random));
                 }
               }
             },
@@ -223,7 +223,7 @@ public abstract class InterleavingSuite {
     boolean stopAt(int stop) {
       History history = new History(map, keys);
       List<Integer> near = neighbours();
-      Operation stopped = subject.anyUpdate(() -> anyOf(near), 0.5, random);
+      Operation stopped = subject.anyWideUpdate(() -> anyOf(near), 0.5, random);
       Runnable others =
           () -> {
             StackWalker.getInstance()
@@ -234,7 +234,7 @@ public abstract class InterleavingSuite {
                           type.substring(type.lastIndexOf('.') + 1) + "." + frame.getMethodName());
                     });
             for (int call = 0; call < 6; call++) {
-              history.run(subject.anyUpdate(() -> anyOf(near), 0.5, random));
+              history.run(subject.anyWideUpdate(() -> anyOf(near), 0.5, random));
             }
             history.run(anyRead(anyOf(near), random));
             numbers.forEach(number -> history.run(Operation.get(keys.key(number))));

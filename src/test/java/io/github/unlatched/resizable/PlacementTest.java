@@ -22,8 +22,8 @@ class PlacementTest {
 
   @Test
   void evictingTheFirstKeyLeavesNoLongSearch() {
-    random.longs(SIZE).forEach(key -> map.put(key, key));
-    for (int step = 0; step < 5 * SIZE; step++) {
+    random.longs(3_000).forEach(key -> map.put(key, key));
+    for (int step = 0; step < 20 * 3_000; step++) {
       map.remove(map.keySet().iterator().next());
       map.put(random.nextLong(), 0L);
     }
@@ -72,7 +72,7 @@ class PlacementTest {
           () -> {
             table.sweep(old, 4, Buckets.LISTS);
             hasPassedThem[0] |= old.slots[0] == null && old.slots[4] == Table.MOVED;
-            for (int update = 0; update < 20; update++) {
+            for (int update = 0; update < 30; update++) {
               table.sweep(old, 4, Buckets.LISTS);
             }
             assertNull(table.predecessor());

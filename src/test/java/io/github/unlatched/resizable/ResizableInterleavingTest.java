@@ -9,8 +9,7 @@ class ResizableInterleavingTest extends InterleavingSuite {
         "Table.freeze",
         "Table.fill",
         "Table.sweep",
-        "Buckets.merge",
-        "Buckets.graft",
+        "Table.freezeAll",
         "Proposal.settled");
   }
 }

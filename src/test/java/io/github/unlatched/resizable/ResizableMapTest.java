@@ -121,7 +121,8 @@ class ResizableMapTest extends HashedMapSuite {
     for (int step = 0; step < 100_000; step++) {
       int key = step % 50_000;
       Runnable call = step == key ? () -> map.put(key, 0) : () -> map.remove(key);
-      assertTrue(Adversary.beforeEachCas(() -> {}, call) < 250);
+      int steps = Adversary.beforeEachCas(() -> {}, call);
+      assertTrue(steps < 250, steps + " steps in call " + step);
     }
   }
 

@@ -20,14 +20,20 @@ public final class VersionedSubject extends SkipTreeSubject {
 
   @Override
   public Operation anyUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {
-    int kind = random.nextInt(14);
-    if (kind >= 10) {
-      return kind == 10 ? pollIf(random) : rangeBatch(keys, random);
-    }
+    int kind = random.nextInt(10);
     if (kind < 4) {
       return batch(keys, growth, random);
     }
     return kind < 7 ? snapshot(keys.get(), kind == 4) : super.anyUpdate(keys, growth, random);
+  }
+
+  @Override
+  public Operation anyWideUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {
+    int kind = random.nextInt(14);
+    if (kind < 10) {
+      return anyUpdate(keys, growth, random);
+    }
+    return kind == 10 ? pollIf(random) : rangeBatch(keys, random);
   }
 
   private static Operation batch(Supplier<Object> keys, double growth, SplittableRandom random) {

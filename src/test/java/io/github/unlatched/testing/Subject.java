@@ -30,6 +30,11 @@ public interface Subject {
     return Operation.onKey(keys.get(), growth, random);
   }
 
+  /** The same, but it may also write keys that it was not given. */
+  default Operation anyWideUpdate(Supplier<Object> keys, double growth, SplittableRandom random) {
+    return anyUpdate(keys, growth, random);
+  }
+
   /** Fails unless the invariants hold in a map or set that nothing is changing. */
   void check(Object collection);
 

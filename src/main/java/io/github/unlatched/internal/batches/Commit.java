@@ -33,7 +33,7 @@ public final class Commit {
       Handles.field(MethodHandles.lookup(), "state", Object.class);
 
   static {
-    Handles.initialize(Claim.class, Outcome.class, Progress.class);
+    Handles.initialize(Claim.class, Outcome.class, Progress.class, Stamp.class);
   }
 
   final Trunk trunk;
