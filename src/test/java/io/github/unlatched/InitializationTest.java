@@ -31,6 +31,7 @@ public class InitializationTest {
         "skiptree.ConcurrentSkipTreeMap",
         "bursttrie.ConcurrentBurstTrieMap",
         "resizable.ConcurrentResizableHashMap",
+        "skiptree.ConcurrentSkipTreeSet",
         "waitfree.WaitFreeHashMap",
         "hashtrie.ConcurrentHashTrieMap",
         "expander.Expander"
@@ -50,7 +51,9 @@ public class InitializationTest {
     assertFalse(INITIALIZED.isEmpty());
     INITIALIZED.clear();
     for (String other : Library.classNames()) {
-      if (other.startsWith(type.getPackageName()) || isShared(other, name)) {
+      // The set of a skip tree has an initializer of its own, which making one runs.
+      boolean isSibling = other.endsWith(".ConcurrentSkipTreeSet");
+      if ((other.startsWith(type.getPackageName()) && !isSibling) || isShared(other, name)) {
         Class.forName(other, true, loader);
       }
     }

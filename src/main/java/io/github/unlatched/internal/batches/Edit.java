@@ -80,12 +80,12 @@ public final class Edit {
   /** Returns why a value fails the conditions, or null if it meets them. */
   @Nullable Outcome objectionTo(@Nullable Object current) {
     for (Edit edit = isWrite ? earlier : this; edit != null; edit = edit.earlier) {
-      if (edit.value == current) {
-        continue;
-      } else if (edit.isTested) {
-        return Outcome.OUTDATED;
-      } else if (edit.value == null || current == null || !edit.value.equals(current)) {
-        return Outcome.REFUSED;
+      if (edit.value != current
+          && (edit.isTested
+              || edit.value == null
+              || current == null
+              || !edit.value.equals(current))) {
+        return edit.isTested ? Outcome.OUTDATED : Outcome.REFUSED;
       }
     }
     return null;
