@@ -51,8 +51,8 @@ public class InitializationTest {
     assertFalse(INITIALIZED.isEmpty());
     INITIALIZED.clear();
     for (String other : Library.classNames()) {
-      // The set of a skip tree has an initializer of its own, which making one runs.
-      boolean isSibling = other.endsWith(".ConcurrentSkipTreeSet");
+      // A skip tree's map and set each have an initializer, which making one runs.
+      boolean isSibling = other.matches(".*\\.ConcurrentSkipTree(Map|Set)");
       if ((other.startsWith(type.getPackageName()) && !isSibling) || isShared(other, name)) {
         Class.forName(other, true, loader);
       }

@@ -15,6 +15,7 @@ import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
+import io.github.unlatched.internal.snapshots.WholeMap;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.store.Store;
@@ -133,7 +134,7 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
    * @return a read-only map, to be closed after use
    */
   public MapSnapshot<K, V> snapshot() {
-    return new WholeMapSnapshot<>(SnapshotStore.of(tree));
+    return new Snapshot<>(SnapshotStore.of(tree));
   }
 
   /**
@@ -530,6 +531,12 @@ public class ConcurrentSkipTreeMap<K, V> extends AbstractMap<K, V>
     @Override
     public @Nullable ConcurrentNavigableMap<K, V> subclass() {
       return map == null || map.getClass() == ConcurrentSkipTreeMap.class ? null : map;
+    }
+  }
+
+  private static final class Snapshot<K, V> extends WholeMap<K, V> implements MapSnapshot<K, V> {
+    Snapshot(SnapshotStore<K, V> store) {
+      super(store);
     }
   }
 }

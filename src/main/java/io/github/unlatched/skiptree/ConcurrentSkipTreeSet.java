@@ -14,6 +14,7 @@ import io.github.unlatched.internal.ordered.RunIterator;
 import io.github.unlatched.internal.serial.SerialForm;
 import io.github.unlatched.internal.serial.Source;
 import io.github.unlatched.internal.snapshots.SnapshotStore;
+import io.github.unlatched.internal.snapshots.WholeSet;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.tree.Description;
@@ -112,7 +113,7 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
    * @return a read-only set, to be closed after use
    */
   public SetSnapshot<E> snapshot() {
-    return new WholeSetSnapshot<>(SnapshotStore.of(tree));
+    return new Snapshot<>(SnapshotStore.of(tree));
   }
 
   /** Ends all writing at one instant, as {@link ConcurrentSkipTreeMap#seal} does. */
@@ -386,6 +387,12 @@ public class ConcurrentSkipTreeSet<E> extends AbstractSet<E>
     @Override
     public @Nullable OrderedStore<E, Boolean> storeOrNull() {
       return set == null ? null : set.tree;
+    }
+  }
+
+  private static final class Snapshot<E> extends WholeSet<E> implements SetSnapshot<E> {
+    Snapshot(SnapshotStore<E, Boolean> store) {
+      super(store);
     }
   }
 }

@@ -263,18 +263,4 @@ public class ReadOnlyMap<K, V> extends AbstractMap<K, V> implements NavigableMap
     store.checkOpen();
     return view;
   }
-
-  /** Returns how many keys of the whole snapshot are less than one. */
-  protected final int rankInWhole(K key) {
-    return store.rank(key);
-  }
-
-  protected final Map.Entry<K, V> entryOfWhole(int rank) {
-    return store.entryAt(rank);
-  }
-
-  /** Closes the whole snapshot. */
-  protected final void release() {
-    store.close();
-  }
 }

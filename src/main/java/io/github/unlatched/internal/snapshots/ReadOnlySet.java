@@ -174,18 +174,4 @@ public class ReadOnlySet<E> extends AbstractSet<E> implements NavigableSet<E> {
     store.checkOpen();
     return view;
   }
-
-  /** Returns how many elements of the whole snapshot are less than one. */
-  protected final int rankInWhole(E element) {
-    return store.rank(element);
-  }
-
-  protected final E elementOfWhole(int rank) {
-    return store.entryAt(rank).getKey();
-  }
-
-  /** Closes the whole snapshot. */
-  protected final void release() {
-    store.close();
-  }
 }
