@@ -1,5 +1,7 @@
 package io.github.unlatched.internal.snapshots;
 
+import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.ordered.Holder;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
@@ -15,40 +17,56 @@ import org.jspecify.annotations.Nullable;
 final class LeafIndex {
   private final SnapshotStore<?, ?> store;
 
-  /** Only the last can be empty, and then it is the only one. */
-  private final Page[] leaves;
+  /** Only the first can be empty, and then it is the only one. */
+  private Page[] leaves;
 
   /** One more than there are leaves. */
-  private final long[] before;
+  private long[] before;
+
+  private int length;
 
   /** The greatest key of each leaf that a search has tried. Races on it are harmless. */
   private final @Nullable Object[] bounds;
 
   /** Takes a step for each leaf, and reads no key. */
   LeafIndex(SnapshotStore<?, ?> store, int likelyLeaves) {
-    Page[] pages = new Page[likelyLeaves + 1];
-    long[] counts = new long[pages.length + 1];
-    int length = 0;
-    for (Page page = SnapshotRead.firstLeaf(store);
-        page != null;
-        page = SnapshotRead.after(store, page)) {
-      if (length == pages.length) {
-        pages = Arrays.copyOf(pages, 2 * length);
-        counts = Arrays.copyOf(counts, 2 * length + 1);
-      }
-      if (page.size() > 0 || length == 0) {
-        counts[length + 1] = counts[length] + page.size();
-        pages[length++] = SavedPages.toKeep(page);
+    this.store = store;
+    leaves = new Page[likelyLeaves + 1];
+    before = new long[leaves.length + 1];
+    SnapshotRead first = SnapshotRead.of(store, Edge.BOTTOM, 0);
+    Node next = first.node;
+    // The links decide. The routers name the same leaves, but without a wait for each in turn.
+    for (Page router = first.routerPage(); router != null; router = SnapshotRead.after(store, router)) {
+      for (int slot = router.from; slot < router.childrenEnd(); slot++) {
+        Node child = router.child(slot);
+        Page page = store.pageOf(child);
+        while (next != child && next != null && !page.isDead()) {
+          next = add(next, store.pageOf(next));
+        }
+        next = next == child ? add(child, page) : next;
       }
     }
-    this.store = store;
-    this.leaves = Arrays.copyOf(pages, length);
-    this.before = Arrays.copyOf(counts, length + 1);
-    this.bounds = new Object[length];
+    while (next != null) {
+      next = add(next, store.pageOf(next));
+    }
+    bounds = new Object[length];
+  }
+
+  /** Lists a leaf unless it shows nothing, and returns the one after it. */
+  private @Nullable Node add(Node node, Page page) {
+    if (SnapshotRead.shows(store, node, page) && (page.size() > 0 || length == 0)) {
+      if (length == leaves.length) {
+        leaves = Arrays.copyOf(leaves, 2 * length);
+        before = Arrays.copyOf(before, 2 * length + 1);
+      }
+      before[length + 1] = before[length] + page.size();
+      leaves[length++] = SavedPages.toKeep(page);
+    }
+    return page.next;
   }
 
   long size() {
-    return before[leaves.length];
+    return before[length];
   }
 
   /** Counts the keys that are less than a key or an edge, or else not greater. */
@@ -59,7 +77,7 @@ final class LeafIndex {
 
   /** Takes a rank that is less than the size. */
   <K, V> Map.@Nullable Entry<K, V> entryAt(long rank) {
-    int found = Arrays.binarySearch(before, rank);
+    int found = Arrays.binarySearch(before, 0, length, rank);
     int leaf = found < 0 ? ~found - 1 : found;
     return leaves[leaf].entry(leaves[leaf].from + (int) (rank - before[leaf]));
   }
@@ -78,7 +96,7 @@ final class LeafIndex {
 
   private int leafOf(Object key) {
     int low = 0;
-    for (int high = leaves.length - 1; low < high; ) {
+    for (int high = length - 1; low < high; ) {
       int middle = (low + high) >>> 1;
       Object bound = bounds[middle];
       if (bound == null) {
@@ -105,7 +123,7 @@ final class LeafIndex {
 
     @Override
     @Nullable LeafOfThePast neighbour(int step) {
-      return leaf + step < 0 || leaf + step == leaves.length ? null : new Place(leaf + step);
+      return leaf + step < 0 || leaf + step == length ? null : new Place(leaf + step);
     }
 
     @Override

@@ -42,8 +42,9 @@ final class SnapshotRead extends LeafOfThePast {
     return read.search(probe);
   }
 
-  static Page firstLeaf(SnapshotStore<?, ?> store) {
-    return of(store, Edge.BOTTOM, 0).page;
+  /** Returns the page of the router that led here, if any did. */
+  @Nullable Page routerPage() {
+    return above == null ? null : above.page;
   }
 
   /** Returns the next page to the right, or null. It takes no memory. */
@@ -74,7 +75,7 @@ final class SnapshotRead extends LeafOfThePast {
   }
 
   /** Rules out the dead, and a donor whose entries its heir has too. */
-  private static boolean shows(SnapshotStore<?, ?> store, Node node, Page page) {
+  static boolean shows(SnapshotStore<?, ?> store, Node node, Page page) {
     return !page.isDead() && !(page.state == PageState.FROZEN && isAbsorbed(store, node, page));
   }
 

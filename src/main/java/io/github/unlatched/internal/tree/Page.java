@@ -171,7 +171,7 @@ public final class Page extends Run {
   }
 
   /** Returns the slot after a router's last child. */
-  int childrenEnd() {
+  public int childrenEnd() {
     return tail == null ? to : to + 1;
   }
 
