@@ -42,6 +42,11 @@
           value="java.util.concurrent.ConcurrentHashMap, java.util.concurrent.ConcurrentSkipListMap, java.util.concurrent.ConcurrentSkipListSet, java.util.concurrent.ConcurrentLinkedQueue"/>
     </module>
   </module>
+  <!-- A blocking queue's taker may park. -->
+  <module name="SuppressionSingleFilter">
+    <property name="message" value="LockSupport"/>
+    <property name="files" value="WaitingTakers.java"/>
+  </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="nonBlocking"/>
     <property name="files" value="[\\/](src[\\/]test|jmh|jcstress)[\\/](java|test)[\\/]"/>

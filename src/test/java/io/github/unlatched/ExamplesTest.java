@@ -58,6 +58,7 @@ class ExamplesTest {
           "  Expander<Entry> expander; Expander<Transfer> transfers; MultiWordCasArray balances;",
           "  AtomicReferenceArray<Entry> log; ConcurrentHashTrieMap<String, Long> hits;",
           "  KeyEncoding<Ticket> encoding; List<Ticket> tickets; Timer timer; long now;",
+          "  Delayed timeout; Comparator<Runnable> byUrgency;",
           "  void visit(String url) {}",
           "}");
 
@@ -87,7 +88,7 @@ class ExamplesTest {
     Matcher found = MEMBER.matcher(code);
     String members = found.results().map(member -> member.group()).collect(Collectors.joining());
     String statements = found.replaceAll("").replaceAll("(?m)^import (.*);", "{ $1 imported; }");
-    return "\nclass " + name + " extends Context {\n" + members + "{\n" + statements + "\n}}";
+    return "\nclass " + name + " extends Context {\n" + name + "() throws Exception {}\n" + members + "{\n" + statements + "\n}}";
   }
 
   private static List<Path> pages() throws IOException {

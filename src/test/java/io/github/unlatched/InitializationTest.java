@@ -32,6 +32,7 @@ public class InitializationTest {
         "bursttrie.ConcurrentBurstTrieMap",
         "resizable.ConcurrentResizableHashMap",
         "skiptree.ConcurrentSkipTreeSet",
+        "skiptree.ConcurrentDelayQueue",
         "waitfree.WaitFreeHashMap",
         "hashtrie.ConcurrentHashTrieMap",
         "expander.Expander"
@@ -53,7 +54,9 @@ public class InitializationTest {
     for (String other : Library.classNames()) {
       // A skip tree's map and set each have an initializer, which making one runs.
       boolean isSibling = other.matches(".*\\.ConcurrentSkipTree(Map|Set)");
-      if ((other.startsWith(type.getPackageName()) && !isSibling) || isShared(other, name)) {
+      // The same goes for what only the blocking queues use.
+      isSibling |= !name.endsWith("Queue") && other.matches(".*\\.(WaitingTakers|Timetable).*");
+      if (!isSibling && (other.startsWith(type.getPackageName()) || isShared(other, name))) {
         Class.forName(other, true, loader);
       }
     }

@@ -46,8 +46,6 @@ class RecipesTest {
       new ConcurrentPriorityQueue<>(
           KeyEncoding.comparingLong((Timer timer) -> timer.deadline)
               .thenComparingLong(timer -> timer.id));
-  private final Semaphore news = new Semaphore(0);
-
   private final AtomicReference<ConcurrentSkipTreeMap<String, String>> memtable =
       new AtomicReference<>(new ConcurrentSkipTreeMap<>());
 
@@ -69,24 +67,6 @@ class RecipesTest {
   Set<Posting> postingsOf(String word) {
     return index.subSet(
         new Posting(word, Long.MIN_VALUE), true, new Posting(word, Long.MAX_VALUE), true);
-  }
-
-  void schedule(Timer timer) {
-    timers.offer(timer);
-    news.release(); // It may be the new head.
-  }
-
-  Timer takeDue() throws InterruptedException {
-    for (; ; ) {
-      news.drainPermits();
-      long now = System.nanoTime();
-      Timer due = timers.pollIf(head -> head.deadline <= now);
-      if (due != null) {
-        return due;
-      }
-      Timer head = timers.peek();
-      news.tryAcquire(head == null ? Long.MAX_VALUE : head.deadline - now, TimeUnit.NANOSECONDS);
-    }
   }
 
   void write(String key, String value) {
@@ -170,21 +150,6 @@ class RecipesTest {
           pages.clear();
           return wasReached;
         });
-  }
-
-  @Test
-  void parkedWorkerWakesForANewHead() throws Exception {
-    schedule(new Timer(System.nanoTime() + TimeUnit.HOURS.toNanos(1), 0));
-    FutureTask<Timer> taken = new FutureTask<>(this::takeDue);
-    Thread worker = new Thread(taken);
-    worker.setDaemon(true);
-    worker.start();
-    while (!news.hasQueuedThreads() && !taken.isDone()) {
-      Thread.yield();
-    }
-    Timer urgent = new Timer(System.nanoTime(), 1);
-    schedule(urgent);
-    assertSame(urgent, taken.get(2, TimeUnit.MINUTES));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.github.unlatched.jmh.report;
 
+import io.github.unlatched.jmh.BlockingBenchmark;
+import io.github.unlatched.jmh.TimeoutsBenchmark;
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
 import static io.github.unlatched.jmh.Contender.COMPACT;
 import static io.github.unlatched.jmh.Contender.COMPACT_SET;
@@ -83,6 +85,24 @@ final class Choosing {
     rows.add(Catalogue.memory(table, maps, History.DRAINED).on(Keys.LONG, LARGE));
     rows.add(Catalogue.longestPut());
     return rows;
+  }
+
+  static List<Row> blockingQueues() {
+    List<Row> rows = new ArrayList<>();
+    rows.add(
+        new Row("Timeouts", "cancelOrExpire", List.of(TimeoutsBenchmark.Kind.values()))
+            .named("nine in ten of 100,000 cancelled"));
+    rows.addAll(blocking("Priority queues", BlockingBenchmark.Kind.JDK_PRIORITY, BlockingBenchmark.Kind.PRIORITY));
+    rows.addAll(blocking("Delay queues", BlockingBenchmark.Kind.JDK_DELAY, BlockingBenchmark.Kind.DELAY));
+    return rows;
+  }
+
+  private static List<Row> blocking(String table, BlockingBenchmark.Kind... queues) {
+    Row takes = new Row(table, "takeAndOffer", List.of(queues));
+    return List.of(
+        takes.with("size", LARGE).named("take and offer, on 1,000,000"),
+        takes.with("size", 10_000).named("take and offer, on 10,000"),
+        new Row(table, "handOver", List.of(queues)).named("there and back through empty queues"));
   }
 
   static List<Row> queues() {

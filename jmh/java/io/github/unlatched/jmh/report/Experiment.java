@@ -48,6 +48,7 @@ enum Experiment {
   HASHED("the hashed maps on thirteen uses, beside JCTools' and the Ctrie", Choosing::hashed),
   BUCKETS("the resizable tables with lists, and with compact arrays", Choosing::buckets),
   QUEUES("timers, the wait-free queue and the multi-word CAS", Choosing::queues),
+  BLOCKING("the blocking priority and delay queues", Choosing::blockingQueues),
   SETS("the dissertation's integer sets, with its dense skip tree", Experiment::sets),
   ITERATION("its iteration under contention", Experiment::iteration),
   STRINGS("its string sets", Experiment::strings),

@@ -43,8 +43,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p><b>Concurrency.</b> {@link #offer}, {@link #peek}, {@link #poll}, {@link #pollIf}, {@link
- * #contains} and {@link #remove(Object)} are linearizable and lock-free. Nothing blocks: there is
- * no {@code take}, and no offer wakes a worker that has parked until a deadline. Bulk operations
+ * #contains} and {@link #remove(Object)} are linearizable and lock-free. Nothing blocks: for takers
+ * that wait, see {@link ConcurrentPriorityBlockingQueue} and {@link ConcurrentDelayQueue}. Bulk operations
  * are not atomic.
  *
  * <p><b>Costs.</b> {@code offer} takes logarithmic time, and is fastest for numbers, strings and

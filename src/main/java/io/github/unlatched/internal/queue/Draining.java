@@ -1,0 +1,32 @@
+package io.github.unlatched.internal.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.Queue;
+
+/** The {@code drainTo} of both blocking queues. */
+public final class Draining {
+  /** More than the size can lag, by offers that have yet to be counted. */
+  private static final int SLACK = 1024;
+
+  private Draining() {}
+
+  /** It ends even beside offers that never do. An element that the target refuses is put back. */
+  public static <E> int drain(Queue<E> queue, Collection<? super E> target, int most) {
+    if (requireNonNull(target, "collection is null") == queue) {
+      throw new IllegalArgumentException("a queue cannot be drained into itself");
+    }
+    long limit = Math.min(most, (long) queue.size() + SLACK);
+    int drained = 0;
+    for (E element; drained < limit && (element = queue.poll()) != null; drained++) {
+      try {
+        target.add(element);
+      } catch (RuntimeException | Error refusal) {
+        queue.add(element);
+        throw refusal;
+      }
+    }
+    return drained;
+  }
+}
