@@ -97,7 +97,9 @@ public class BlockingBenchmark extends Timed {
     return queue.offer(new Deadline(queue.take().nanos + 1 + dice.roll(HORIZON)));
   }
 
-  /** Sends an element through one empty queue to another thread, and gets it back through a second. */
+  /**
+   * Sends an element through one empty queue to another thread, and gets it back through a second.
+   */
   @Benchmark
   public Object handOver(Dice dice) throws InterruptedException {
     requests.add(new Deadline(System.nanoTime() - HORIZON));

@@ -19,8 +19,8 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
- * 100,000 pending timeouts. Nine calls in ten cancel one at random and set another. The tenth sets one
- * that is due, which the caller takes, or in the executor its own thread.
+ * 100,000 pending timeouts. Nine calls in ten cancel one at random and set another. The tenth sets
+ * one that is due, which the caller takes, or in the executor its own thread.
  *
  * <pre>
  * java -jar target/benchmarks.jar TimeoutsBenchmark -t 2

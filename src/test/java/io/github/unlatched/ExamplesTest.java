@@ -88,7 +88,15 @@ class ExamplesTest {
     Matcher found = MEMBER.matcher(code);
     String members = found.results().map(member -> member.group()).collect(Collectors.joining());
     String statements = found.replaceAll("").replaceAll("(?m)^import (.*);", "{ $1 imported; }");
-    return "\nclass " + name + " extends Context {\n" + name + "() throws Exception {}\n" + members + "{\n" + statements + "\n}}";
+    return "\nclass "
+        + name
+        + " extends Context {\n"
+        + name
+        + "() throws Exception {}\n"
+        + members
+        + "{\n"
+        + statements
+        + "\n}}";
   }
 
   private static List<Path> pages() throws IOException {

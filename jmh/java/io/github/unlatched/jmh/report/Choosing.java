@@ -1,7 +1,5 @@
 package io.github.unlatched.jmh.report;
 
-import io.github.unlatched.jmh.BlockingBenchmark;
-import io.github.unlatched.jmh.TimeoutsBenchmark;
 import static io.github.unlatched.jmh.Contender.BURST_TRIE;
 import static io.github.unlatched.jmh.Contender.COMPACT;
 import static io.github.unlatched.jmh.Contender.COMPACT_SET;
@@ -19,12 +17,14 @@ import static io.github.unlatched.jmh.TimersBenchmark.Kind.BLOCKING;
 import static io.github.unlatched.jmh.TimersBenchmark.Kind.NUMBERED_SET;
 import static io.github.unlatched.jmh.TimersBenchmark.Kind.PRIORITY_QUEUE;
 
+import io.github.unlatched.jmh.BlockingBenchmark;
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.HashedUse;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.Layout;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
 import io.github.unlatched.jmh.QueueBenchmark;
+import io.github.unlatched.jmh.TimeoutsBenchmark;
 import io.github.unlatched.jmh.TimersBenchmark;
 import io.github.unlatched.jmh.WordsBenchmark;
 import java.util.ArrayList;
@@ -92,17 +92,27 @@ final class Choosing {
     rows.add(
         new Row("Timeouts", "cancelOrExpire", List.of(TimeoutsBenchmark.Kind.values()))
             .named("nine in ten of 100,000 cancelled"));
-    rows.addAll(blocking("Priority queues", BlockingBenchmark.Kind.JDK_PRIORITY, BlockingBenchmark.Kind.PRIORITY));
-    rows.addAll(blocking("Delay queues", BlockingBenchmark.Kind.JDK_DELAY, BlockingBenchmark.Kind.DELAY));
+    rows.addAll(
+        blocking(
+            "Priority queues",
+            BlockingBenchmark.Kind.JDK_PRIORITY,
+            BlockingBenchmark.Kind.PRIORITY));
+    rows.addAll(
+        blocking("Delay queues", BlockingBenchmark.Kind.JDK_DELAY, BlockingBenchmark.Kind.DELAY));
     return rows;
   }
 
   private static List<Row> blocking(String table, BlockingBenchmark.Kind... queues) {
-    Row takes = new Row(table, "takeAndOffer", List.of(queues));
     return List.of(
-        takes.with("size", LARGE).named("take and offer, on 1,000,000"),
-        takes.with("size", 10_000).named("take and offer, on 10,000"),
+        takeAndOffer(table, LARGE, queues),
+        takeAndOffer(table, 10_000, queues),
         new Row(table, "handOver", List.of(queues)).named("there and back through empty queues"));
+  }
+
+  private static Row takeAndOffer(String table, int size, BlockingBenchmark.Kind... queues) {
+    return new Row(table, "takeAndOffer", List.of(queues))
+        .with("size", size)
+        .named(Text.format("take and offer, on %,d", size));
   }
 
   static List<Row> queues() {

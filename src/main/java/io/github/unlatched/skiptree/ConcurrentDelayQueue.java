@@ -7,7 +7,6 @@ import io.github.unlatched.internal.queue.Timetable;
 import io.github.unlatched.internal.queue.WaitingTakers;
 import io.github.unlatched.internal.views.Queues;
 import java.util.AbstractQueue;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
@@ -20,8 +19,9 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An unbounded queue whose elements can be taken only once their delays have passed, to use in place
- * of {@link java.util.concurrent.DelayQueue}. An element can be cancelled in logarithmic time.
+ * An unbounded queue whose elements can be taken only once their delays have passed, to use in
+ * place of {@link java.util.concurrent.DelayQueue}. An element can be cancelled in logarithmic
+ * time.
  *
  * <pre>{@code
  * ConcurrentDelayQueue<Delayed> timeouts = new ConcurrentDelayQueue<>();
@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  * boolean wasInTime = ticket.cancel();
  * }</pre>
  *
- * <p><b>Order.</b> It never calls {@code compareTo}. It reads an element's delay when that is offered,
- * and orders by the deadline that this gives; those of one deadline leave in order of arrival. It
- * hands none out while its own {@code getDelay} is positive, and puts a head whose delay has grown
- * back at its new deadline. One whose delay has shrunk keeps its place.
+ * <p><b>Order.</b> It never calls {@code compareTo}. It reads an element's delay when that is
+ * offered, and orders by the deadline that this gives; those of one deadline leave in order of
+ * arrival. It hands none out while its own {@code getDelay} is positive, and puts a head whose
+ * delay has grown back at its new deadline. One whose delay has shrunk keeps its place.
  *
  * <p><b>Concurrency.</b> It holds no lock. Only {@link #take} and a timed poll ever wait, and only
- * while nothing is due. Offers, polls and cancellations are linearizable and lock-free. Searches and
- * bulk operations are not atomic, and an iterator goes through a copy, in order.
+ * while nothing is due. Offers, polls and cancellations are linearizable and lock-free. Searches
+ * and bulk operations are not atomic, and an iterator goes through a copy, in order.
  *
  * @param <E> the type of elements
  */
@@ -109,54 +109,6 @@ public class ConcurrentDelayQueue<E extends Delayed> extends AbstractQueue<E>
       takers.wakeOne();
     }
     return slot;
-  }
-
-  /**
-   * Adds an element. It never waits.
-   *
-   * @param element the element
-   */
-  @Override
-  public void put(E element) {
-    offer(element);
-  }
-
-  /**
-   * Adds an element. It never waits.
-   *
-   * @param element the element
-   * @param timeout ignored
-   * @param unit ignored
-   * @return true
-   */
-  @Override
-  public boolean offer(E element, long timeout, TimeUnit unit) {
-    return offer(element);
-  }
-
-  @Override
-  public E take() throws InterruptedException {
-    return requireNonNull(takers.take(timetable, WaitingTakers.FOREVER));
-  }
-
-  @Override
-  public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return takers.take(timetable, requireNonNull(unit, "unit is null").toNanos(timeout));
-  }
-
-  @Override
-  public int remainingCapacity() {
-    return Integer.MAX_VALUE;
-  }
-
-  @Override
-  public int drainTo(Collection<? super E> target) {
-    return drainTo(target, Integer.MAX_VALUE);
-  }
-
-  @Override
-  public int drainTo(Collection<? super E> target, int maxElements) {
-    return Draining.drain(this, target, maxElements);
   }
 
   /**

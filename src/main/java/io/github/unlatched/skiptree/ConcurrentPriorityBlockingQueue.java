@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * while the queue is empty. An offer wakes one of them. All else is as in {@link
  * ConcurrentPriorityQueue}, so {@code drainTo} and the other bulk operations are not atomic.
  *
- * <p><b>Costs.</b> {@link #contains} and {@link #remove(Object)} take logarithmic time if the element
- * is where the order puts their argument, and else linear time.
+ * <p><b>Costs.</b> {@link #contains} and {@link #remove(Object)} take logarithmic time if the
+ * element is where the order puts their argument, and else linear time.
  *
  * @param <E> the type of elements
  */
@@ -87,54 +87,6 @@ public class ConcurrentPriorityBlockingQueue<E> extends ConcurrentPriorityQueue<
       takers.wakeOne();
     }
     return true;
-  }
-
-  /**
-   * Adds an element. It never waits.
-   *
-   * @param element the element
-   */
-  @Override
-  public void put(E element) {
-    offer(element);
-  }
-
-  /**
-   * Adds an element. It never waits.
-   *
-   * @param element the element
-   * @param timeout ignored
-   * @param unit ignored
-   * @return true
-   */
-  @Override
-  public boolean offer(E element, long timeout, TimeUnit unit) {
-    return offer(element);
-  }
-
-  @Override
-  public E take() throws InterruptedException {
-    return requireNonNull(takers.take(new Elements(), WaitingTakers.FOREVER));
-  }
-
-  @Override
-  public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return takers.take(new Elements(), requireNonNull(unit, "unit is null").toNanos(timeout));
-  }
-
-  @Override
-  public int remainingCapacity() {
-    return Integer.MAX_VALUE;
-  }
-
-  @Override
-  public int drainTo(Collection<? super E> target) {
-    return drainTo(target, Integer.MAX_VALUE);
-  }
-
-  @Override
-  public int drainTo(Collection<? super E> target, int maxElements) {
-    return Draining.drain(this, target, maxElements);
   }
 
   /**

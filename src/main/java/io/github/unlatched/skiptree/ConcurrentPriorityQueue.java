@@ -44,8 +44,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Concurrency.</b> {@link #offer}, {@link #peek}, {@link #poll}, {@link #pollIf}, {@link
  * #contains} and {@link #remove(Object)} are linearizable and lock-free. Nothing blocks: for takers
- * that wait, see {@link ConcurrentPriorityBlockingQueue} and {@link ConcurrentDelayQueue}. Bulk operations
- * are not atomic.
+ * that wait, see {@link ConcurrentPriorityBlockingQueue} and {@link ConcurrentDelayQueue}. Bulk
+ * operations are not atomic.
  *
  * <p><b>Costs.</b> {@code offer} takes logarithmic time, and is fastest for numbers, strings and
  * elements under a {@link KeyEncoding}. {@code contains} and {@code remove} take that, plus a call

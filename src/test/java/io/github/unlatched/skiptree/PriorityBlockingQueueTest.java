@@ -1,38 +1,25 @@
 package io.github.unlatched.skiptree;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.MILLISECONDS; import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.unlatched.testing.Effort;
-import io.github.unlatched.testing.Heap;
-import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PriorityBlockingQueueTest {
   @Test
@@ -83,7 +70,8 @@ class PriorityBlockingQueueTest {
 
   @Test
   void copiesAndStoredSamplesKeepTheirOrderAndCanBeWaitedOn() throws Exception {
-    BlockingQueue<String> queue = new ConcurrentPriorityBlockingQueue<>(1, Comparator.reverseOrder());
+    BlockingQueue<String> queue =
+        new ConcurrentPriorityBlockingQueue<>(1, Comparator.reverseOrder());
     queue.addAll(List.of("ant", "cat", "bee"));
     List<BlockingQueue<String>> copies =
         List.of(
@@ -104,6 +92,10 @@ class PriorityBlockingQueueTest {
 
   private static ThreadPoolExecutor pool(int threads) {
     return new ThreadPoolExecutor(
-        threads, threads, 1, SECONDS, new ConcurrentPriorityBlockingQueue<>(11, (left, right) -> 0));
+        threads,
+        threads,
+        1,
+        SECONDS,
+        new ConcurrentPriorityBlockingQueue<>(11, (left, right) -> 0));
   }
 }

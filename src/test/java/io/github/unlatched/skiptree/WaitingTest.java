@@ -1,37 +1,25 @@
 package io.github.unlatched.skiptree;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.util.concurrent.TimeUnit.MILLISECONDS; import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Steps;
-import io.github.unlatched.testing.Streams;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the two blocking queues have in common. */
 class WaitingTest {
@@ -104,14 +92,16 @@ class WaitingTest {
 
   @ParameterizedTest
   @MethodSource("queues")
-  void takersThatTimeOutLeaveNothingBehind(Supplier<BlockingQueue<Timeout>> queues) throws Exception {
+  void takersThatTimeOutLeaveNothingBehind(Supplier<BlockingQueue<Timeout>> queues)
+      throws Exception {
     BlockingQueue<Timeout> queue = queues.get();
     long start = System.nanoTime();
     assertNull(queue.poll(20, MILLISECONDS));
     assertTrue(System.nanoTime() - start >= MILLISECONDS.toNanos(20));
     assertNull(queue.poll(Long.MIN_VALUE, SECONDS));
     List<Taking> takers = new ArrayList<>();
-    IntStream.range(0, 30).forEach(count -> takers.add(new Taking(() -> queue.poll(50, MILLISECONDS))));
+    IntStream.range(0, 30)
+        .forEach(count -> takers.add(new Taking(() -> queue.poll(50, MILLISECONDS))));
     takers.forEach(taker -> assertNull(taker.outcome()));
     assertEquals(0, Heap.count(queue, Thread.class));
   }
@@ -178,7 +168,9 @@ class WaitingTest {
 
   private static boolean isParkedInQueue(Thread thread) {
     StackTraceElement[] frames = thread.getStackTrace();
-    return frames.length > 2 && frames[2].getMethodName().equals("parkOnce") && frames[0].getMethodName().equals("park");
+    return frames.length > 2
+        && frames[2].getMethodName().equals("parkOnce")
+        && frames[0].getMethodName().equals("park");
   }
 
   private static Timeout take(BlockingQueue<Timeout> queue) {

@@ -29,7 +29,8 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
       Handles.field(MethodHandles.lookup(), "arrivals", long.class);
 
   private static final KeyEncoding<Slot> ORDER =
-      KeyEncoding.<Slot>comparingLong(slot -> slot.deadline).thenComparingLong(slot -> slot.arrival);
+      KeyEncoding.<Slot>comparingLong(slot -> slot.deadline)
+          .thenComparingLong(slot -> slot.arrival);
 
   static {
     Handles.initialize(Commit.class, Slot.class);
@@ -116,7 +117,8 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
   /** Returns the elements in order, by their first slots. One that moves meanwhile comes once. */
   public Map<Slot, E> copy() {
     Map<Slot, E> elements = new LinkedHashMap<>();
-    tree.cursor(Range.ALL, false).forEachRemaining((slot, value) -> elements.put(slot.first, value));
+    tree.cursor(Range.ALL, false)
+        .forEachRemaining((slot, value) -> elements.put(slot.first, value));
     return elements;
   }
 
@@ -152,7 +154,9 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
       Slot next = head.offerNext(slotAfter(delay, head.first));
       List<Edit> move =
           List.of(
-              Edit.tested(head, element), new Edit(head, true, null), new Edit(next, true, element));
+              Edit.tested(head, element),
+              new Edit(head, true, null),
+              new Edit(next, true, element));
       if (Commit.apply(tree.trunk(), move) == Outcome.COMMITTED) {
         head.first.next = next; // Or a ticket would keep every slot that its element has had.
       }

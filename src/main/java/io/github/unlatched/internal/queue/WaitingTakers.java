@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * library where a thread waits.
  *
  * <ol>
- *   <li>A taker enlists, and then looks at the queue. An offer adds its element, and then looks for a
- *       taker. So one of them sees the other.
+ *   <li>A taker enlists, and then looks at the queue. An offer adds its element, and then looks for
+ *       a taker. So one of them sees the other.
  *   <li>Only the taker that has waited longest sets an alarm for a head that is not yet due.
- *   <li>A taker that leaves, for whatever reason, wakes another unless the queue is empty. So neither
- *       a wake-up nor the alarm goes with it.
+ *   <li>A taker that leaves, for whatever reason, wakes another unless the queue is empty. So
+ *       neither a wake-up nor the alarm goes with it.
  * </ol>
  */
 public final class WaitingTakers {
@@ -31,7 +31,8 @@ public final class WaitingTakers {
 
   static {
     Handles.initialize(Taker.class, LockSupport.class);
-    new Taker().tryWake(); // The first run takes memory to link it, so that must not follow an offer.
+    // A first run takes memory to link, so it must not be one that follows an offer.
+    new Taker().tryWake();
     new WaitingTakers().addToCount(0);
   }
 
@@ -67,8 +68,8 @@ public final class WaitingTakers {
   }
 
   /**
-   * Wakes the first taker that nobody has woken, if there is one. It unparks one before it strikes it
-   * off, so a thread that stalls here leaves no taker asleep and out of the reach of others.
+   * Wakes the first taker that nobody has woken, if there is one. It unparks one before it strikes
+   * it off, so a thread that stalls here leaves no taker asleep and out of the reach of others.
    */
   public void wakeOne() {
     try {
@@ -155,7 +156,9 @@ public final class WaitingTakers {
     private final Thread thread = Thread.currentThread();
     volatile boolean isAwake;
 
-    /** Returns true to the one call that has woken it. Any call unparks, in case that one stalls. */
+    /**
+     * Returns true to the one call that has woken it. Any call unparks, in case that one stalls.
+     */
     boolean tryWake() {
       boolean isFirst = IS_AWAKE.compareAndSet(this, false, true);
       if (thread != Thread.currentThread()) {

@@ -1,10 +1,10 @@
 package io.github.unlatched.internal.snapshots;
 
-import io.github.unlatched.internal.runs.Edge;
-import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.ordered.Holder;
+import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.runs.Run;
+import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;
 import java.util.Arrays;
 import java.util.Map;
@@ -36,7 +36,9 @@ final class LeafIndex {
     SnapshotRead first = SnapshotRead.of(store, Edge.BOTTOM, 0);
     Node next = first.node;
     // The links decide. The routers name the same leaves, but without a wait for each in turn.
-    for (Page router = first.routerPage(); router != null; router = SnapshotRead.after(store, router)) {
+    for (Page router = first.routerPage();
+        router != null;
+        router = SnapshotRead.after(store, router)) {
       for (int slot = router.from; slot < router.childrenEnd(); slot++) {
         Node child = router.child(slot);
         Page page = store.pageOf(child);

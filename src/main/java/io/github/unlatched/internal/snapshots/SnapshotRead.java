@@ -1,6 +1,5 @@
 package io.github.unlatched.internal.snapshots;
 
-import io.github.unlatched.internal.runs.Edge;
 import io.github.unlatched.internal.runs.Order;
 import io.github.unlatched.internal.tree.Node;
 import io.github.unlatched.internal.tree.Page;

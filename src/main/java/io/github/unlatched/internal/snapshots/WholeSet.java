@@ -1,6 +1,5 @@
 package io.github.unlatched.internal.snapshots;
 
-
 /** The snapshot of a set: its read-only view, with what only the whole offers. */
 public class WholeSet<E> extends ReadOnlySet<E> {
   private final SnapshotStore<E, Boolean> store;
