@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.batches.Commit;
 import io.github.unlatched.internal.batches.Edit;
-import io.github.unlatched.internal.batches.Outcome;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.store.Store;
 import io.github.unlatched.internal.tree.SkipTree;
@@ -142,25 +141,16 @@ public final class Batch<K, V> {
    * @throws IllegalStateException if the map is {@linkplain ConcurrentSkipTreeMap#seal sealed}
    */
   public boolean commit() {
-    Outcome outcome;
-    do {
-      outcome = tests.isEmpty() ? Commit.apply(tree.trunk(), edits) : testAndApply();
-    } while (outcome == Outcome.OUTDATED);
-    return outcome == Outcome.COMMITTED;
-  }
-
-  /** A test that blocked on a helper's thread would hold that up, so only its value goes there. */
-  private Outcome testAndApply() {
-    tree.trunk().beginWrite();
-    List<Edit> calls = new ArrayList<>(edits);
+    List<Edit> calls = tests.isEmpty() ? edits : new ArrayList<>(edits);
     for (Map.Entry<K, Predicate<? super @Nullable V>> test : tests) {
-      V value = tree.get(test.getKey());
-      if (!test.getValue().test(value)) {
-        return Outcome.REFUSED;
-      }
-      calls.add(Edit.tested(test.getKey(), value));
+      calls.add(Edit.tested(test.getKey(), value -> test.getValue().test(asValue(value))));
     }
     return Commit.apply(tree.trunk(), calls);
+  }
+
+  @SuppressWarnings("unchecked") // It comes from the map.
+  private @Nullable V asValue(@Nullable Object value) {
+    return (V) value;
   }
 
   private Range rangeOf(Map<K, ?> view) {

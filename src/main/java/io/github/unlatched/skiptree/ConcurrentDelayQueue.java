@@ -3,6 +3,7 @@ package io.github.unlatched.skiptree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.queue.Draining;
+import io.github.unlatched.internal.queue.QueueSpliterator;
 import io.github.unlatched.internal.queue.Timetable;
 import io.github.unlatched.internal.queue.WaitingTakers;
 import io.github.unlatched.internal.views.Queues;
@@ -11,7 +12,6 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.TimeUnit;
@@ -102,11 +102,10 @@ public class ConcurrentDelayQueue<E extends Delayed> extends AbstractQueue<E>
     return true;
   }
 
-  /** A taker's alarm for an earlier element will do for this one too. */
   private Timetable.Slot insert(E element) {
     Timetable.Slot slot = timetable.add(Queues.checkElement(element));
-    if (takers.areAny() && timetable.hasNothingBefore(slot)) {
-      takers.wakeOne();
+    if (takers.areAny()) {
+      takers.wakeOneWithin(timetable.nanosUntil(slot));
     }
     return slot;
   }
@@ -156,7 +155,7 @@ public class ConcurrentDelayQueue<E extends Delayed> extends AbstractQueue<E>
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return Draining.drain(this, target, maxElements);
+    return Draining.drain(this, timetable, this::insert, target, maxElements);
   }
 
   /**
@@ -254,11 +253,10 @@ public class ConcurrentDelayQueue<E extends Delayed> extends AbstractQueue<E>
   /**
    * Returns a spliterator over a copy, which it makes at its first use.
    *
-   * @return the spliterator, which promises no size
+   * @return the spliterator, which is {@code NONNULL}
    */
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(
-        this, Spliterator.CONCURRENT | Spliterator.ORDERED | Spliterator.NONNULL);
+    return new QueueSpliterator<>(() -> timetable.copy().values().toArray(), Spliterator.NONNULL);
   }
 }

@@ -3,6 +3,7 @@ package io.github.unlatched.skiptree;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unlatched.internal.queue.Draining;
+import io.github.unlatched.internal.queue.QueueSpliterator;
 import io.github.unlatched.internal.queue.WaitingTakers;
 import io.github.unlatched.internal.serial.SerialForm;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -81,12 +83,16 @@ public class ConcurrentPriorityBlockingQueue<E> extends ConcurrentPriorityQueue<
 
   @Override
   public boolean offer(E element) {
+    insert(element);
+    return true;
+  }
+
+  private void insert(E element) {
     super.offer(element);
     // Null only for an offer that one of its own elements makes while both are being read.
     if (takers != null && takers.areAny()) {
       takers.wakeOne();
     }
-    return true;
   }
 
   /**
@@ -134,7 +140,7 @@ public class ConcurrentPriorityBlockingQueue<E> extends ConcurrentPriorityQueue<
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return Draining.drain(this, target, maxElements);
+    return Draining.drain(this, new Elements(), this::insert, target, maxElements);
   }
 
   /**
@@ -166,6 +172,16 @@ public class ConcurrentPriorityBlockingQueue<E> extends ConcurrentPriorityQueue<
       }
     }
     return false;
+  }
+
+  /**
+   * Returns a spliterator over a copy, which it makes at its first use.
+   *
+   * @return the spliterator, which is {@code NONNULL} and, like the JDK's, promises no order
+   */
+  @Override
+  public Spliterator<E> spliterator() {
+    return new QueueSpliterator<>(tree, Spliterator.NONNULL);
   }
 
   /** Passes one place of an element, which may be in the queue twice. */

@@ -225,7 +225,7 @@ public class ConcurrentPriorityQueue<E> extends AbstractQueue<E> implements Seri
    */
   @Override
   public Spliterator<E> spliterator() {
-    return new QueueSpliterator<>(tree);
+    return new QueueSpliterator<>(tree, Spliterator.ORDERED | Spliterator.NONNULL);
   }
 
   private @Nullable LeafRead find(Object element) {

@@ -10,7 +10,11 @@ import io.github.unlatched.testing.Steps;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,6 +81,56 @@ class DelayQueueTest {
             return hasStopped;
           });
     }
+  }
+
+  @Test
+  void pollEndsOnAnElementThatIsAlwaysNearlyDue() {
+    ConcurrentDelayQueue<Timeout> hasty = new ConcurrentDelayQueue<>(() -> clock.addAndGet(100));
+    AtomicInteger looks = new AtomicInteger();
+    hasty.add(new Timeout(0, () -> looks.incrementAndGet() < 100 ? 10 : 0));
+    assertNull(hasty.poll());
+  }
+
+  @Test
+  void elementThatMovesDuringASearchIsFound() {
+    Steps.forEachStep(
+        stop -> {
+          queue.clear();
+          Timeout restless = after(0, 0);
+          queue.add(restless);
+          IntStream.range(1, 100).forEach(id -> queue.add(after(id, id)));
+          restless.delay = after(0, 1_000).delay;
+          return Steps.interrupt(stop, queue::poll, () -> assertTrue(queue.remove(restless)));
+        });
+  }
+
+  @Test
+  void elementThatTwoPollsMoveCanStillBeCancelled() {
+    Steps.forEachStep(
+        stop -> {
+          Timeout restless = after(0, 0);
+          ConcurrentDelayQueue.Ticket ticket = queue.schedule(restless);
+          restless.delay = () -> 5;
+          boolean hasStopped = Steps.interrupt(stop, queue::poll, queue::poll);
+          assertTrue(ticket.cancel() && queue.isEmpty());
+          return hasStopped;
+        });
+  }
+
+  @Test
+  void offerOfALaterElementWakesNobody() {
+    ConcurrentDelayQueue<Timeout> real = new ConcurrentDelayQueue<>();
+    AtomicInteger looks = new AtomicInteger();
+    real.add(new Timeout(0, () -> TimeUnit.HOURS.toNanos(1) - looks.incrementAndGet()));
+    Taking taker = new Taking(real::take);
+    int before = looks.get();
+    for (int id = 1; id < 100; id++) {
+      real.add(Timeout.inMillis(id, 7_200_000));
+      LockSupport.parkNanos(100_000);
+    }
+    assertTrue(looks.get() < before + 10); // A park may end for no reason.
+    taker.thread.interrupt();
+    assertNull(taker.outcome());
   }
 
   @Test

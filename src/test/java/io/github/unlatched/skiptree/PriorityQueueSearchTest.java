@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.unlatched.internal.ordered.LeafRead;
+import io.github.unlatched.internal.queue.Ties;
 import io.github.unlatched.skiptree.Jobs.Job;
 import io.github.unlatched.testing.Key;
 import io.github.unlatched.testing.Steps;
@@ -52,6 +54,47 @@ class PriorityQueueSearchTest {
         new ConcurrentPriorityQueue<>(Comparator.comparing(list -> list instanceof ArrayList));
     IntStream.range(0, 12).forEach(id -> queue.add(new ArrayList<>(List.of(id))));
     IntStream.range(0, 12).forEach(id -> assertFalse(queue.remove(List.of(id))));
+  }
+
+  /** The search skips comparisons up to the leaf of the last tie, which may change under it. */
+  @Test
+  void equalElementOfALaterPriorityIsNoMatchWhileTheTiesChange() {
+    for (int ties = 1; ties < 20; ties++) {
+      for (boolean grows : new boolean[] {false, true}) {
+        boolean hasStopped = true;
+        for (int stop = 0; hasStopped; stop++) {
+          Queue<List<Integer>> queue =
+              Jobs.<List<Integer>>queue(4, Comparator.comparing(list -> list instanceof ArrayList));
+          IntStream.range(0, ties).forEach(id -> queue.add(List.of(id)));
+          IntStream.range(0, 12).forEach(id -> queue.add(new ArrayList<>(List.of(-1))));
+          Runnable change =
+              grows
+                  ? () -> IntStream.range(0, 3).forEach(id -> queue.add(List.of(id)))
+                  : () -> queue.removeIf(list -> list.get(0) > 1);
+          hasStopped =
+              Steps.interrupt(stop, change, () -> assertFalse(queue.contains(List.of(-1))));
+        }
+      }
+    }
+  }
+
+  /** A removal that has lost its match goes on from the middle, with ties behind it. */
+  @Test
+  void equalElementOfALaterPriorityIsNoMatchOnceTheTiesAheadHaveLeft() {
+    Steps.forEachStep(
+        stop -> {
+          ConcurrentPriorityQueue<List<Integer>> queue =
+              Jobs.<List<Integer>>queue(4, Comparator.comparing(list -> list instanceof ArrayList));
+          List<Integer> wanted = List.of(9);
+          IntStream.range(0, 20).forEach(id -> queue.add(List.of(id)));
+          IntStream.range(0, 12).forEach(id -> queue.add(new ArrayList<>(wanted)));
+          LeafRead lost = Ties.find(queue.tree, wanted);
+          queue.remove(wanted);
+          return Steps.interrupt(
+              stop,
+              () -> queue.removeIf(list -> !(list instanceof ArrayList) && list.get(0) > 3),
+              () -> assertFalse(Ties.remove(queue.tree, lost, wanted)));
+        });
   }
 
   @Test

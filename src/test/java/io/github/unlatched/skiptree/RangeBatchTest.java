@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,29 @@ class RangeBatchTest {
     assertTrue(map.batch().put(1, 1).clear(map).clear(map.descendingMap()).put(2, 2).commit());
     assertEquals(Map.of(2, 2), map);
     assertTrue(map.batch().clear(map).commit() && map.batch().expectEmpty(map).commit());
+  }
+
+  @Test
+  void keyThatCannotBeComparedStaysOutOfAnEmptyMap() {
+    ConcurrentSkipTreeMap<Object, Object> map = new ConcurrentSkipTreeMap<>();
+    assertThrows(ClassCastException.class, map.batch().clear(map).put(new Object(), 1)::commit);
+    assertTrue(map.isEmpty());
+  }
+
+  @Test
+  void testsEndUnderAnOrderThatContradictsItself() {
+    SplittableRandom random = new SplittableRandom(1);
+    ConcurrentSkipTreeMap<Integer, Integer> map = new ConcurrentSkipTreeMap<>((x, y) -> x - y);
+    int[] keys = random.ints(200).peek(key -> map.put(key, key)).toArray();
+    for (int round = 0; round < 2_000; round++) {
+      int[] tries = {0};
+      Predicate<Integer> isEarly = value -> ++tries[0] < 10;
+      assertTrue(
+          map.batch()
+              .expectThat(keys[random.nextInt(keys.length)], isEarly)
+              .expectThat(keys[random.nextInt(keys.length)], isEarly)
+              .commit());
+    }
   }
 
   @Test

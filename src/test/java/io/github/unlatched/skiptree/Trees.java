@@ -44,7 +44,7 @@ public final class Trees {
   }
 
   /** Returns a map of each number below a size to itself. */
-  static ConcurrentSkipTreeMap<Integer, Object> filled(int nodeSize, int size) {
+  public static ConcurrentSkipTreeMap<Integer, Object> filled(int nodeSize, int size) {
     ConcurrentSkipTreeMap<Integer, Object> map = map(null, nodeSize);
     IntStream.range(0, size).forEach(key -> map.put(key, key));
     return map;

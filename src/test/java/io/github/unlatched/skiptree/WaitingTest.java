@@ -13,6 +13,7 @@ import io.github.unlatched.testing.Heap;
 import io.github.unlatched.testing.Steps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Supplier;
@@ -83,7 +84,7 @@ class WaitingTest {
           Taking taker = new Taking(queue::take);
           Runnable other =
               () -> {
-                queue.add(new Timeout(2, () -> Long.MIN_VALUE));
+                queue.add(Timeout.due(2));
                 assertTrue(taker.outcome() != null);
               };
           return Steps.interrupt(stop, other, () -> queue.add(Timeout.due(1)));
@@ -164,6 +165,18 @@ class WaitingTest {
     assertThrows(IllegalArgumentException.class, () -> queue.drainTo(queue));
     assertThrows(NullPointerException.class, () -> queue.drainTo(null));
     assertEquals(List.of(0, 3), List.of(queue.drainTo(drained, -1), queue.drainTo(drained)));
+  }
+
+  /** The JDK's tests take these flags at their word. */
+  @ParameterizedTest
+  @MethodSource("queues")
+  void spliteratorBindsLateAndPromisesNeitherOrderNorNews(Supplier<BlockingQueue<Timeout>> queues) {
+    BlockingQueue<Timeout> queue = queues.get();
+    Spliterator<Timeout> elements = queue.spliterator();
+    assertEquals(Spliterator.NONNULL, elements.characteristics());
+    queue.addAll(List.of(Timeout.due(1), Timeout.due(2)));
+    assertEquals(2, elements.estimateSize());
+    assertEquals(Spliterator.NONNULL, elements.trySplit().characteristics());
   }
 
   private static boolean isParkedInQueue(Thread thread) {

@@ -13,6 +13,7 @@ import io.github.unlatched.internal.tree.Search;
 import io.github.unlatched.internal.tree.Trunk;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,14 +63,29 @@ public final class Commit {
     end(null); // The first run takes memory to link it.
   }
 
-  /** Applies a batch's calls, given in the order in which they were made. */
-  public static Outcome apply(Trunk trunk, List<Edit> calls) {
+  /** Applies a batch's calls, in the order in which they were made, unless a condition fails. */
+  public static boolean apply(Trunk trunk, List<Edit> calls) {
     trunk.beginWrite();
-    Outcome outcome = new Commit(trunk, Reduction.of(trunk.order, calls), false).run();
+    Edit[] edits = Reduction.of(trunk.order, calls);
+    List<TestedValue> tests = new ArrayList<>();
+    for (Edit call : calls) {
+      if (call.tested != null) {
+        tests.add(call.tested);
+      }
+    }
+    Outcome outcome = Outcome.OUTDATED;
+    while (outcome == Outcome.OUTDATED) {
+      for (TestedValue tested : tests) {
+        if (!tested.passes(trunk)) {
+          return false;
+        }
+      }
+      outcome = new Commit(trunk, edits, false).run();
+    }
     if (outcome == Outcome.TOO_LATE) {
       throw Trunk.sealed();
     }
-    return outcome;
+    return outcome == Outcome.COMMITTED;
   }
 
   /** Claims the whole tree, and never lets go. */

@@ -61,10 +61,6 @@ final class Draft {
 
   /** A gap belongs to the leaf on its right, so a range goes on until a bound reaches its end. */
   private void findSpans() {
-    if (old.size() == 0 && commit.edits[first].range == null) {
-      // Nothing else would find out that the key cannot be compared.
-      Order.compare(trunk.order, commit.edits[first].key, commit.edits[first].key);
-    }
     for (int slot = old.from; !goesOn && first + count < commit.edits.length; count++) {
       Edit edit = commit.edits[first + count];
       int low = count == 0 ? claim.found : old.search(edit.key, trunk.order);
@@ -72,6 +68,9 @@ final class Draft {
         return;
       }
       Range range = edit.range;
+      if (old.size() == 0 && range == null) {
+        Order.compare(trunk.order, edit.key, edit.key); // Nothing else may have tried the key.
+      }
       int high = range == null ? low : old.search(range.high, trunk.order);
       goesOn = range != null && old.endsBelow(high);
       spans = 2 * count < spans.length ? spans : Arrays.copyOf(spans, 8 * count);

@@ -1,6 +1,7 @@
 package io.github.unlatched.internal.batches;
 
 import io.github.unlatched.internal.ordered.Range;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,19 +21,19 @@ public final class Edit {
   /** The value to write, or else the one expected; null for none. */
   final @Nullable Object value;
 
-  /** Whether it expects the very value that the caller has tested, and not just an equal one. */
-  private final boolean isTested;
+  /** If it expects the very value that the caller has tested, and not just an equal one. */
+  final @Nullable TestedValue tested;
 
   /** A condition on the same keys. */
   private final @Nullable Edit earlier;
 
   public Edit(Object key, boolean isWrite, @Nullable Object value) {
-    this(key, null, isWrite, value, false);
+    this(key, null, isWrite, value, null);
   }
 
   /** Asks that a range be cleared, or else that it be empty. */
   public Edit(Range range, boolean isWrite) {
-    this(range.low, range, isWrite, null, false);
+    this(range.low, range, isWrite, null, null);
   }
 
   private Edit(
@@ -40,13 +41,13 @@ public final class Edit {
       @Nullable Range range,
       boolean isWrite,
       @Nullable Object value,
-      boolean isTested) {
+      @Nullable TestedValue tested) {
     this.key = key;
     this.range = range;
     this.isWrite = isWrite;
     this.dropsStoredKey = isWrite && value == null;
     this.value = value;
-    this.isTested = isTested;
+    this.tested = tested;
     this.earlier = null;
   }
 
@@ -56,13 +57,13 @@ public final class Edit {
     this.isWrite = model.isWrite;
     this.dropsStoredKey = dropsStoredKey;
     this.value = model.value;
-    this.isTested = model.isTested;
+    this.tested = model.tested;
     this.earlier = earlier;
   }
 
-  /** Expects a key still to have a value, or none, that has passed the caller's test. */
-  public static Edit tested(Object key, @Nullable Object value) {
-    return new Edit(key, null, false, value, true);
+  /** Expects a key's value, or null for none, to pass a test. This serves for one commit only. */
+  public static Edit tested(Object key, Predicate<@Nullable Object> test) {
+    return new Edit(key, null, false, null, new TestedValue(key, test));
   }
 
   /** Adds a single later edit of the same keys. The write stays in front. */
@@ -80,12 +81,13 @@ public final class Edit {
   /** Returns why a value fails the conditions, or null if it meets them. */
   @Nullable Outcome objectionTo(@Nullable Object current) {
     for (Edit edit = isWrite ? earlier : this; edit != null; edit = edit.earlier) {
-      if (edit.value != current
-          && (edit.isTested
-              || edit.value == null
-              || current == null
-              || !edit.value.equals(current))) {
-        return edit.isTested ? Outcome.OUTDATED : Outcome.REFUSED;
+      if (edit.tested != null) {
+        if (!edit.tested.isStill(current)) {
+          return Outcome.OUTDATED;
+        }
+      } else if (edit.value != current
+          && (edit.value == null || current == null || !edit.value.equals(current))) {
+        return Outcome.REFUSED;
       }
     }
     return null;

@@ -1,7 +1,7 @@
 package io.github.unlatched.internal.batches;
 
 /** How an attempt to apply a batch has ended, unless by an exception. */
-public enum Outcome {
+enum Outcome {
   COMMITTED,
   /** A condition has failed. */
   REFUSED,

@@ -122,7 +122,9 @@ public abstract class OrderedStore<K, V> extends Store<K, V> {
       RunCursor<K, V> cursor = peek(range, last);
       Map.Entry<K, V> entry = cursor.entryOrNull();
       if (entry != null && test != null && !test.test(entry)) {
-        return null;
+        if (cursor.isConfirmed()) {
+          return null;
+        }
       } else if (entry == null || cursor.tryPoll()) {
         return entry;
       }

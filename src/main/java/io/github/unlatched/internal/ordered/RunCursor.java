@@ -185,6 +185,11 @@ public final class RunCursor<K, V> extends Bookmark<K, V> implements ObjIntConsu
         : holder.tryRemove(run, slot, slot + 1);
   }
 
+  /** Tells whether the key cannot have left and been changed since it was read. */
+  boolean isConfirmed() {
+    return holder.confirms(run);
+  }
+
   /** Going up, moves past the rest of the run and returns how many that was. */
   int skipRun() {
     int first = slot;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.Queue;
+import java.util.function.Consumer;
 
 /** The {@code drainTo} of both blocking queues. */
 public final class Draining {
@@ -12,18 +13,23 @@ public final class Draining {
 
   private Draining() {}
 
-  /** It ends even beside offers that never do. An element that the target refuses is put back. */
-  public static <E> int drain(Queue<E> queue, Collection<? super E> target, int most) {
+  /** It ends even beside offers that never do. It goes round a subclass's overrides. */
+  public static <E> int drain(
+      Queue<E> queue,
+      WaitingTakers.Source<E> source,
+      Consumer<E> putBack,
+      Collection<? super E> target,
+      int most) {
     if (requireNonNull(target, "collection is null") == queue) {
       throw new IllegalArgumentException("a queue cannot be drained into itself");
     }
     long limit = Math.min(most, (long) queue.size() + SLACK);
     int drained = 0;
-    for (E element; drained < limit && (element = queue.poll()) != null; drained++) {
+    for (E element; drained < limit && (element = source.poll()) != null; drained++) {
       try {
         target.add(element);
       } catch (RuntimeException | Error refusal) {
-        queue.add(element);
+        putBack.accept(element);
         throw refusal;
       }
     }

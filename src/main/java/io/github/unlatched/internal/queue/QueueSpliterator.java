@@ -4,20 +4,22 @@ import io.github.unlatched.internal.tree.SkipTree;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a queue at its first use, and then splits that copy in halves. */
 public final class QueueSpliterator<E> implements Spliterator<E> {
-  private final SkipTree<E, ?> tree;
+  private final Supplier<Object[]> elements;
+  private final int characteristics;
   private @Nullable Spliterator<E> copy;
 
-  public QueueSpliterator(SkipTree<E, ?> tree) {
-    this(tree, null);
+  public QueueSpliterator(SkipTree<E, ?> ties, int characteristics) {
+    this(() -> new QueueCopy(ties).toArray(), characteristics);
   }
 
-  private QueueSpliterator(SkipTree<E, ?> tree, @Nullable Spliterator<E> copy) {
-    this.tree = tree;
-    this.copy = copy;
+  public QueueSpliterator(Supplier<Object[]> elements, int characteristics) {
+    this.elements = elements;
+    this.characteristics = characteristics;
   }
 
   @Override
@@ -33,7 +35,12 @@ public final class QueueSpliterator<E> implements Spliterator<E> {
   @Override
   public @Nullable Spliterator<E> trySplit() {
     Spliterator<E> half = bound().trySplit();
-    return half == null ? null : new QueueSpliterator<>(tree, half);
+    if (half == null) {
+      return null;
+    }
+    QueueSpliterator<E> part = new QueueSpliterator<>(elements, characteristics);
+    part.copy = half;
+    return part;
   }
 
   @Override
@@ -44,12 +51,12 @@ public final class QueueSpliterator<E> implements Spliterator<E> {
   /** A stream asks this as it is made, so it must not bind. */
   @Override
   public int characteristics() {
-    return ORDERED | NONNULL;
+    return characteristics;
   }
 
   private Spliterator<E> bound() {
     if (copy == null) {
-      copy = Spliterators.spliterator(new QueueCopy(tree).toArray(), characteristics());
+      copy = Spliterators.spliterator(elements.get(), characteristics);
     }
     return copy;
   }

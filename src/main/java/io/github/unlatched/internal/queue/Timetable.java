@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.github.unlatched.internal.batches.Commit;
 import io.github.unlatched.internal.batches.Edit;
-import io.github.unlatched.internal.batches.Outcome;
 import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
@@ -16,7 +15,9 @@ import java.lang.invoke.VarHandle;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Delayed;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,11 @@ import org.jspecify.annotations.Nullable;
  * cancelled by the removal of its slot, so only one of the two can happen.
  */
 public final class Timetable<E extends Delayed> implements WaitingTakers.Source<E> {
-  private static final VarHandle ARRIVALS =
-      Handles.field(MethodHandles.lookup(), "arrivals", long.class);
-
   private static final KeyEncoding<Slot> ORDER =
       KeyEncoding.<Slot>comparingLong(slot -> slot.deadline)
           .thenComparingLong(slot -> slot.arrival);
+
+  private static final long UNREAD = Long.MIN_VALUE;
 
   static {
     Handles.initialize(Commit.class, Slot.class);
@@ -42,7 +42,10 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
   /** A clock may start anywhere, and wrap round, so deadlines count from its first reading. */
   private final long origin;
 
-  private volatile long arrivals;
+  private final AtomicLong arrivals = new AtomicLong();
+
+  /** Whether any element has been postponed. */
+  private volatile boolean hasMoved;
 
   public Timetable(LongSupplier clock) {
     this.clock = clock;
@@ -56,10 +59,8 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
     return slot;
   }
 
-  /** Tells whether nothing is due before a slot, be that still there or not. */
-  public boolean hasNothingBefore(Slot slot) {
-    Slot first = tree.firstKey();
-    return first == null || ORDER.compare(first, slot) >= 0;
+  public long nanosUntil(Slot slot) {
+    return sum(slot.deadline, -now());
   }
 
   /** A move names the next slot before it empties this one, so the search cannot fall between. */
@@ -74,16 +75,18 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
 
   @Override
   public @Nullable E poll() {
-    for (; ; ) {
-      Map.Entry<Slot, E> head = tree.pollEnd(1, due -> due.getValue().getDelay(NANOSECONDS) <= 0);
+    // Read once, or an element whose delay is always short would be postponed for ever.
+    for (long start = UNREAD; ; ) {
+      Map.Entry<Slot, E> head = tree.pollEnd(1, due -> delayOf(due) <= 0);
       if (head != null) {
         return head.getValue();
       }
       head = tree.entryAtEnd(1);
-      if (head == null || head.getKey().deadline > now()) {
+      start = head != null && start == UNREAD ? now() : start;
+      if (head == null || (head.getKey().deadline > start && delayOf(head) > 0)) {
         return null;
       }
-      postpone(head.getKey(), head.getValue().getDelay(NANOSECONDS));
+      postpone(head.getKey(), delayOf(head));
     }
   }
 
@@ -93,7 +96,7 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
     if (head == null) {
       return WaitingTakers.FOREVER;
     }
-    return Math.min(sum(head.getKey().deadline, -now()), head.getValue().getDelay(NANOSECONDS));
+    return Math.min(nanosUntil(head.getKey()), delayOf(head));
   }
 
   public @Nullable E peek() {
@@ -136,7 +139,16 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
         cursor.advance();
       }
     }
-    return null;
+    return hasMoved ? scanFor(element) : null;
+  }
+
+  /** Elements only move to the right, so none can get behind a search that goes that way. */
+  private @Nullable Slot scanFor(Object element) {
+    Cursor<Slot, E> cursor = tree.cursor(Range.ALL, false);
+    while (cursor.hasEntry() && !element.equals(cursor.value())) {
+      cursor.advance();
+    }
+    return cursor.hasEntry() ? cursor.key().first : null;
   }
 
   private long likelyDeadlineOf(Object element) {
@@ -151,20 +163,25 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
   private void postpone(Slot head, long delay) {
     E element = delay <= 0 ? null : tree.get(head);
     if (element != null) {
+      hasMoved = true;
       Slot next = head.offerNext(slotAfter(delay, head.first));
       List<Edit> move =
           List.of(
-              Edit.tested(head, element),
+              Edit.tested(head, Objects::nonNull),
               new Edit(head, true, null),
               new Edit(next, true, element));
-      if (Commit.apply(tree.trunk(), move) == Outcome.COMMITTED) {
+      if (Commit.apply(tree.trunk(), move)) {
         head.first.next = next; // Or a ticket would keep every slot that its element has had.
       }
     }
   }
 
   private Slot slotAfter(long delay, @Nullable Slot first) {
-    return new Slot(sum(delay, now()), (long) ARRIVALS.getAndAdd(this, 1L), first);
+    return new Slot(sum(delay, now()), arrivals.getAndIncrement(), first);
+  }
+
+  private long delayOf(Map.Entry<Slot, E> entry) {
+    return entry.getValue().getDelay(NANOSECONDS);
   }
 
   private long now() {

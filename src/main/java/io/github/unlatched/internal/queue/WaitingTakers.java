@@ -6,6 +6,8 @@ import io.github.unlatched.internal.tree.SkipTree;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -25,24 +27,19 @@ public final class WaitingTakers {
   /** A wait that only a wake-up ends. */
   public static final long FOREVER = Long.MAX_VALUE;
 
-  private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), "count", int.class);
-  private static final VarHandle ARRIVALS =
-      Handles.field(MethodHandles.lookup(), "arrivals", long.class);
-
   static {
     Handles.initialize(Taker.class, LockSupport.class);
     // A first run takes memory to link, so it must not be one that follows an offer.
     new Taker().tryWake();
-    new WaitingTakers().addToCount(0);
   }
 
   /** By order of arrival. */
   private final SkipTree<Long, Taker> takers = new SkipTree<>(null, Shape.NEVER_GUESSING, true);
 
   /** How many calls are enlisted, or about to be. */
-  private volatile int count;
+  private final AtomicInteger count = new AtomicInteger();
 
-  private volatile long arrivals;
+  private final AtomicLong arrivals = new AtomicLong();
 
   /** Starts with none. */
   public WaitingTakers() {}
@@ -64,7 +61,7 @@ public final class WaitingTakers {
   }
 
   public boolean areAny() {
-    return count != 0;
+    return count.get() != 0;
   }
 
   /**
@@ -83,6 +80,22 @@ public final class WaitingTakers {
     }
   }
 
+  /** Wakes one, unless the first is asleep and its own alarm will ring within some time. */
+  public void wakeOneWithin(long nanos) {
+    if (!hasAlarmWithin(nanos)) {
+      wakeOne();
+    }
+  }
+
+  private boolean hasAlarmWithin(long nanos) {
+    try {
+      Map.Entry<Long, Taker> first = takers.entryAtEnd(1);
+      return first != null && first.getValue().ringsWithin(nanos);
+    } catch (VirtualMachineError noRoom) {
+      return false; // A taker that is woken for nothing goes back to sleep.
+    }
+  }
+
   /** Polls until that succeeds, or some time has passed. */
   public <E> @Nullable E take(Source<E> queue, long nanos) throws InterruptedException {
     checkNotInterrupted();
@@ -91,8 +104,8 @@ public final class WaitingTakers {
       return element;
     }
     long start = System.nanoTime();
-    Long number = (long) ARRIVALS.getAndAdd(this, 1L);
-    addToCount(1);
+    Long number = arrivals.getAndIncrement();
+    count.incrementAndGet();
     try {
       for (long left = nanos; element == null && left > 0; ) {
         parkOnce(queue, number, left);
@@ -113,6 +126,7 @@ public final class WaitingTakers {
       takers.put(number, self);
       long due = queue.nanosUntilDue();
       long nanos = due <= 0 || number.equals(takers.firstKey()) ? Math.min(due, longest) : longest;
+      self.alarm = nanos;
       // Asked last, since the queue's elements may have used up the thread's permit.
       if (self.isAwake) {
         return;
@@ -127,7 +141,7 @@ public final class WaitingTakers {
   }
 
   private void leave(Source<?> queue, Long number) {
-    addToCount(-1);
+    count.decrementAndGet();
     try {
       takers.remove(number);
       if (areAny() && !queue.isEmpty()) {
@@ -136,10 +150,6 @@ public final class WaitingTakers {
     } catch (VirtualMachineError noRoom) {
       wakeOne(); // The caller may hold an element, and so must not fail.
     }
-  }
-
-  private void addToCount(int change) {
-    int unused = (int) COUNT.getAndAdd(this, change);
   }
 
   private static void checkNotInterrupted() throws InterruptedException {
@@ -154,7 +164,16 @@ public final class WaitingTakers {
         Handles.field(MethodHandles.lookup(), "isAwake", boolean.class);
 
     private final Thread thread = Thread.currentThread();
+    private final long start = System.nanoTime();
     volatile boolean isAwake;
+
+    /** How long after its start it will wake by itself. */
+    volatile long alarm = FOREVER;
+
+    boolean ringsWithin(long nanos) {
+      long left = Math.max(0, alarm) - (System.nanoTime() - start);
+      return !isAwake && left > 0 && left <= nanos;
+    }
 
     /**
      * Returns true to the one call that has woken it. Any call unparks, in case that one stalls.

@@ -61,7 +61,6 @@ final class Era extends WeakReference<SavedPages> {
       adopt(earlier, saved);
       adopt(later, saved);
       unlinked = null;
-      endIfPartsHave(); // They may have ended before they knew of this.
     }
   }
 

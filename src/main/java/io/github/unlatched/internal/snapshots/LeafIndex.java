@@ -51,6 +51,10 @@ final class LeafIndex {
     while (next != null) {
       next = add(next, store.pageOf(next));
     }
+    if (leaves.length > 2 * length) { // The guess is from the live tree, which may have grown.
+      leaves = Arrays.copyOf(leaves, length);
+      before = Arrays.copyOf(before, length + 1);
+    }
     bounds = new Object[length];
   }
 

@@ -191,7 +191,29 @@ class BatchAftermathTest {
       hasStopped = Steps.interrupt(stop, helper, keyed.batch().put(restless, -1)::commit);
       assertEquals(1, keyed.keySet().stream().filter(key -> key == restless).count());
       assertEquals(12, keyed.size());
+      assertEquals(0, Heap.count(keyed, Claim.class));
     }
+  }
+
+  @Test
+  void claimThatLosesToAnotherOfItsBatchIsReleased() {
+    Steps.forEachStep(
+        stop -> {
+          ConcurrentSkipTreeMap<Key, Integer> keyed = SkipTreeSubject.INSTANCE.map(Key.ENCODING, 4);
+          IntStream.range(0, 11).forEach(id -> keyed.put(new Key(2 * id), id));
+          Key restless = new Key(1);
+          Commit commit = Commits.of(Trees.trunkOf(keyed), new Edit(restless, true, -1));
+          Runnable helper =
+              () -> {
+                if (commit.start.claim() == null) {
+                  restless.id = 99;
+                  commit.start.offer(Commits.claimFirst(commit));
+                }
+              };
+          boolean hasStopped = Steps.interrupt(stop, helper, commit::<RuntimeException>run);
+          assertEquals(0, Heap.count(keyed, Claim.class));
+          return hasStopped;
+        });
   }
 
   @Test
@@ -211,6 +233,16 @@ class BatchAftermathTest {
       }
       assertSame(left[0], Trees.trunkOf(map).first(0).page(), "stop " + stop);
     }
+  }
+
+  @Test
+  void failureOfALateHelperDoesNotUndoACommit() {
+    fill(2, 8);
+    Commit commit = Commits.of(Trees.trunkOf(map), new Edit(0, true, -1), new Edit(7, true, -1));
+    commit.advance();
+    assertEquals(-1, map.get(0));
+    commit.end(new IllegalStateException("a key has changed since the commit"));
+    assertEquals(-1, map.get(7));
   }
 
   private void fill(int nodeSize, int size) {

@@ -55,6 +55,23 @@ class EndRacesTest {
   }
 
   @Test
+  void conditionalPollDoesNotTrustARefusalOfAKeyThatHasLeftAndChanged() {
+    ConcurrentSkipTreeMap<Key, Object> map = Trees.map(Key.ENCODING, 4);
+    IntStream.range(0, 5).forEach(id -> map.put(new Key(id), id));
+    map.pollLastEntry(); // The last leaf is now empty.
+    Map.Entry<Key, Object> polled =
+        map.pollLastEntryIf(
+            last -> {
+              if (last.getKey().id == 3) {
+                map.remove(last.getKey());
+                last.getKey().id = 99;
+              }
+              return last.getKey().id < 50;
+            });
+    assertEquals(2, polled.getValue());
+  }
+
+  @Test
   void appendToAFullLeafIsNotLostToAnotherWrite() {
     forEachStep(
         step -> {
