@@ -149,11 +149,18 @@ public class StreamFuzzTest {
       Collection<?> collection = (Collection<?>) read;
       Object[] elements = collection.toArray();
       assertEquals(elements.length, collection.size());
-      if (Arrays.stream(elements).anyMatch(element -> element == collection)) {
-        return; // A damaged reference can do that, and then no set has a hash code.
+      if (nestsDeeperThan(collection, 20)) {
+        return; // A damaged reference has made a ring, in which no set has a hash code.
       }
       assertTrue(Arrays.stream(elements).allMatch(collection::contains));
       assertEquals(elements.length == 0, collection.isEmpty());
     }
+  }
+
+  private static boolean nestsDeeperThan(Object object, int depth) {
+    return object instanceof Collection
+        && (depth == 0
+            || ((Collection<?>) object)
+                .stream().anyMatch(each -> nestsDeeperThan(each, depth - 1)));
   }
 }

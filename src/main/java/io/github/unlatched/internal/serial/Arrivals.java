@@ -72,7 +72,7 @@ public abstract class Arrivals<K, V> implements Validations.Check {
   protected final boolean loads(Map.Entry<K, V> entry) {
     try {
       return tryLoad(entry);
-    } catch (RuntimeException unusableKey) {
+    } catch (RuntimeException | StackOverflowError unusableKey) {
       return false;
     }
   }
@@ -134,7 +134,7 @@ public abstract class Arrivals<K, V> implements Validations.Check {
     pass = now;
     try {
       isSettled = settle(now) && heldBack.isEmpty() && now != Pass.FIRST;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError e) { // A key may lead back to its collection.
       if (now != Pass.FIRST) {
         throw SerialForm.unordered(e);
       }

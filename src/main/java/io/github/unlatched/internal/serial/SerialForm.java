@@ -112,7 +112,7 @@ public final class SerialForm {
     return e;
   }
 
-  public static InvalidObjectException unordered(RuntimeException cause) {
+  public static InvalidObjectException unordered(Throwable cause) {
     InvalidObjectException e = new InvalidObjectException("the keys cannot be compared: " + cause);
     e.initCause(cause);
     return e;
