@@ -32,6 +32,7 @@ enum KeyType {
   BIG_INTEGER(false),
   BIG_DECIMAL(false),
   CONSTANT(true),
+  MOMENT(false),
 
   /** Strings in {@link String#CASE_INSENSITIVE_ORDER}. */
   CASELESS_TEXT(false);
@@ -79,6 +80,8 @@ enum KeyType {
         return key.getClass() == BigDecimal.class && Decimals.isShort((BigDecimal) key);
       case CONSTANT:
         return key instanceof Enum;
+      case MOMENT:
+        return key instanceof Moment;
     }
     throw new AssertionError(this);
   }
@@ -121,6 +124,8 @@ enum KeyType {
         return Decimals.prefix((BigDecimal) key);
       case CONSTANT:
         return ((Enum<?>) key).ordinal();
+      case MOMENT:
+        return ((Moment) key).time;
     }
     throw new AssertionError(this);
   }

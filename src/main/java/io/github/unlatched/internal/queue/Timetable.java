@@ -5,11 +5,11 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.github.unlatched.internal.batches.Commit;
 import io.github.unlatched.internal.batches.Edit;
 import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.prefixes.Moment;
 import io.github.unlatched.internal.store.Cursor;
 import io.github.unlatched.internal.store.Handles;
 import io.github.unlatched.internal.tree.Shape;
 import io.github.unlatched.internal.tree.SkipTree;
-import io.github.unlatched.keys.KeyEncoding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.LinkedHashMap;
@@ -26,17 +26,13 @@ import org.jspecify.annotations.Nullable;
  * cancelled by the removal of its slot, so only one of the two can happen.
  */
 public final class Timetable<E extends Delayed> implements WaitingTakers.Source<E> {
-  private static final KeyEncoding<Slot> ORDER =
-      KeyEncoding.<Slot>comparingLong(slot -> slot.deadline)
-          .thenComparingLong(slot -> slot.arrival);
-
   private static final long UNREAD = Long.MIN_VALUE;
 
   static {
     Handles.initialize(Commit.class, Slot.class);
   }
 
-  private final SkipTree<Slot, E> tree = new SkipTree<>(ORDER, Shape.NEVER_GUESSING, true);
+  private final SkipTree<Slot, E> tree = new SkipTree<>(null, Shape.NEVER_GUESSING, true);
   private final LongSupplier clock;
 
   /** A clock may start anywhere, and wrap round, so deadlines count from its first reading. */
@@ -60,7 +56,7 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
   }
 
   public long nanosUntil(Slot slot) {
-    return sum(slot.deadline, -now());
+    return sum(slot.time, -now());
   }
 
   /** A move names the next slot before it empties this one, so the search cannot fall between. */
@@ -83,7 +79,7 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
       }
       head = tree.entryAtEnd(1);
       start = head != null && start == UNREAD ? now() : start;
-      if (head == null || (head.getKey().deadline > start && delayOf(head) > 0)) {
+      if (head == null || (head.getKey().time > start && delayOf(head) > 0)) {
         return null;
       }
       postpone(head.getKey(), delayOf(head));
@@ -196,11 +192,8 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
   }
 
   /** A place in the order. It does not hold its element, so a ticket keeps none. */
-  public static final class Slot {
+  public static final class Slot extends Moment {
     private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Slot.class);
-
-    private final long deadline;
-    private final long arrival;
 
     /** The first that its element had. */
     private final Slot first;
@@ -209,8 +202,7 @@ public final class Timetable<E extends Delayed> implements WaitingTakers.Source<
     private volatile @Nullable Slot next;
 
     private Slot(long deadline, long arrival, @Nullable Slot first) {
-      this.deadline = deadline;
-      this.arrival = arrival;
+      super(deadline, arrival);
       this.first = first == null ? this : first;
     }
 
