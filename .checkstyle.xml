@@ -49,6 +49,6 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="nonBlocking"/>
-    <property name="files" value="[\\/](src[\\/]test|jmh|jcstress)[\\/](java|test)[\\/]"/>
+    <property name="files" value="[\\/](src[\\/](test|agent)|jmh|jcstress)[\\/](java|test)[\\/]"/>
   </module>
 </module>

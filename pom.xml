@@ -18,6 +18,7 @@
   </licenses>
   <developers>
     <developer>
+      <id>unlatched</id>
       <name>The Unlatched developers</name>
     </developer>
   </developers>
@@ -104,7 +105,7 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
-    <!-- The tests' scheduler rewrites classes with these two, at the versions that Lincheck uses. -->
+    <!-- The tests' scheduler rewrites classes with these two, at the versions that Lincheck uses. The agent has a copy of the first. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
@@ -116,6 +117,56 @@
       <artifactId>byte-buddy-agent</artifactId>
       <version>1.14.12</version>
       <scope>test</scope>
+    </dependency>
+    <!-- The benchmarks', which two profiles build. -->
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>edu.stanford.ppl</groupId>
+      <artifactId>snaptree</artifactId>
+      <version>0.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>4.0.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>tech.pantheon.triemap</groupId>
+      <artifactId>triemap</artifactId>
+      <version>1.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The one file of it that the report uses has its dependency built in. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>4.5.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -129,12 +180,15 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- For all that is compiled against the library. -->
+            <useModulePath>false</useModulePath>
+          </configuration>
           <executions>
             <execution>
               <id>default-testCompile</id>
               <configuration>
                 <skip>${suites.skip}</skip>
-                <useModulePath>false</useModulePath>
                 <proc>none</proc>
               </configuration>
             </execution>
@@ -175,6 +229,14 @@
             <archive>
               <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
             </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.0</version>
+          <configuration>
+            <executable>${java.home}/bin/java</executable>
           </configuration>
         </plugin>
         <plugin>
@@ -227,7 +289,7 @@
               <goal>testCompile</goal>
             </goals>
             <configuration>
-              <useModulePath>false</useModulePath>
+              <skip>false</skip>
               <compileSourceRoots>${project.basedir}/jmh/java</compileSourceRoots>
               <outputDirectory>${project.build.directory}/jmh-classes</outputDirectory>
               <generatedTestSourcesDirectory>${project.build.directory}/jmh-sources</generatedTestSourcesDirectory>
@@ -502,49 +564,6 @@
           <version>7.0.5</version>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>${jmh.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>edu.stanford.ppl</groupId>
-          <artifactId>snaptree</artifactId>
-          <version>0.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jctools</groupId>
-          <artifactId>jctools-core</artifactId>
-          <version>4.0.7</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>tech.pantheon.triemap</groupId>
-          <artifactId>triemap</artifactId>
-          <version>1.4.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.google.code.gson</groupId>
-          <artifactId>gson</artifactId>
-          <version>2.13.2</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.webjars.npm</groupId>
-          <artifactId>chart.js</artifactId>
-          <version>4.5.1</version>
-          <scope>test</scope>
-          <exclusions>
-            <!-- The one file that the report uses has its dependency built in. -->
-            <exclusion>
-              <groupId>*</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -558,7 +577,6 @@
                   <goal>testCompile</goal>
                 </goals>
                 <configuration>
-                  <useModulePath>false</useModulePath>
                   <proc>none</proc>
                   <compileSourceRoots>
                     <root>${project.basedir}/jmh/java</root>
@@ -604,61 +622,235 @@
         <suites.skip>true</suites.skip>
         <jmh.phase>package</jmh.phase>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>${jmh.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>edu.stanford.ppl</groupId>
-          <artifactId>snaptree</artifactId>
-          <version>0.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jctools</groupId>
-          <artifactId>jctools-core</artifactId>
-          <version>4.0.7</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>tech.pantheon.triemap</groupId>
-          <artifactId>triemap</artifactId>
-          <version>1.4.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.google.code.gson</groupId>
-          <artifactId>gson</artifactId>
-          <version>2.13.2</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.webjars.npm</groupId>
-          <artifactId>chart.js</artifactId>
-          <version>4.5.1</version>
-          <scope>test</scope>
-          <exclusions>
-            <!-- The one file that the report uses has its dependency built in. -->
-            <exclusion>
-              <groupId>*</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-      </dependencies>
       <build>
         <defaultGoal>package exec:exec</defaultGoal>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.0</version>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
               <commandlineArgs>-jar target/benchmarks.jar compare --out target/compare ${options}</commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Builds target/unlatched-agent.jar; with verify, also tests it, in JVMs of its own. -->
+    <profile>
+      <id>agent</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <suites.skip>true</suites.skip>
+      </properties>
+      <!-- Released libraries that have skip lists inside. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.iq80.leveldb</groupId>
+          <artifactId>leveldb</artifactId>
+          <version>0.12</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.dropwizard.metrics</groupId>
+          <artifactId>metrics-core</artifactId>
+          <version>4.2.40</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka-streams</artifactId>
+          <version>4.1.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka-clients</artifactId>
+          <version>4.1.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.bookkeeper</groupId>
+          <artifactId>bookkeeper-server</artifactId>
+          <version>4.17.2</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.bookkeeper</groupId>
+          <artifactId>bookkeeper-common</artifactId>
+          <version>4.17.2</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.bookkeeper.stats</groupId>
+          <artifactId>bookkeeper-stats-api</artifactId>
+          <version>4.17.2</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-configuration2</artifactId>
+          <version>2.12.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-buffer</artifactId>
+          <version>4.1.121.Final</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.ow2.asm</groupId>
+          <artifactId>asm-commons</artifactId>
+          <version>9.9.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <proc>none</proc>
+                  <compilerArgs>
+                    <arg>-Xlint:all,-path</arg>
+                    <arg>-Werror</arg>
+                  </compilerArgs>
+                  <skip>false</skip>
+                  <compileSourceRoots>${project.basedir}/src/agent/java</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/agent-classes</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>agent-tests</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <proc>none</proc>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/agent/java</root>
+                    <root>${project.basedir}/src/agent/test</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/agent-test-classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>agent-parts</finalName>
+                  <descriptors>src/agent/assembly.xml</descriptors>
+                  <archive>
+                    <manifestEntries>
+                      <Premain-Class>io.github.unlatched.agent.Agent</Premain-Class>
+                      <Boot-Class-Path>unlatched-agent.jar</Boot-Class-Path>
+                    </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <outputFile>${project.build.directory}/unlatched-agent.jar</outputFile>
+              <extraJars>${project.build.directory}/agent-parts.jar</extraJars>
+              <filters>
+                <filter>
+                  <artifact>${project.groupId}:${project.artifactId}</artifact>
+                  <excludes>module-info.class,META-INF/MANIFEST.MF,META-INF/native-image/**,META-INF/maven/**</excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>io.github.unlatched.agent.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.unlatched</pattern>
+                  <shadedPattern>io.github.unlatched.agent.library</shadedPattern>
+                  <excludes>io.github.unlatched.agent.*</excludes>
+                </relocation>
+              </relocations>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>agent-tests</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <skipTests>false</skipTests>
+                  <testClassesDirectory>${project.build.directory}/agent-test-classes</testClassesDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- mvn -q -Pagent verify exec:exec times those libraries. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-cp target/agent-test-classes${path.separator}%classpath io.github.unlatched.agent.ClientsBenchmark</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>
@@ -679,6 +871,12 @@
           <version>${jcstress.version}</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>net.sf.jopt-simple</groupId>
+          <artifactId>jopt-simple</artifactId>
+          <version>4.6</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -691,7 +889,6 @@
                   <goal>testCompile</goal>
                 </goals>
                 <configuration>
-                  <useModulePath>false</useModulePath>
                   <compileSourceRoots>${project.basedir}/jcstress/java</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/jcstress-classes</outputDirectory>
                   <generatedTestSourcesDirectory>${project.build.directory}/jcstress-sources</generatedTestSourcesDirectory>

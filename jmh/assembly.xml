@@ -29,6 +29,8 @@
       <useTransitiveFiltering>true</useTransitiveFiltering>
       <includes>
         <include>org.openjdk.jmh:jmh-core</include>
+        <include>org.apache.commons:commons-math3</include>
+        <include>info.picocli:picocli</include>
         <include>org.openjdk.jol:jol-core</include>
         <include>edu.stanford.ppl:snaptree</include>
         <include>org.jctools:jctools-core</include>

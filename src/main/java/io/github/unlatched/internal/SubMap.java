@@ -47,8 +47,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The JDK's range passes its single-key calls to the map, and builds its functions' updates from
  * those. Only a subclass can tell, so any other map's range goes straight to the store.
+ *
+ * <p>The agent extends this, for ranges that are written to a stream as the JDK's.
  */
-public final class SubMap<K, V> extends AbstractMap<K, V>
+public class SubMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, Sequence<K, V>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -61,6 +63,10 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   /** Makes an ascending view of a whole collection. */
   public SubMap(Owner<K, V> owner) {
     this(owner, Range.ALL, false);
+  }
+
+  protected SubMap(SubMap<K, V> model) {
+    this(model.owner, model.range, model.descending);
   }
 
   private SubMap(Owner<K, V> owner, Range range, boolean descending) {
@@ -83,6 +89,10 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   /** Returns the part of this view from a key up to the {@link Owner#probeAfter probe} for it. */
   public SubMap<K, V> group(K key) {
     return narrow(new Range(checkKey(key), true, requireNonNull(owner.probeAfter(key)), false));
+  }
+
+  public boolean isDescending() {
+    return descending;
   }
 
   public Range range() {
@@ -358,7 +368,7 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public SubMap<K, V> descendingMap() {
-    return new SubMap<>(owner, range, !descending);
+    return derive(range, !descending);
   }
 
   @Override
@@ -391,7 +401,11 @@ public final class SubMap<K, V> extends AbstractMap<K, V>
   }
 
   private SubMap<K, V> narrow(Range part) {
-    return new SubMap<>(owner, range.narrow(store.comparator(), part), descending);
+    return derive(range.narrow(store.comparator(), part), descending);
+  }
+
+  protected SubMap<K, V> derive(Range newRange, boolean isDescending) {
+    return new SubMap<>(owner, newRange, isDescending);
   }
 
   private Cursor<K, V> nearest(K key, boolean inclusive, boolean below) {

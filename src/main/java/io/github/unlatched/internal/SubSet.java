@@ -25,7 +25,7 @@ public final class SubSet<E> extends NavigableKeys<E, Boolean> implements Serial
   }
 
   @Override
-  protected SubMap<E, Boolean> map() {
+  public SubMap<E, Boolean> map() {
     return map;
   }
 

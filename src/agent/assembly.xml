@@ -1,0 +1,33 @@
+<!-- What the agent adds to the library. The shade plugin joins the two, and renames their packages. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>agent</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/agent-classes</directory>
+      <outputDirectory/>
+    </fileSet>
+    <fileSet>
+      <directory>src/agent/resources</directory>
+      <outputDirectory/>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <scope>test</scope>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <excludes>
+          <exclude>module-info.class</exclude>
+        </excludes>
+      </unpackOptions>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.ow2.asm:asm</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
