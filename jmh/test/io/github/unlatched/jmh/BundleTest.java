@@ -96,7 +96,7 @@ class BundleTest {
   void clientWithTheGuidesImportsReadsEverything() throws Exception {
     String imports = String.join(",", SERIAL);
     assertTrue(
-        Files.readString(Path.of("docs/migration.md")).contains("Import-Package: " + imports));
+        Files.readString(Path.of("docs/frameworks.md")).contains("Import-Package: " + imports));
     readsEverything(install("Import-Package", imports + "," + String.join(",", API)));
   }
 

@@ -19,8 +19,8 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * Has the entrants of another benchmark take {@link Turns} in one fork, each in a class loader of
- * its own. Their speeds are the secondary results of the {@link Scoreboard}; the primary one is
- * only the time that it all took.
+ * its own. Their speeds and allocation are the secondary results of the {@link Scoreboard}; the
+ * primary one is only the time that it all took.
  *
  * <pre>
  * java -jar target/benchmarks.jar PairedBenchmark -prof io.github.unlatched.jmh.paired.Scoreboard \
@@ -57,10 +57,14 @@ public class PairedBenchmark extends Batched {
       for (String text : matches.split(";")) {
         Match match = Match.parse(text);
         List<Side> sides = setUp(target, match, fork);
-        double[] speeds = turns.speeds(sides, rounds);
-        for (int place = 0; place < speeds.length; place++) {
+        Turns.Tally tally = turns.take(sides, rounds);
+        for (int place = 0; place < sides.size(); place++) {
           sides.get(place).finish();
-          Scoreboard.post(match.resultOf(place), speeds[place], target.unit());
+          Scoreboard.post(
+              match.resultOf(place),
+              tally.stepsPerNano(place),
+              tally.bytesPerStep(place),
+              target.unit());
         }
         sides.clear(); // Or these maps could still be alive while the next are filled.
       }

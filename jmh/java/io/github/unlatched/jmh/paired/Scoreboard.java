@@ -11,20 +11,25 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Carries the speeds of a paired fork to JMH, which lets only a profiler name its own results. */
+/** Carries the figures of a paired fork to JMH, which lets only a profiler name its own results. */
 public final class Scoreboard implements InternalProfiler {
-  private static final List<ScalarResult> SPEEDS = new ArrayList<>();
+  /** Follows the name of a speed, in that of the same entrant's bytes for each step. */
+  public static final String ALLOCATION = " allocates";
 
-  static synchronized void post(String name, double stepsPerNano, TimeUnit unit) {
+  private static final List<ScalarResult> FIGURES = new ArrayList<>();
+
+  static synchronized void post(
+      String name, double stepsPerNano, double bytesPerStep, TimeUnit unit) {
     double speed = stepsPerNano * unit.toNanos(1);
-    SPEEDS.add(
+    FIGURES.add(
         new ScalarResult(name, speed, "ops/" + TimeValue.tuToString(unit), AggregationPolicy.AVG));
+    FIGURES.add(new ScalarResult(name + ALLOCATION, bytesPerStep, "B/op", AggregationPolicy.AVG));
   }
 
   private static synchronized List<ScalarResult> takeAll() {
-    List<ScalarResult> speeds = List.copyOf(SPEEDS);
-    SPEEDS.clear();
-    return speeds;
+    List<ScalarResult> figures = List.copyOf(FIGURES);
+    FIGURES.clear();
+    return figures;
   }
 
   @Override

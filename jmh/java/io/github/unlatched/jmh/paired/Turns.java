@@ -1,5 +1,7 @@
 package io.github.unlatched.jmh.paired;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 
 /**
@@ -22,6 +25,8 @@ public final class Turns implements AutoCloseable {
   /** The JIT's clock counts whole milliseconds, so this is the least that means work. */
   private static final long BUSY_MILLIS = 2;
 
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
   private final int threads;
   private final LongSupplier compiledMillis;
   private final ExecutorService pool;
@@ -34,18 +39,16 @@ public final class Turns implements AutoCloseable {
   }
 
   /**
-   * Returns each side's steps per nanosecond, over some rounds that the JIT left alone. One such
-   * round before them only warms up.
+   * Returns what each side did in some rounds that the JIT left alone. One such round before them
+   * only warms up.
    */
-  double[] speeds(List<Side> sides, int rounds) throws InterruptedException, ExecutionException {
+  Tally take(List<Side> sides, int rounds) throws InterruptedException, ExecutionException {
     Tally total = new Tally(sides.size());
     quietRound(sides, 0);
     for (int round = 1; round <= rounds; round++) {
       total.add(quietRound(sides, round % sides.size())); // No side always follows the same one.
     }
-    double[] speeds = new double[sides.size()];
-    Arrays.setAll(speeds, place -> (double) total.steps[place] / total.nanos[place]);
-    return speeds;
+    return total;
   }
 
   @Override
@@ -62,9 +65,11 @@ public final class Turns implements AutoCloseable {
     for (int quiet = 0; quiet < sides.size(); ) {
       long compiled = compiledMillis.getAsLong();
       long start = System.nanoTime();
+      LongAdder bytes = new LongAdder();
       tally.steps[place] =
-          turn(sides.get(place), start + TimeUnit.MILLISECONDS.toNanos(TURN_MILLIS));
+          turn(sides.get(place), start + TimeUnit.MILLISECONDS.toNanos(TURN_MILLIS), bytes);
       tally.nanos[place] = System.nanoTime() - start;
+      tally.bytes[place] = bytes.sum();
       if (compiledMillis.getAsLong() - compiled < BUSY_MILLIS) {
         quiet++;
         place = (place + 1) % sides.size();
@@ -77,11 +82,18 @@ public final class Turns implements AutoCloseable {
     return tally;
   }
 
-  private long turn(Side side, long deadline) throws InterruptedException, ExecutionException {
+  private long turn(Side side, long deadline, LongAdder bytes)
+      throws InterruptedException, ExecutionException {
     List<Callable<Long>> shares = new ArrayList<>();
     for (int index = 0; index < threads; index++) {
       int thread = index;
-      shares.add(() -> side.runUntil(thread, deadline));
+      shares.add(
+          () -> {
+            long before = allocatedBytes();
+            long steps = side.runUntil(thread, deadline);
+            bytes.add(allocatedBytes() - before);
+            return steps;
+          });
     }
     long steps = 0;
     for (Future<Long> share : pool.invokeAll(shares)) {
@@ -90,19 +102,34 @@ public final class Turns implements AutoCloseable {
     return steps;
   }
 
-  /** What each side has done, and in what time. */
-  private static final class Tally {
-    final long[] steps;
-    final long[] nanos;
+  private static long allocatedBytes() {
+    return THREADS.getThreadAllocatedBytes(Thread.currentThread().getId());
+  }
 
-    Tally(int sides) {
+  /** What each side has done, in what time, and what it has allocated. */
+  static final class Tally {
+    private final long[] steps;
+    private final long[] nanos;
+    private final long[] bytes;
+
+    private Tally(int sides) {
       steps = new long[sides];
       nanos = new long[sides];
+      bytes = new long[sides];
     }
 
-    void add(Tally other) {
+    double stepsPerNano(int place) {
+      return (double) steps[place] / nanos[place];
+    }
+
+    double bytesPerStep(int place) {
+      return (double) bytes[place] / steps[place];
+    }
+
+    private void add(Tally other) {
       Arrays.setAll(steps, place -> steps[place] + other.steps[place]);
       Arrays.setAll(nanos, place -> nanos[place] + other.nanos[place]);
+      Arrays.setAll(bytes, place -> bytes[place] + other.bytes[place]);
     }
   }
 }

@@ -31,6 +31,7 @@ import static io.github.unlatched.jmh.report.Row.Kind.LATENCY;
 import static io.github.unlatched.jmh.report.Row.Threads.CROWD;
 import static io.github.unlatched.jmh.report.Row.Threads.SWEEP;
 
+import io.github.unlatched.jmh.BlockingBenchmark;
 import io.github.unlatched.jmh.Contender;
 import io.github.unlatched.jmh.Entrant;
 import io.github.unlatched.jmh.MemoryBenchmark.History;
@@ -78,6 +79,12 @@ final class Catalogue {
         new Row(HASHED, "read", ALL_HASHED).on(LONG, MEDIUM).at(SWEEP),
         new Row(HASHED, "write", OUR_HASHED).on(LONG, MEDIUM),
         queues(),
+        Choosing.timeouts(),
+        Choosing.takeAndOffer(
+            "Priority queues",
+            10_000,
+            BlockingBenchmark.Kind.JDK_PRIORITY,
+            BlockingBenchmark.Kind.PRIORITY),
         words(LARGE),
         memory(ORDERED, ALL_ORDERED, FULL).on(LONG, MEDIUM),
         memory(HASHED, ALL_HASHED, FULL).on(LONG, MEDIUM),

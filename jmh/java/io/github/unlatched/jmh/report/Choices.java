@@ -3,20 +3,23 @@ package io.github.unlatched.jmh.report;
 import io.github.unlatched.jmh.Keys;
 import io.github.unlatched.jmh.Product;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 
 /** What the command line asks for. An empty list leaves the choice to each row. */
 final class Choices {
   private static final int MIN_SIZE = 100;
   private static final int MAX_SIZE = 100_000_000;
   private static final int MAX_THREADS = 16_384;
+  private static final int MAX_FORKS = 100;
 
   /** The most entries that a file of keys gives, unless the user names a size. */
   private static final int KEY_FILE_SIZE = 500_000;
@@ -24,45 +27,57 @@ final class Choices {
   /** As many as five minutes allow. The error lies between forks, so more turns gain less. */
   private static final int COMPARISON_FORKS = 7;
 
+  /** The options that change nothing in a figure, or that would show a directory. */
+  private static final Set<String> UNSHOWN = Set.of("--out", "--resume", "--dry-run", "--key-file");
+
   final boolean isComparison;
-  Path out = Path.of("unlatched-report");
-  boolean isQuick;
-  boolean resumes;
-  boolean isDryRun;
-  List<Product> products = List.of(Product.values());
-  List<Experiment> experiments = List.of();
-  List<Keys> keys = List.of();
-  List<Integer> sizes = List.of();
-  List<Integer> threads = List.of();
-  List<Collector> collectors = List.of();
+  final Path out;
+  final boolean isQuick;
+  final boolean resumes;
+  final boolean isDryRun;
+  final List<Product> products;
+  final List<Experiment> experiments;
+  final List<Keys> keys;
+  final List<Integer> sizes;
+  final List<Integer> threads;
+  final List<Collector> collectors;
 
   /** Null unless the user has brought keys. */
-  KeySource keySource;
+  final KeySource keySource;
 
   /** The words that decide what is measured, to be shown with the results. */
   final List<String> command = new ArrayList<>();
 
-  private int forks;
-  private String keyFile;
+  private final ParseResult given;
+  private final int forks;
 
   /** Takes a command and its options. */
   Choices(List<String> words) {
-    Deque<String> rest = new ArrayDeque<>(words);
-    command.add(rest.remove());
-    isComparison = command.contains("compare");
-    while (!rest.isEmpty()) {
-      String[] parts = rest.remove().split("=", 2);
-      if (parts.length == 2) {
-        rest.push(parts[1]);
-      }
-      take(parts[0], rest);
-    }
+    given = new Usage().parse(words.subList(1, words.size()));
+    isComparison = words.get(0).equals("compare");
+    out = Path.of(value("--out").orElse("unlatched-report"));
+    isQuick = given.hasMatchedOption("--quick");
+    resumes = given.hasMatchedOption("--resume");
+    isDryRun = given.hasMatchedOption("--dry-run");
+    List<Product> named = constants("--collections", Product.values());
+    products = named.isEmpty() ? List.of(Product.values()) : named;
+    experiments = constants("--experiment", Experiment.values());
+    keys = constants("--keys", Keys.builtIn());
+    sizes = list("--sizes", word -> number("--sizes", word, MIN_SIZE, MAX_SIZE));
+    threads = list("--threads", word -> number("--threads", word, 1, MAX_THREADS));
+    collectors = list("--gc", Choices::collector);
+    forks = value("--forks").map(word -> number("--forks", word, 1, MAX_FORKS)).orElse(0);
     if (!experiments.isEmpty() && (isQuick || !keys.isEmpty() || !sizes.isEmpty())) {
       throw new Misuse("--experiment has its own workload: drop --quick, --keys and --sizes");
     }
-    if (keyFile != null) {
-      readKeys();
+    command.add(words.get(0));
+    for (OptionSpec option : given.matchedOptionsSet()) {
+      String name = option.longestName();
+      if (!UNSHOWN.contains(name)) {
+        command.add(option.arity().max() == 0 ? name : name + " " + option.getValue());
+      }
     }
+    keySource = value("--key-file").map(this::readKeys).orElse(null);
   }
 
   int forks() {
@@ -78,85 +93,48 @@ final class Choices {
         && keySource == null;
   }
 
-  private void readKeys() {
+  private KeySource readKeys(String file) {
     if (!experiments.isEmpty() || !keys.isEmpty()) {
       throw new Misuse("--key-file has its own keys and rows: drop --keys and --experiment");
     }
-    keySource =
-        new KeySource(keyFile, 2 * (sizes.isEmpty() ? KEY_FILE_SIZE : Collections.max(sizes)));
-    command.add("--key-file " + keySource.name);
-    if (sizes.stream().anyMatch(size -> size > keySource.count / 2)) {
+    KeySource source =
+        new KeySource(file, 2 * (sizes.isEmpty() ? KEY_FILE_SIZE : Collections.max(sizes)));
+    command.add("--key-file " + source.name);
+    if (sizes.stream().anyMatch(size -> size > source.count / 2)) {
       throw new Misuse(
           Text.format(
               "--sizes: %s has keys for %d entries, since half of the lookups must miss",
-              keySource.name, keySource.count / 2));
+              source.name, source.count / 2));
     }
+    return source;
   }
 
-  private static Collector collector(String option, String word) {
-    Collector collector = constant(option, word, Collector.values());
+  private static Collector collector(String word) {
+    Collector collector = constant("--gc", word, Collector.values());
     if (!collector.isAvailable()) {
-      throw new Misuse(option + ": this JVM does not have " + collector.title);
+      throw new Misuse("--gc: this JVM does not have " + collector.title);
     }
     return collector;
   }
 
-  private void take(String option, Deque<String> rest) {
-    switch (option) {
-      case "--quick":
-        isQuick = true;
-        command.add(option);
-        break;
-      case "--resume":
-        resumes = true;
-        break;
-      case "--dry-run":
-        isDryRun = true;
-        break;
-      case "--out":
-        out = Path.of(value(option, rest));
-        break;
-      case "--collections":
-        products = list(option, rest, word -> constant(option, word, Product.values()));
-        break;
-      case "--experiment":
-        experiments = list(option, rest, word -> constant(option, word, Experiment.values()));
-        break;
-      case "--keys":
-        keys = list(option, rest, word -> constant(option, word, Keys.builtIn()));
-        break;
-      case "--key-file":
-        keyFile = value(option, rest);
-        break;
-      case "--gc":
-        collectors = list(option, rest, word -> collector(option, word));
-        break;
-      case "--sizes":
-        sizes = list(option, rest, word -> number(option, word, MIN_SIZE, MAX_SIZE));
-        break;
-      case "--threads":
-        threads = list(option, rest, word -> number(option, word, 1, MAX_THREADS));
-        break;
-      case "--forks":
-        forks = number(option, value(option, rest), 1, 100);
-        command.add(option + " " + forks);
-        break;
-      default:
-        throw new Misuse("unknown option " + option + "; see --help");
-    }
+  private <E extends Enum<E>> List<E> constants(String option, E[] constants) {
+    return list(option, word -> constant(option, word, constants));
   }
 
-  private <T> List<T> list(String option, Deque<String> rest, Function<String, T> parser) {
-    String value = value(option, rest);
-    command.add(option + " " + value);
-    return Arrays.stream(value.split(",", -1)).map(parser).distinct().collect(Collectors.toList());
+  private <T> List<T> list(String option, Function<String, T> parser) {
+    return value(option).stream()
+        .flatMap(words -> Arrays.stream(words.split(",", -1)))
+        .map(parser)
+        .distinct()
+        .collect(Collectors.toList());
   }
 
-  private static String value(String option, Deque<String> rest) {
-    if (rest.isEmpty() || rest.peek().isEmpty() || rest.peek().startsWith("--")) {
+  private Optional<String> value(String option) {
+    String value = given.matchedOptionValue(option, null);
+    if (value != null && (value.isEmpty() || value.startsWith("--"))) {
       throw new Misuse(option + " needs a value");
     }
-    return rest.remove();
+    return Optional.ofNullable(value);
   }
 
   private static <E extends Enum<E>> E constant(String option, String word, E[] constants) {

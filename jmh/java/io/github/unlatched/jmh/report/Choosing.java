@@ -89,9 +89,7 @@ final class Choosing {
 
   static List<Row> blockingQueues() {
     List<Row> rows = new ArrayList<>();
-    rows.add(
-        new Row("Timeouts", "cancelOrExpire", List.of(TimeoutsBenchmark.Kind.values()))
-            .named("nine in ten of 100,000 cancelled"));
+    rows.add(timeouts());
     rows.addAll(
         blocking(
             "Priority queues",
@@ -109,7 +107,12 @@ final class Choosing {
         new Row(table, "handOver", List.of(queues)).named("there and back through empty queues"));
   }
 
-  private static Row takeAndOffer(String table, int size, BlockingBenchmark.Kind... queues) {
+  static Row timeouts() {
+    return new Row("Timeouts", "cancelOrExpire", List.of(TimeoutsBenchmark.Kind.values()))
+        .named("nine in ten of 100,000 cancelled");
+  }
+
+  static Row takeAndOffer(String table, int size, BlockingBenchmark.Kind... queues) {
     return new Row(table, "takeAndOffer", List.of(queues))
         .with("size", size)
         .named(Text.format("take and offer, on %,d", size));

@@ -1,14 +1,10 @@
 package io.github.unlatched.jmh.report;
 
 import com.google.gson.JsonParseException;
-import io.github.unlatched.jmh.Keys;
-import io.github.unlatched.jmh.Product;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The commands of {@code benchmarks.jar}. */
 public final class Commands {
@@ -24,14 +20,7 @@ public final class Commands {
 
   /** Returns the usage. */
   public static String help() {
-    return Text.format(
-        Text.resource("help.txt"),
-        Text.choices(Product.values()),
-        Text.choices(Keys.builtIn()),
-        Text.choices(Collector.values()),
-        Arrays.stream(Experiment.values())
-            .map(each -> Text.format("  %-19s%s", Text.word(each), each.summary))
-            .collect(Collectors.joining("\n")));
+    return new Usage().help();
   }
 
   /** Runs a command with its options, and returns the exit status. */

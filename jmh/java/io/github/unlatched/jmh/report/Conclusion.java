@@ -3,6 +3,7 @@ package io.github.unlatched.jmh.report;
 import io.github.unlatched.jmh.Contender;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 /** What the swap would do, in plain words, from the rows that say what they stand for. */
 final class Conclusion {
   private static final String TREE = Contender.SKIP_TREE.title();
+  private static final List<Verdict> COLUMNS = List.of(Verdict.WIN, Verdict.DRAW, Verdict.LOSS);
 
   private final List<Line> speeds = new ArrayList<>();
   private final List<Line> sizes = new ArrayList<>();
@@ -27,24 +29,37 @@ final class Conclusion {
     speeds.sort(Comparator.comparingDouble(line -> -line.speedUp(TREE).value));
   }
 
-  /** Returns a few sentences, or none if no row has a meaning. */
-  List<String> sentences(int missingRuns) {
+  /** Returns the uses in three columns, or nothing if no speed has a meaning. */
+  Optional<Sheet> table(int missingRuns) {
+    if (speeds.isEmpty()) {
+      return Optional.empty();
+    }
+    Label label = speeds.get(0).label;
+    String caption =
+        Text.format(
+            "A skip tree's speed in place of %s, here, on %d thread%s. A level use is too close to"
+                + " call.",
+            label.baseline, label.threads, label.threads == 1 ? "" : "s");
+    String warning =
+        "Incomplete: " + missingRuns + " runs are missing, so there may be more losses. ";
+    Sheet table = new Sheet("Verdict", (missingRuns > 0 ? warning : "") + caption);
+    table.row("Faster", "Level", "Slower");
+    List<Iterator<String>> columns = COLUMNS.stream().map(this::uses).collect(Collectors.toList());
+    while (columns.stream().anyMatch(Iterator::hasNext)) {
+      table.row();
+      for (int column = 0; column < COLUMNS.size(); column++) {
+        Iterator<String> uses = columns.get(column);
+        boolean isFilled = uses.hasNext();
+        table.cell(isFilled ? uses.next() : "", isFilled ? COLUMNS.get(column) : Verdict.PLAIN);
+      }
+    }
+    return Optional.of(table);
+  }
+
+  /** Returns the remarks that follow the table. */
+  List<String> sentences() {
     List<String> sentences = new ArrayList<>();
-    if (missingRuns > 0 && !speeds.isEmpty()) {
-      sentences.add(
-          "Incomplete: " + missingRuns + " runs are missing, so there may be more losses.");
-    }
-    if (!speeds.isEmpty()) {
-      int threads = speeds.get(0).label.threads;
-      sentences.add(
-          Text.format(
-              "Here, on %d thread%s, a skip tree in place of %s is:",
-              threads, threads == 1 ? "" : "s", speeds.get(0).label.baseline));
-      sentences.add("Faster at " + uses(Verdict.WIN));
-      sentences.add("Too close to call at " + uses(Verdict.DRAW));
-      sentences.add("Slower at " + uses(Verdict.LOSS));
-      mean().ifPresent(sentences::add);
-    }
+    mean().ifPresent(sentences::add);
     if (!sizes.isEmpty()) {
       sentences.add(
           sizes.stream()
@@ -108,12 +123,10 @@ final class Conclusion {
         meaning, paired.figures(), unpaired.figures(), judgement);
   }
 
-  private String uses(Verdict verdict) {
-    String uses =
-        speeds.stream()
-            .filter(line -> line.speedUp(TREE).verdict() == verdict)
-            .map(line -> Text.format("%s (%.1fx)", line.label.meaning, line.speedUp(TREE).value))
-            .collect(Collectors.joining("; "));
-    return (uses.isEmpty() ? "none of these uses" : uses) + ".";
+  private Iterator<String> uses(Verdict verdict) {
+    return speeds.stream()
+        .filter(line -> line.speedUp(TREE).verdict() == verdict)
+        .map(line -> Text.format("%s (%.1fx)", line.label.meaning, line.speedUp(TREE).value))
+        .iterator();
   }
 }

@@ -39,8 +39,7 @@ import java.util.function.Supplier;
  * has two figures, the first is from its Sun Fire T1000 and the second from its Xeon L5430.
  */
 enum Experiment {
-  EVERYDAY(
-      "the uses of compare with their allocation, a few more, and a cold start", Swap::everyday),
+  EVERYDAY("the uses of compare, a few more, and a cold start", Swap::everyday),
   HEADLINE("large maps, strings, timers and memory, as in the README", Swap::headline),
   KEYS("the skip tree in your own orders: guessed, learned, built or none", Swap::ownOrders),
   SNAPSHOTS("snapshots, batches and ranks on the skip tree", Experiment::snapshots),

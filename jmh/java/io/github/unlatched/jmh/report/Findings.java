@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What some results come to: a preface, sheets and perhaps a verdict, as Markdown and as a page.
@@ -15,7 +16,8 @@ final class Findings {
 
   private final List<String> preface;
   private final List<Sheet> sheets = new ArrayList<>();
-  private final List<String> verdict;
+  private final Optional<Sheet> verdict;
+  private final List<String> remarks;
 
   Findings(Results results) {
     preface = results.machine.describe();
@@ -38,7 +40,9 @@ final class Findings {
     }
     sheets.addAll(allocations);
     preface.addAll(method(all, hasPairs));
-    verdict = new Conclusion(all).sentences(results.machine.pending);
+    Conclusion conclusion = new Conclusion(all);
+    verdict = conclusion.table(results.machine.pending);
+    remarks = conclusion.sentences();
   }
 
   String markdown() {
@@ -54,12 +58,15 @@ final class Findings {
 
   /** Returns a section of Markdown, or nothing. */
   String verdict() {
-    return verdict.isEmpty() ? "" : "\n## Verdict\n\n" + String.join("\n\n", verdict) + "\n";
+    StringBuilder text = new StringBuilder();
+    verdict.ifPresent(table -> text.append('\n').append(table.markdown()));
+    remarks.forEach(remark -> text.append('\n').append(remark).append('\n'));
+    return text.toString();
   }
 
   void writeTo(Path directory) throws IOException {
     Results.replace(directory.resolve(TABLES), markdown());
-    Results.replace(directory.resolve(PAGE), Page.of(preface, verdict, sheets));
+    Results.replace(directory.resolve(PAGE), Page.of(verdict, remarks, preface, sheets));
   }
 
   private static List<String> method(List<Line> lines, boolean hasPairs) {

@@ -15,14 +15,17 @@ final class Line {
   /** The secondary result that a gauge reports. */
   static final String READING = "figure";
 
+  /** The one with the bytes allocated for each step, by the name that JMH gives it. */
+  static final String ALLOCATION = "gc.alloc.rate.norm";
+
   /** Any of their labels, for what they have in common. */
   final Label label;
 
   /** The paired samples, if there are any. */
   private final Map<String, List<Sample>> byEntrant;
 
-  /** Those of JVMs that ran one entrant, which alone have secondary results. */
-  private final Map<String, List<Sample>> solos;
+  /** The others too, which in a report of an earlier release have the allocation. */
+  private final Map<String, List<Sample>> all;
 
   private Line(List<Sample> samples) {
     Map<Boolean, List<Sample>> byPairing =
@@ -30,7 +33,7 @@ final class Line {
     List<Sample> scored = byPairing.get(!byPairing.get(true).isEmpty());
     label = scored.get(0).label;
     byEntrant = grouped(scored, sample -> sample.label.entrant);
-    solos = grouped(byPairing.get(false), sample -> sample.label.entrant);
+    all = grouped(samples, sample -> sample.label.entrant);
   }
 
   /** Returns the lines of one table that have their baseline, row by row. */
@@ -81,8 +84,12 @@ final class Line {
 
   /** Returns an entrant's median of a secondary result, or NaN. */
   double secondary(String entrant, String name) {
-    List<Sample> forks = solos.getOrDefault(entrant, List.of());
-    return median(forks.stream().mapToDouble(fork -> fork.secondary(name)).toArray());
+    List<Sample> forks = all.getOrDefault(entrant, List.of());
+    return median(
+        forks.stream()
+            .filter(fork -> fork.secondaryNames().contains(name))
+            .mapToDouble(fork -> fork.secondary(name))
+            .toArray());
   }
 
   /** Returns an entrant's reading of a gauge, as a share of the baseline's. */

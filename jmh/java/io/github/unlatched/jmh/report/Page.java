@@ -2,27 +2,38 @@ package io.github.unlatched.jmh.report;
 
 import com.google.gson.Gson;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The report as one HTML file that loads nothing. Its tables need no script. */
 final class Page {
   private static final String CHART_JS = "/META-INF/resources/webjars/chart.js/4.5.1/";
+  private static final String LEGEND =
+      "<p><span class=\"win\">Better</span> than the baseline, <span class=\"draw\">too close to"
+          + " call</span>, or <span class=\"loss\">worse</span>.</p>\n";
   private static final Gson GSON = new Gson();
 
   private Page() {}
 
-  static String of(List<String> preface, List<String> verdict, List<Sheet> sheets) {
-    StringBuilder body = new StringBuilder("<ul>\n");
+  /** The first chart leads the page, and the verdict follows it. */
+  static String of(
+      Optional<Sheet> verdict, List<String> remarks, List<String> preface, List<Sheet> sheets) {
+    StringBuilder body = new StringBuilder();
+    Optional<Chart> lead = sheets.stream().flatMap(Page::charts).findFirst();
+    appendCharts(body, lead.stream());
+    verdict.ifPresent(table -> appendTable(body, "verdict", table));
+    remarks.forEach(line -> body.append(element("p", "", line)).append('\n'));
+    body.append("<ul>\n");
     preface.forEach(line -> body.append(element("li", "", line)).append('\n'));
     body.append("</ul>\n");
-    verdict.forEach(line -> body.append(element("p", "", line)).append('\n'));
-    body.append("<nav>\n");
+    body.append(LEGEND).append("<nav>\n");
     for (int index = 0; index < sheets.size(); index++) {
       body.append(element("a", " href=\"#sheet-" + index + '"', sheets.get(index).title));
     }
     body.append("\n</nav>\n");
     for (int index = 0; index < sheets.size(); index++) {
-      body.append(element("h2", " id=\"sheet-" + index + '"', sheets.get(index).title));
-      append(body, sheets.get(index));
+      appendTable(body, "sheet-" + index, sheets.get(index));
+      appendCharts(body, charts(sheets.get(index)).filter(chart -> chart != lead.orElseThrow()));
     }
     String library =
         Text.resource(CHART_JS + "dist/chart.umd.min.js").replaceAll("//# sourceMappingURL.*", "");
@@ -32,7 +43,12 @@ final class Page {
         .replace("@BODY@", body); // Last, since a name in it may look like one of the marks.
   }
 
-  private static void append(StringBuilder body, Sheet sheet) {
+  private static Stream<Chart> charts(Sheet sheet) {
+    return sheet.charts.stream().filter(chart -> !chart.isEmpty());
+  }
+
+  private static void appendTable(StringBuilder body, String id, Sheet sheet) {
+    body.append(element("h2", " id=\"" + id + '"', sheet.title));
     body.append(element("p", "", sheet.caption)).append("\n<div class=\"table\"><table>\n");
     for (List<Sheet.Cell> row : sheet.rows) {
       String tag = row == sheet.rows.get(0) ? "th" : "td";
@@ -42,12 +58,15 @@ final class Page {
       }
       body.append("</tr>\n");
     }
-    body.append("</table></div>\n<div class=\"charts\">\n");
-    for (Chart chart : sheet.charts) {
-      if (!chart.isEmpty()) {
-        body.append(element("figure", " data-chart=\"" + escape(GSON.toJson(chart)) + '"', ""));
-      }
-    }
+    body.append("</table></div>\n");
+  }
+
+  private static void appendCharts(StringBuilder body, Stream<Chart> charts) {
+    body.append("<div class=\"charts\">\n");
+    charts.forEach(
+        chart ->
+            body.append(
+                element("figure", " data-chart=\"" + escape(GSON.toJson(chart)) + '"', "")));
     body.append("\n</div>\n");
   }
 

@@ -103,10 +103,11 @@ final class PairedJob extends Job {
         json.addProperty("mode", "thrpt");
         json.addProperty("threads", threads);
         json.add("params", new Gson().toJsonTree(parameters));
-        json.add("primaryMetric", secondaries.get(match(row).resultOf(place)));
-        json.getAsJsonObject("secondaryMetrics")
-            .keySet()
-            .removeIf(name -> !CollectorWatch.isResult(name));
+        String result = match(row).resultOf(place);
+        json.add("primaryMetric", secondaries.get(result));
+        JsonObject own = json.getAsJsonObject("secondaryMetrics");
+        own.keySet().removeIf(name -> !CollectorWatch.isResult(name));
+        own.add(Line.ALLOCATION, secondaries.get(result + Scoreboard.ALLOCATION));
         samples.add(Sample.labelled(json, label(row, entrants.get(place))));
       }
     }

@@ -123,13 +123,10 @@ final class Plan {
     if (fork > 1 && !isRepeated(first)) {
       return;
     }
-    NavigableSet<Integer> counts = new TreeSet<>(threadCounts(first));
-    for (int threads : counts) {
+    for (int threads : new TreeSet<>(threadCounts(first))) {
       if (isPaired(first, threads)) {
         jobs.add(new PairedJob(company, threads, fork, isHurried(first) ? HURRIED_ROUNDS : ROUNDS));
-      }
-      boolean showsAllocation = fork == 1 && threads == counts.first() && !isHurried(first);
-      if (!isPaired(first, threads) || showsAllocation) {
+      } else {
         company.stream()
             .filter(row -> row.check != Check.NOISE)
             .forEach(row -> addSolos(row, threads, fork));
@@ -148,7 +145,7 @@ final class Plan {
     return row.kind == Row.Kind.SPEED || row.isRepeated;
   }
 
-  /** A comparison spends its minutes on more forks of the uses, not on turns or allocation. */
+  /** A comparison spends its minutes on more forks of the uses, not on turns. */
   private boolean isHurried(Row row) {
     return choices.comparesUses() && row.sharesFork;
   }

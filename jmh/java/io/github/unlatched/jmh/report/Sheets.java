@@ -10,7 +10,6 @@ import java.util.Optional;
 
 /** Makes the sheets of one table's lines. */
 final class Sheets {
-  private static final String ALLOCATION = "gc.alloc.rate.norm";
   private static final List<String> RANKS = List.of("50.0", "99.0", "99.9", "99.99", "100.0");
   private static final List<String> RANK_NAMES = List.of("p50", "p99", "p99.9", "p99.99", "max");
 
@@ -69,14 +68,15 @@ final class Sheets {
     List<Line> measured =
         Line.grouped(lines, line -> line.label.row).values().stream()
             .map(row -> row.get(0))
-            .filter(line -> !Double.isNaN(line.secondary(baseline, ALLOCATION)))
+            .filter(line -> line.label.check == null)
+            .filter(line -> !Double.isNaN(line.secondary(baseline, Line.ALLOCATION)))
             .collect(toList());
     List<String> columns = Line.entrants(measured);
     sheet.row("Load").cells(columns);
     for (Line line : measured) {
       sheet.row(line.label.row);
       for (String entrant : columns) {
-        double bytes = line.secondary(entrant, ALLOCATION);
+        double bytes = line.secondary(entrant, Line.ALLOCATION);
         sheet.cell(Double.isNaN(bytes) ? "" : Text.format("%,.0f", bytes), Verdict.PLAIN);
       }
     }

@@ -74,7 +74,7 @@
     const labelScale = { title: { display: !isAcross, text: data.labelAxis } };
     const canvas = figure.appendChild(document.createElement('canvas'));
     canvas.setAttribute('role', 'img');
-    canvas.setAttribute('aria-label', `${data.title}. The table above has its figures.`);
+    canvas.setAttribute('aria-label', `${data.title}. A table on this page has its figures.`);
     new Chart(canvas, {
       type: isAcross ? 'bar' : 'line',
       data: { labels: data.labels, datasets: datasets(data, palette, isAcross) },
@@ -93,9 +93,7 @@
 
   Chart.defaults.color = '#333333';
   if (location.hash === '#chart') {
-    const group = document.querySelector('.charts');
-    group.replaceChildren(group.querySelector('figure'));
-    document.body.replaceChildren(group);
+    document.body.replaceChildren(document.querySelector('.charts'));
   }
   for (const group of document.querySelectorAll('.charts')) {
     const palette = new Map();

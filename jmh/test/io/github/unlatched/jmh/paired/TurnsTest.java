@@ -21,7 +21,7 @@ class TurnsTest {
   void everyThreadServesOneSideAtATimeAndEachRoundStartsWithTheNext() throws Exception {
     StringBuffer order = new StringBuffer();
     List<Side> sides = List.of(signing('a', order), signing('b', order), signing('c', order));
-    speeds(2, sides, 2);
+    take(2, sides, 2);
     assertEquals("aabbcc" + "bbccaa" + "ccaabb", order.toString());
   }
 
@@ -29,7 +29,7 @@ class TurnsTest {
   void speedIsTheStepsOfAllThreadsOverTheTimeOfTheirTurns() throws Exception {
     Side side = side((thread, deadline) -> after(deadline, 1_000));
     long start = System.nanoTime();
-    double nanos = 2 * 3 * 1_000 / speeds(2, List.of(side), 3)[0];
+    double nanos = 2 * 3 * 1_000 / take(2, List.of(side), 3).stepsPerNano(0);
     assertTrue(nanos >= 3e6 * Turns.TURN_MILLIS, "" + nanos);
     assertTrue(nanos <= System.nanoTime() - start - 1e6 * Turns.TURN_MILLIS, "" + nanos);
   }
@@ -41,26 +41,35 @@ class TurnsTest {
     Queue<Long> steps = new ConcurrentLinkedQueue<>(List.of(5L, 5L, 0L, 0L));
     Side compiled = side((thread, deadline) -> compiledMillis.addAndGet(work.remove()));
     Side bystander = side((thread, deadline) -> steps.remove());
-    assertEquals(0, speeds(1, List.of(compiled, bystander), 2)[1]);
+    assertEquals(0, take(1, List.of(compiled, bystander), 2).stepsPerNano(1));
     assertTrue(steps.isEmpty());
+  }
+
+  @Test
+  void allocationCountsAgainstTheSideThatMadeIt() throws Exception {
+    Queue<byte[]> kept = new ConcurrentLinkedQueue<>();
+    Side greedy = side((thread, deadline) -> kept.add(new byte[1_000_000]) ? 1_000 : 0);
+    Turns.Tally tally = take(2, List.of(greedy, side((thread, deadline) -> 1_000)), 3);
+    assertEquals(1_000, tally.bytesPerStep(0), 5);
+    assertEquals(0, tally.bytesPerStep(1), 5);
   }
 
   @Test
   void jitThatNeverRestsFailsTheRun() {
     List<Side> sides = List.of(side((thread, deadline) -> compiledMillis.addAndGet(9)));
-    assertThrows(IllegalStateException.class, () -> speeds(1, sides, 1));
+    assertThrows(IllegalStateException.class, () -> take(1, sides, 1));
   }
 
   @Test
   void failedStepFailsTheRun() {
     List<Side> sides = List.of(side((thread, deadline) -> deadline / thread));
-    Throwable failure = assertThrows(ExecutionException.class, () -> speeds(2, sides, 1));
+    Throwable failure = assertThrows(ExecutionException.class, () -> take(2, sides, 1));
     assertEquals(ArithmeticException.class, failure.getCause().getClass());
   }
 
-  private double[] speeds(int threads, List<Side> sides, int rounds) throws Exception {
+  private Turns.Tally take(int threads, List<Side> sides, int rounds) throws Exception {
     try (Turns turns = new Turns(threads, compiledMillis::get)) {
-      return turns.speeds(sides, rounds);
+      return turns.take(sides, rounds);
     }
   }
 

@@ -33,10 +33,10 @@ class FindingsTest {
   void verdictNamesTheWinsTheLossesAndTheMemory() {
     Map<String, Double> ours = Map.of("floor-200k", 3.46, "first-key", 0.6, "for long keys", 0.54);
     Findings findings = new Findings(results(ours, "compare", "--forks", "1"));
-    List<String> lines = findings.verdict().lines().collect(Collectors.toList());
-    assertTrue(lines.contains("Faster at floor-200k (3.5x)."), lines.toString());
-    assertTrue(lines.contains("Slower at first-key (0.6x)."), lines.toString());
-    assertTrue(findings.verdict().contains("timers (1.0x)"));
+    assertEquals(List.of("floor-200k (3.5x)"), column(findings, "Faster"));
+    assertEquals(List.of("first-key (0.6x)"), column(findings, "Slower"));
+    assertEquals(28, column(findings, "Level").size());
+    assertTrue(column(findings, "Level").contains("timers (1.0x)"));
     assertTrue(findings.verdict().contains("memory is 54% for long keys, 100% for your own"));
     assertTrue(findings.markdown().endsWith("--forks 3 gives it an error.\n"));
     assertTrue(findings.tables().contains("3.46 (one fork)"));
@@ -44,10 +44,11 @@ class FindingsTest {
 
   @Test
   void severalForksGiveIntervalsAndOnlyRowsWithAMeaningAVerdict() {
-    String text = new Findings(results(Map.of(), "compare", "--forks", "3")).markdown();
+    Findings findings = new Findings(results(Map.of(), "compare", "--forks", "3"));
+    String text = findings.markdown();
     assertTrue(text.contains("mean of 3 forks") && text.contains("draw: 1.00 (1.00-1.00)"), text);
-    assertTrue(
-        text.contains("Slower at none of these uses.") && !text.contains("from one JVM"), text);
+    assertEquals(List.of(), column(findings, "Slower"));
+    assertFalse(text.contains("from one JVM"), text);
     Findings everyday = new Findings(results(Map.of(), "report", "--experiment", "everyday"));
     assertEquals("", everyday.verdict());
     assertTrue(everyday.tables().contains("Geometric mean"));
@@ -69,19 +70,18 @@ class FindingsTest {
     Results results = results(Map.of("opaque-200k", 2.0), "compare");
     rescore(results, label -> label.isOurs && label.check != null, Double.parseDouble(unpaired));
     String verdict = new Findings(results).verdict();
-    assertTrue(verdict.contains("Faster at opaque-200k (2.0x)."), verdict);
+    assertEquals(List.of("opaque-200k (2.0x)"), column(new Findings(results), "Faster"));
     assertTrue(verdict.contains("JVMs " + unpaired) && verdict.contains(judgement), verdict);
   }
 
   @Test
-  void speedComesFromTheTurnsAndAllocationFromTheUnpairedFork() {
+  void speedAndAllocationComeFromTheTurns() {
     Results results = results(Map.of(), "report", "--experiment", "everyday", "--threads", "2");
     rescore(results, label -> label.isOurs, 2);
-    rescore(results, label -> label.isOurs && !label.isPaired, 777);
     String tables = new Findings(results).tables().replaceAll(" +", " ");
     assertTrue(
         tables.contains("| iterate: all of 2,000 | 2 | 1.00 ops/us | 2.00 (2.00-2.00) |"), tables);
-    assertTrue(tables.contains("| iterate: all of 2,000 | 1 | 777 |"), tables);
+    assertTrue(tables.contains("| iterate: all of 2,000 | 1 | 2 |"), tables);
     assertTrue(tables.contains("| a cold start, unpaired |"), tables);
   }
 
@@ -121,9 +121,34 @@ class FindingsTest {
   }
 
   @Test
+  void pageOpensWithItsChartAndThenTheVerdict() throws IOException {
+    new Findings(results(Map.of(), "compare")).writeTo(directory);
+    String page = Files.readString(directory.resolve(Findings.PAGE));
+    String opening = page.substring(page.indexOf("</h1>"), page.indexOf("<table>"));
+    assertTrue(opening.matches("(?s)</h1>\\s*<div[^>]*>\\s*<figure .*>Verdict</h2>.*"), opening);
+  }
+
+  @Test
   void iterationInWhichTheJitWorkedIsLeftOut() {
     List<IterationResult> all = List.of(iteration(80), iteration(0), iteration(3), iteration(1));
     assertEquals(List.of(all.get(1), all.get(3)), JitWatch.quietOnes(all, SoloJob.QUIET_PERCENT));
+  }
+
+  /** Returns the filled cells under a heading of the verdict. */
+  private static List<String> column(Findings findings, String heading) {
+    List<List<String>> rows =
+        findings
+            .verdict()
+            .lines()
+            .filter(line -> line.startsWith("|"))
+            .map(line -> List.of(line.split(" *\\| *", -1)))
+            .collect(Collectors.toList());
+    int column = rows.get(0).indexOf(heading);
+    return rows.stream()
+        .skip(2)
+        .map(row -> row.get(column))
+        .filter(cell -> !cell.isEmpty())
+        .collect(Collectors.toList());
   }
 
   private static IterationResult iteration(double percent) {

@@ -58,7 +58,7 @@ class PlanTest {
   }
 
   @Test
-  void entrantsTakeTurnsInEachForkUnderEachCollectorAndAllocateAlone() {
+  void entrantsTakeTurnsInEachForkUnderEachCollector() {
     Plan plan = plan("report --experiment headline --threads 2 --gc serial,Parallel --forks 2", 2);
     List<String> gets =
         plan.jobs.stream()
@@ -68,8 +68,6 @@ class PlanTest {
     assertEquals(
         List.of(
             "ConcurrentSkipListMap, skip tree, in turns, fork 1",
-            "ConcurrentSkipListMap, fork 1",
-            "skip tree, fork 1",
             "ConcurrentSkipListMap, skip tree, in turns, fork 2"),
         gets);
   }
@@ -151,6 +149,15 @@ class PlanTest {
   void badOptionIsNamedInOneLine(String options, String named) {
     String message = assertThrows(Misuse.class, () -> plan("report " + options, 2)).getMessage();
     assertTrue(message.contains(named) && !message.contains("\n"), message);
+  }
+
+  @Test
+  void lastOfARepeatedOptionCountsAndOnlyWhatIsMeasuredIsShown() {
+    Choices choices =
+        new Choices(List.of("report --threads 3 --out=@x --quick --threads=5,6".split(" ")));
+    assertEquals(List.of(5, 6), choices.threads);
+    assertEquals("@x", choices.out.toString());
+    assertEquals(List.of("report", "--threads 5,6", "--quick"), choices.command);
   }
 
   private static Plan plan(String command, int processors) {

@@ -66,18 +66,23 @@ class ReportTest {
     Process report = start(JAR, "compare --threads 1 --gc serial", places);
     BufferedReader lines = new BufferedReader(new InputStreamReader(report.getInputStream()));
     assertTrue(lines.lines().anyMatch(line -> line.startsWith("Keys: 4 distinct strings")));
-    assertTrue(lines.lines().anyMatch(line -> line.startsWith("[3/")));
+    assertTrue(lines.lines().anyMatch(line -> line.contains("in long runs")));
+    assertTrue(lines.lines().anyMatch(line -> line.startsWith("[")));
     report.toHandle().destroy();
     assertTrue(lines.lines().anyMatch(line -> line.startsWith("## Verdict")));
     assertTrue(lines.lines().anyMatch(line -> line.startsWith("Incomplete")));
     report.waitFor();
     List<Sample> samples = Results.read(directory).samples;
     Sample paired = samples.get(1);
-    Sample solo = samples.stream().filter(each -> !each.label.isPaired).findFirst().orElseThrow();
+    Sample solo =
+        samples.stream()
+            .filter(each -> each.label.check == Check.UNPAIRED)
+            .findFirst()
+            .orElseThrow();
     assertTrue(paired.label.isPaired && paired.score() > 0);
     assertTrue(solo.secondary(JitWatch.RESULT) <= 2);
     for (Sample sample : List.of(paired, solo)) {
-      assertEquals("file, 2: get", sample.label.row);
+      assertTrue(sample.label.row.startsWith("file, 2: get"), sample.label.row);
       String flags = sample.json.get("jvmArgs").toString();
       assertTrue(flags.contains("UseSerialGC") && !flags.contains(".keys"), flags);
     }
