@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Holds the packages to the table in {@code docs/architecture.md}. */
+/** Holds the packages to the table in {@code docs/design/architecture.md}. */
 class ArchitectureTest {
   private static final String ROOT = "io.github.unlatched.";
   private static final Pattern NAME = Pattern.compile("(?<=`)[A-Za-z.]+(?=\\*?`)");
@@ -108,7 +108,7 @@ class ArchitectureTest {
 
   /** Returns the parts in the first column, each with those in the last. */
   private static Map<String, List<String>> table() throws IOException {
-    String page = Files.readString(Path.of("docs/architecture.md"));
+    String page = Files.readString(Path.of("docs/design/architecture.md"));
     Map<String, List<String>> table = new HashMap<>();
     for (String line : page.split("\\| May use \\|")[1].split("\\R\\R")[0].split("\\R")) {
       String[] cells = line.split("\\|");

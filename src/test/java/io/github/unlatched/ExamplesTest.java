@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,11 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Compiles, as Java 11, each example in the README, the manual and the Javadoc of the exported
- * types.
+ * types; and follows the manual's links.
  */
 class ExamplesTest {
   private static final Pattern EXAMPLE =
       Pattern.compile("```java\n(.*?)```|<pre>\\{@code\n(.*?)}</pre>", Pattern.DOTALL);
+  private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
   private static final Pattern MEMBER =
       Pattern.compile(
           "^(enum [\\w <>]+|(?!if|for|while|try)\\w[\\w <>.]+\\([^;]*\\)) \\{$.*?^}$",
@@ -81,6 +83,28 @@ class ExamplesTest {
     int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, options);
     assertEquals(0, status, errors::toString);
     assertTrue(examples >= 16, examples + " examples");
+  }
+
+  @Test
+  void linksLeadToPagesAndHeadingsThatExist() throws IOException {
+    for (Path page : pages()) {
+      Matcher link = LINK.matcher(page.toString().endsWith(".md") ? Files.readString(page) : "");
+      while (link.find()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertTrue(
+            Files.exists(target)
+                && (link.group(2) == null || anchorsOf(target).contains(link.group(2))),
+            page + " has a broken " + link.group());
+      }
+    }
+  }
+
+  private static List<String> anchorsOf(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .collect(Collectors.toList());
   }
 
   /** An example may mix methods and enums with statements, which then go into an initializer. */

@@ -7,6 +7,7 @@ import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.resizable.ConcurrentResizableHashMap;
 import io.github.unlatched.resizable.ConcurrentResizableHashSet;
+import io.github.unlatched.skiptree.ConcurrentPriorityBlockingQueue;
 import io.github.unlatched.skiptree.ConcurrentPriorityQueue;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
@@ -49,6 +50,10 @@ final class ForyRemedy {
         fory,
         ConcurrentPriorityQueue.class,
         queue -> new ConcurrentPriorityQueue<>(queue.comparator()));
+    copyCollections(
+        fory,
+        ConcurrentPriorityBlockingQueue.class,
+        queue -> new ConcurrentPriorityBlockingQueue<>(11, queue.comparator()));
     copyCollections(fory, WaitFreeQueue.class, queue -> new WaitFreeQueue<>());
     return fory;
   }

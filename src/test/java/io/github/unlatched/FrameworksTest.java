@@ -20,6 +20,7 @@ import io.github.unlatched.bursttrie.ConcurrentBurstTrieSet;
 import io.github.unlatched.expander.WaitFreeQueue;
 import io.github.unlatched.hashtrie.ConcurrentHashTrieMap;
 import io.github.unlatched.keys.KeyEncoding;
+import io.github.unlatched.skiptree.ConcurrentPriorityBlockingQueue;
 import io.github.unlatched.skiptree.ConcurrentPriorityQueue;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
@@ -183,6 +184,7 @@ class FrameworksTest {
   @EnumSource
   void queuesComeBackInOrder(Trip trip) throws Exception {
     assertQueueSurvives(trip, plainKryo(), new ConcurrentPriorityQueue<>(), RISING);
+    assertQueueSurvives(trip, plainKryo(), new ConcurrentPriorityBlockingQueue<>(), RISING);
     assertQueueSurvives(trip, plainKryo(), new WaitFreeQueue<>(), List.of("b", "c", "a"));
     boolean keepsOrder = trip == Trip.FORY || trip == Trip.FORY_COPY;
     assertQueueSurvives(
@@ -247,7 +249,7 @@ class FrameworksTest {
   @Test
   void guideShowsTheLinesThatRunHere() throws Exception {
     Manual.assertShowsLinesOf(
-        "docs/migration.md", "frameworks", 5, FrameworksTest.class, ForyRemedy.class);
+        "docs/frameworks.md", "frameworks", 5, FrameworksTest.class, ForyRemedy.class);
   }
 
   private static void assertSurvives(Trip trip, Kryo kryo, Object empty, List<String> order)

@@ -53,6 +53,10 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Costs.</b> An operation on one key takes time proportional to the key's length at most,
  * whatever the size of the map, and {@link #size} constant time. Keys are not copied.
  *
+ * <p><b>Against {@code ConcurrentSkipListMap}.</b> It takes less memory, and is faster on many keys
+ * with long shared prefixes. It needs an encoding in place of a comparator, allocates more for each
+ * change, and is slower at keys that only rise. Its serial form is its own.
+ *
  * <p>Keys and values must not be null, and a key must not change while it is in the map. Returned
  * entries are snapshots, without {@code setValue}.
  *

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A lock-free sorted set of elements that a {@link KeyEncoding} shows as bytes. It is the trie of
- * {@link ConcurrentBurstTrieMap} without values, and has that class's guarantees and costs.
+ * {@link ConcurrentBurstTrieMap} without values.
  *
  * <pre>{@code
  * ConcurrentBurstTrieSet<String> words = ConcurrentBurstTrieSet.forStrings();
@@ -39,6 +39,17 @@ import org.jspecify.annotations.Nullable;
  * words.prefixSet("lat"); // [latch, late]
  * words.longestPrefix("latest"); // "late"
  * }</pre>
+ *
+ * <p><b>Concurrency.</b> Operations on one element, navigation and {@link #longestPrefix} are
+ * linearizable and lock-free. A poll gives one caller an element that was first (or last) at some
+ * instant of the call. Iterators are weakly consistent, and bulk operations are not atomic.
+ *
+ * <p><b>Costs.</b> An operation on one element takes time proportional to its length at most, and
+ * {@link #size} constant time.
+ *
+ * <p><b>Against {@code ConcurrentSkipListSet}.</b> It can search by prefix, and takes less memory.
+ * It needs an encoding in place of a comparator, and allocates more for each change. Its serial
+ * form is its own.
  *
  * <p>Elements must not be null, and must not change while they are in the set.
  *

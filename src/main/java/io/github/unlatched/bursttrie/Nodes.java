@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A rebuild may also {@link Splice} a child into the node, once that is frozen too. Only the
  * thread that began it tries to; others rebuild each of the two by itself.
  *
- * <p>{@code docs/burst-trie.md} gives the invariants and the arguments for them.
+ * <p>{@code docs/design/burst-trie.md} gives the invariants and the arguments for them.
  */
 class Nodes {
   /** Chosen with MapBenchmark: larger leaves slow writes, smaller ones add levels. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An offer is linearized when its node is linked, and a poll or removal when it takes an element
  * from its node. The head only passes nodes whose elements have left.
  *
- * <p>{@code docs/wait-freedom.md} derives the bound.
+ * <p>{@code docs/design/wait-freedom.md} derives the bound.
  */
 final class HelpedQueue {
   private static final VarHandle HEAD =

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>Free each word.
  * </ol>
  *
- * <p>{@code docs/wait-freedom.md} derives the bound.
+ * <p>{@code docs/design/wait-freedom.md} derives the bound.
  */
 final class MultiWordCas implements Announcements.Task {
   private static final VarHandle CLAIMED =

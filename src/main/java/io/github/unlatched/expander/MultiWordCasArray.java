@@ -26,6 +26,9 @@ import java.util.Objects;
  * <p><b>Costs.</b> An operation takes two compare-and-sets and a short-lived object for each of its
  * words, in a side table like that of an {@link Expander}. The table is at most 256 references, or
  * a hundredth of the array's size.
+ *
+ * <p>{@code AtomicLongArray} changes one word at a time. A {@code long[]} under a lock changes
+ * several faster than this, but a thread that stalls there holds up all the others.
  */
 public final class MultiWordCasArray {
   static {

@@ -49,6 +49,10 @@ import org.jspecify.annotations.Nullable;
  * never resizes the whole map. Keys of equal hash code take logarithmic time if their class {@code
  * C} itself declares {@code Comparable<C>}.
  *
+ * <p><b>Against {@code ConcurrentHashMap}.</b> No writer waits for another, and no call pauses for
+ * a resize. By key it is slower, most of all at iterating. It has no parallel bulk methods, and its
+ * serial form is its own.
+ *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.
  *

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>An insertion is a CAS on the link that ends a chain; any other update is a CAS on a node's
- * value. {@code docs/hash-trie.md} gives the invariants and the arguments for them.
+ * value. {@code docs/design/hash-trie.md} gives the invariants and the arguments for them.
  */
 class HashTrie<K, V> extends HashedStore<K, V> {
   static {

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The sizes of a hash trie's levels and chains. */
 final class Shape {
-  /** Chosen with MapBenchmark and MemoryBenchmark. */
+  /**
+   * Levels of 16 or 64 slots are slower than those of 32. Longer chains lose where they are nearly
+   * full, and shorter ones need more levels.
+   */
   static final Shape DEFAULT = new Shape(5, 4);
 
   /** The bits of a hash that each level consumes. */

@@ -49,6 +49,10 @@ import org.jspecify.annotations.Nullable;
  * two, or in a map from {@link #compact} several. Keys of equal hash code take logarithmic time if
  * their class {@code C} itself declares {@code Comparable<C>}.
  *
+ * <p><b>Against {@code ConcurrentHashMap}.</b> No writer waits for another, and the table shrinks.
+ * It is a little slower at most uses. It has no parallel bulk methods, and its serial form is its
+ * own.
+ *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.
  *

@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A non-blocking hash set that grows and shrinks a few buckets at a time. It has the guarantees and
- * costs of {@link ConcurrentResizableHashMap}. One from {@link #compact} stores no values.
+ * A non-blocking hash set that grows and shrinks a few buckets at a time. It is the table of {@link
+ * ConcurrentResizableHashMap}. One from {@link #compact} stores no values.
  *
  * <pre>{@code
  * Set<String> seen = new ConcurrentResizableHashSet<>();
@@ -28,8 +28,17 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>{@code add}, {@code remove} and {@code contains} are linearizable and lock-free, and in a set
- * from {@link #waitFree} they finish in a bounded number of steps. Elements must not be null.
+ * <p><b>Concurrency.</b> {@code add}, {@code remove} and {@code contains} are linearizable and
+ * lock-free, and in a set from {@link #waitFree} they finish in a bounded number of steps.
+ * Iterators are weakly consistent, and bulk operations are not atomic.
+ *
+ * <p><b>Costs.</b> An operation on one element takes expected constant time, and no call pays for a
+ * whole resize.
+ *
+ * <p><b>Against {@code ConcurrentHashMap.newKeySet()}.</b> No writer waits for another, and memory
+ * comes back as it drains. Its serial form is its own.
+ *
+ * <p>Elements must not be null.
  *
  * @param <E> the type of elements
  */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The hash table of Liu, Zhang and Spear. An update replaces one bucket by a CAS; a resize only
  * installs an empty {@link Table}, which the calls that follow fill.
  *
- * <p>{@code docs/resizable-hash.md} gives the invariants and the arguments for them.
+ * <p>{@code docs/design/resizable-hash.md} gives the invariants and the arguments for them.
  */
 class ResizableStore<K, V> extends HelpedStore<K, V> {
   private static final int MAX_SLOTS = 1 << 30;

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * {@link ConcurrentSkipTreeMap#snapshot snapshot} to see all or none. Overrides in a subclass of
  * the map are not called.
  *
+ * <p>A commit sorts its keys, and then copies each array of the tree that they touch once. The
+ * JDK's map has no such call.
+ *
  * <p>A batch is for one thread at a time. The map knows nothing of it until it is committed.
  *
  * @param <K> the type of keys

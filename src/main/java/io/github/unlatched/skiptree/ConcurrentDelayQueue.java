@@ -38,6 +38,11 @@ import org.jspecify.annotations.Nullable;
  * while nothing is due. Offers, polls and cancellations are linearizable and lock-free. Searches
  * and bulk operations are not atomic, and an iterator goes through a copy, in order.
  *
+ * <p><b>Costs.</b> An offer and a cancellation take logarithmic time, where the JDK's queue cancels
+ * in linear time. So do {@link #contains} and {@link #remove(Object)}, if their argument's delay is
+ * the element's; else they scan. An offer copies a small array, so for plain offers and takes the
+ * JDK's queue is mostly faster, and it is smaller.
+ *
  * @param <E> the type of elements
  */
 public class ConcurrentDelayQueue<E extends Delayed> extends AbstractQueue<E>

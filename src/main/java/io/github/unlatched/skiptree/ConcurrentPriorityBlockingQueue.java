@@ -27,11 +27,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p><b>Concurrency.</b> It holds no lock. Only {@link #take} and a timed poll ever wait, and only
- * while the queue is empty. An offer wakes one of them. All else is as in {@link
- * ConcurrentPriorityQueue}, so {@code drainTo} and the other bulk operations are not atomic.
+ * while the queue is empty. An offer wakes one of them. Offers, polls and removals are linearizable
+ * and lock-free. Unlike the JDK's, {@code drainTo} and the other bulk operations are not atomic,
+ * and an iterator goes through a copy in order.
  *
- * <p><b>Costs.</b> {@link #contains} and {@link #remove(Object)} take logarithmic time if the
- * element is where the order puts their argument, and else linear time.
+ * <p><b>Costs.</b> An offer takes logarithmic time, and a poll constant time. {@link #contains} and
+ * {@link #remove(Object)} take logarithmic time if the element is where the order puts their
+ * argument, and else linear time, as the JDK's always do. An offer copies a small array, so the
+ * JDK's queue is faster while one thread has it to itself.
  *
  * @param <E> the type of elements
  */

@@ -64,6 +64,11 @@ import org.jspecify.annotations.Nullable;
  * touching the key objects; in a large map, under most comparators too. For your own keys, a {@link
  * io.github.unlatched.keys.LearnedOrder} or {@link KeyEncoding#comparingLong} does the same.
  *
+ * <p><b>Against the JDK's map.</b> It takes less memory, and gains most where it is large. An
+ * insertion or removal copies an array, so it allocates more. Its serial form is its own, and its
+ * views are made afresh at each call. Kotlin sees which results may be null, so {@code
+ * firstEntry().key} needs a {@code ?.} there.
+ *
  * <p>Keys and values must not be null, and a key must not change while it is in the map. Returned
  * entries are snapshots, without {@code setValue}.
  *

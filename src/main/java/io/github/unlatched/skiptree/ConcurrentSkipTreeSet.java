@@ -39,14 +39,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A lock-free sorted set, to use in place of {@link java.util.concurrent.ConcurrentSkipListSet}. It
- * is the tree of {@link ConcurrentSkipTreeMap} without values, and has that class's guarantees and
- * costs, including the fast path that a {@link KeyEncoding} gives.
+ * is the tree of {@link ConcurrentSkipTreeMap} without values.
  *
  * <pre>{@code
  * NavigableSet<Long> deadlines = new ConcurrentSkipTreeSet<>();
  * deadlines.add(1_500L);
  * Long earliest = deadlines.pollFirst();
  * }</pre>
+ *
+ * <p><b>Concurrency.</b> Operations on one element and navigation are linearizable and lock-free: a
+ * thread that stalls holds no other up. Iterators and spliterators are weakly consistent, and bulk
+ * operations are not atomic; a {@link #snapshot} is consistent.
+ *
+ * <p><b>Costs.</b> Operations on one element take logarithmic time, and {@link #size} constant
+ * time. They are fastest for strings, numbers and times, and under a {@link KeyEncoding} or a
+ * {@link io.github.unlatched.keys.LearnedOrder}.
+ *
+ * <p><b>Against the JDK's set.</b> It takes less memory, and allocates more for each change. Its
+ * serial form is its own, and its views are not of this class. Kotlin sees which results may be
+ * null.
  *
  * <p>Elements must not be null, and must not change while they are in the set.
  *

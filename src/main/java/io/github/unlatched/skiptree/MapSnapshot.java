@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 
 /**
- * A {@link ConcurrentSkipTreeMap} as it was at one instant.
+ * A {@link ConcurrentSkipTreeMap} as it was at one instant, which the JDK's map cannot give.
  *
  * <pre>{@code
  * ConcurrentSkipTreeMap<String, Long> accounts = new ConcurrentSkipTreeMap<>();

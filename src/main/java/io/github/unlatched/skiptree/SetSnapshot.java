@@ -4,9 +4,21 @@ import java.util.NavigableSet;
 import java.util.Objects;
 
 /**
- * A {@link ConcurrentSkipTreeSet} as it was at one instant, with the guarantees and costs of a
- * {@link MapSnapshot}. <b>An element must not change while an open snapshot shows it</b>, even
- * after its removal from the set.
+ * A {@link ConcurrentSkipTreeSet} as it was at one instant, which the JDK's set cannot give.
+ *
+ * <pre>{@code
+ * ConcurrentSkipTreeSet<Long> scores = new ConcurrentSkipTreeSet<>(List.of(40L, 70L, 90L));
+ * try (SetSnapshot<Long> seen = scores.snapshot()) {
+ *   int below = seen.rank(70L); // 1
+ * }
+ * }</pre>
+ *
+ * <p>Any number of threads may read it and its views, and none holds a writer up. Every call that
+ * would write throws {@link UnsupportedOperationException}. The size is exact; the first call for
+ * it or for a rank takes a step for each few dozen elements.
+ *
+ * <p>While it is open it keeps at most one old version of each node of the tree. <b>An element must
+ * not change while an open snapshot shows it</b>, even after its removal from the set.
  *
  * <p>This interface is not for users to implement.
  *

@@ -47,10 +47,14 @@ import org.jspecify.annotations.Nullable;
  * of threads. Methods that take a function are only lock-free. A key's {@code equals} and {@code
  * compareTo}, and a value's {@code equals}, may be run by a thread that is helping the caller.
  *
- * <p><b>Costs.</b> A lookup reads at most eight arrays, and usually two, or one if the map was
- * given its size. As a map outgrows its first array, it widens those below it one at a time, which
- * on a million entries costs the rare update tens of milliseconds. Keys of equal hash code take
- * logarithmic time if their class {@code C} itself declares {@code Comparable<C>}.
+ * <p><b>Costs.</b> A lookup reads at most eight arrays: usually one up to 100,000 entries, and two
+ * beyond. A growing map widens its arrays one at a time, which costs the rare update some
+ * milliseconds. Keys of equal hash code take logarithmic time if their class {@code C} itself
+ * declares {@code Comparable<C>}.
+ *
+ * <p><b>Against {@code ConcurrentHashMap}.</b> No call waits or starves, and memory comes back as
+ * it drains. It is slower at most uses. It has no parallel bulk methods, and its serial form is its
+ * own.
  *
  * <p>Keys and values must not be null. Iterators and spliterators are weakly consistent, and bulk
  * operations are not atomic.

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The hash table of Dechev, LaBorde and Feldman: what reads and writes its {@link Spines}. A lookup
  * never retries, and an update replaces one slot's content.
  *
- * <p>{@code docs/wait-free-hash.md} gives the invariants and the arguments for them.
+ * <p>{@code docs/design/wait-free-hash.md} gives the invariants and the arguments for them.
  */
 class WaitFreeStore<K, V> extends HelpedStore<K, V> {
   final Spines spines;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.internal.runs.Run;
 
-/** The invariants of {@code docs/burst-trie.md}, checked on a trie at rest. */
+/** The invariants of {@code docs/design/burst-trie.md}, checked on a trie at rest. */
 final class TrieInvariants {
   private TrieInvariants() {}
 

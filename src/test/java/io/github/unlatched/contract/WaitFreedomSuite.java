@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Deterministic adversaries against each wait-free call of a map, and the same without helping. */
 public abstract class WaitFreedomSuite {
-  /** The steps that a call may take against one other thread: see docs/wait-freedom.md. */
+  /** The steps that a call may take against one other thread: see docs/design/wait-freedom.md. */
   private static final int BOUND = 400;
 
   private static final Key HOT = new Key(0);

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * How a traversal finds its place when its own key has gone, up to the limit in docs/traversal.md.
- * A witness is a key that it remembers. A direction is 1 for a traversal that goes up, and -1 for
- * one that goes down.
+ * How a traversal finds its place when its own key has gone, up to the limit in
+ * docs/design/traversal.md. A witness is a key that it remembers. A direction is 1 for a traversal
+ * that goes up, and -1 for one that goes down.
  */
 public abstract class WitnessSuite {
   private static final int WITNESSES = 16;

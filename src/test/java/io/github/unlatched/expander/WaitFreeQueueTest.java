@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class WaitFreeQueueTest {
-  /** The steps that a call may take against one other thread: see docs/wait-freedom.md. */
+  /** The steps that a call may take against one other thread: see docs/design/wait-freedom.md. */
   private static final int BOUND = 100;
 
   private final WaitFreeQueue<Object> queue = new WaitFreeQueue<>();

@@ -45,7 +45,7 @@ final class HashTrieSubject implements Subject {
     check(collection, true);
   }
 
-  /** Checks the invariants of {@code docs/hash-trie.md}. */
+  /** Checks the invariants of {@code docs/design/hash-trie.md}. */
   private static void check(Object collection, boolean tidy) {
     Faults.assertNone();
     HashTrie<?, ?> trie =

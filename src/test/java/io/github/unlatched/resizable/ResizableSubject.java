@@ -53,7 +53,7 @@ final class ResizableSubject implements Subject {
     return set;
   }
 
-  /** Checks the invariants of {@code docs/resizable-hash.md}. */
+  /** Checks the invariants of {@code docs/design/resizable-hash.md}. */
   @Override
   public void check(Object collection) {
     Faults.assertNone();

@@ -54,7 +54,7 @@ final class WaitFreeSubject implements Subject {
     check(collection, true);
   }
 
-  /** Checks the invariants of {@code docs/wait-free-hash.md}. */
+  /** Checks the invariants of {@code docs/design/wait-free-hash.md}. */
   private static void check(Object collection, boolean sequential) {
     Faults.assertNone();
     WaitFreeStore<?, ?> store =

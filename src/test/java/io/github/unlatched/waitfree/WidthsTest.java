@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.unlatched.internal.store.StripedCounter;
 import org.junit.jupiter.api.Test;
 
-/** The rules of {@code docs/wait-free-hash.md} for how wide a spine is. */
+/** The rules of {@code docs/design/wait-free-hash.md} for how wide a spine is. */
 class WidthsTest {
   private final Widths widths = new Widths(Widths.ORDINARY, Widths.WIDEST, 0);
 

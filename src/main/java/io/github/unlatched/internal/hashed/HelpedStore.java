@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Announcements} they are wait-free, by Kogan and Petrank's fast and slow path: an update first
  * finishes all that are announced, then tries a few times, and then announces itself.
  *
- * <p>{@code docs/wait-freedom.md} derives the bound.
+ * <p>{@code docs/design/wait-freedom.md} derives the bound.
  */
 public abstract class HelpedStore<K, V> extends HashedStore<K, V> {
   /** What an attempt returns if it has not settled the matter. */

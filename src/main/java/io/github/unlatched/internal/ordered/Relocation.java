@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>No key that was left alone lies between the two nearest survivors, so any place between them
  * is right for all such keys. And an own key that has not changed leads to its very place. {@code
- * docs/traversal.md} has the rest of the argument.
+ * docs/design/traversal.md} has the rest of the argument.
  */
 final class Relocation {
   private final Bookmark<?, ?> mark;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * guess, or not at all. Each change of mind is a new guide, which one CAS puts in.
  *
  * <p>Nothing here can change an answer, so the counts are only hints, and races on them harmless.
- * {@code docs/guessed-prefixes.md} has the design.
+ * {@code docs/design/guessed-prefixes.md} has the design.
  */
 final class Guide {
   /** After this many have been dropped, the tree guesses no more. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * move right. A router's entry pairs a child with the bound it had. That is only a hint: the leaves
  * alone say where a key belongs, and {@link Upkeep} makes the routers follow them.
  *
- * <p>{@code docs/skip-tree.md} gives the invariants and the arguments for them.
+ * <p>{@code docs/design/skip-tree.md} gives the invariants and the arguments for them.
  */
 public abstract class Levels implements Pages {
   private static final VarHandle ROOT = Handles.field(MethodHandles.lookup(), "root", Node.class);

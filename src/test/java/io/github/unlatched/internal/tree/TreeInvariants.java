@@ -15,7 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The invariants of {@code docs/skip-tree.md}, checked on a tree at rest. */
+/** The invariants of {@code docs/design/skip-tree.md}, checked on a tree at rest. */
 public final class TreeInvariants {
   private final SkipTree<?, ?> tree;
 
