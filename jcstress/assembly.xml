@@ -25,6 +25,7 @@
       <useTransitiveFiltering>true</useTransitiveFiltering>
       <includes>
         <include>org.openjdk.jcstress:jcstress-core</include>
+        <include>net.sf.jopt-simple:*</include>
         <include>net.java.dev.jna:*</include>
       </includes>
     </dependencySet>

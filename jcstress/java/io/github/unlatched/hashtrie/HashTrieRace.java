@@ -19,7 +19,7 @@ public class HashTrieRace {
 
   public HashTrieRace() {
     ConcurrentHashTrieMap<Integer, Object> map = new ConcurrentHashTrieMap<>();
-    map.store = new HashTrie<>(new Shape(1, 2, 1));
+    map.store = new HashTrie<>(new Shape(1, 2));
     race = new HashedRace(map);
   }
 

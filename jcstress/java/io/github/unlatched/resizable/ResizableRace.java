@@ -20,7 +20,8 @@ public class ResizableRace {
 
   public ResizableRace() {
     ConcurrentResizableHashMap<Integer, Object> map = new ConcurrentResizableHashMap<>();
-    map.store = new ResizableStore<>(Buckets.OF_MAP, 0, 2, 0, new Announcements(), 1);
+    map.store =
+        new ResizableStore<>(new Buckets(Buckets.LISTS.runs, 2, 2, 1), 0, new Announcements(), 1);
     race = new HashedRace(map);
   }
 

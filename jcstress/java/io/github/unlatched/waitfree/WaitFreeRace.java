@@ -20,7 +20,7 @@ public class WaitFreeRace {
 
   public WaitFreeRace() {
     WaitFreeHashMap<Integer, Object> map = new WaitFreeHashMap<>();
-    map.store = new WaitFreeStore<>(new Spines(new Widths(1, 4), 2), 0, 0, new Announcements(), 0);
+    map.store = new WaitFreeStore<>(new Spines(new Widths(1, 4, 0), 2), new Announcements(), 0);
     race = new HashedRace(map);
   }
 
