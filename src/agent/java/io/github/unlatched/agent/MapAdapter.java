@@ -1,7 +1,15 @@
 package io.github.unlatched.agent;
 
-import io.github.unlatched.internal.SubMap;
-import io.github.unlatched.skiptree.ConcurrentSkipTreeMap;
+import io.github.unlatched.internal.ordered.KeySet;
+import io.github.unlatched.internal.ordered.OrderedEntries;
+import io.github.unlatched.internal.ordered.OrderedEquality;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.OrderedValues;
+import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.store.Cursor;
+import io.github.unlatched.internal.store.Store;
+import io.github.unlatched.internal.tree.SkipTree;
+import io.github.unlatched.internal.views.Traversals;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
@@ -24,7 +32,11 @@ import java.util.function.Function;
 public final class MapAdapter<K, V> extends StandIn<K, V> {
   private static final long serialVersionUID = 1;
 
-  private final transient ConcurrentSkipTreeMap<K, V> tree;
+  /**
+   * Not the library's map, which would be one more load in each call, and a second view in each
+   * range.
+   */
+  private final transient SkipTree<K, V> tree;
 
   // A program may lock or compare these views, which the JDK's map makes once, and as racily.
   private transient NavigableSet<K> keys;
@@ -36,36 +48,27 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
   }
 
   public MapAdapter(Comparator<? super K> order) {
-    this(order, new ConcurrentSkipTreeMap<>(Orders.forTree(order)));
+    super(order);
+    tree = new SkipTree<>(Orders.forTree(order), true);
   }
 
   public MapAdapter(Map<? extends K, ? extends V> entries) {
     this();
-    tree.putAll(entries);
+    putAll(entries);
   }
 
   public MapAdapter(SortedMap<K, ? extends V> entries) {
-    this(entries.comparator(), copyOf(entries));
-  }
-
-  private MapAdapter(Comparator<? super K> order, ConcurrentSkipTreeMap<K, V> tree) {
-    super(order);
-    this.tree = tree;
-  }
-
-  private static <K, V> ConcurrentSkipTreeMap<K, V> copyOf(SortedMap<K, ? extends V> entries) {
-    if (!Orders.areLearned()) {
-      return new ConcurrentSkipTreeMap<>(entries);
-    }
-    ConcurrentSkipTreeMap<K, V> copy =
-        new ConcurrentSkipTreeMap<>(Orders.forTree(entries.comparator()));
-    copy.putAll(entries);
-    return copy;
+    this(entries.comparator());
+    tree.load(entries);
   }
 
   @Override
-  SubMap<K, V> whole() {
-    return (SubMap<K, V>) tree.descendingMap().descendingMap();
+  OrderedStore<K, V> store() {
+    return tree;
+  }
+
+  private ConcurrentNavigableMap<K, V> part(Range range) {
+    return new RangeAdapter<>(this, Range.ALL.narrow(tree.comparator(), range), false);
   }
 
   @Override
@@ -75,7 +78,7 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
 
   @Override
   public ConcurrentSkipListMap<K, V> clone() {
-    return new MapAdapter<>(comparator(), tree.clone());
+    return new MapAdapter<>(this);
   }
 
   @Override
@@ -90,17 +93,17 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
 
   @Override
   public void clear() {
-    tree.clear();
+    tree.clear(Range.ALL);
   }
 
   @Override
   public boolean containsKey(Object key) {
-    return tree.containsKey(key);
+    return tree.get(key) != null;
   }
 
   @Override
   public boolean containsValue(Object value) {
-    return tree.containsValue(value);
+    return Traversals.containsValue(link(), value);
   }
 
   @Override
@@ -110,7 +113,8 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
 
   @Override
   public V getOrDefault(Object key, V fallback) {
-    return tree.getOrDefault(key, fallback);
+    V value = tree.get(key);
+    return value != null ? value : fallback;
   }
 
   @Override
@@ -120,7 +124,7 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
 
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
-    tree.putAll(entries);
+    entries.entrySet().forEach(entry -> tree.put(entry.getKey(), entry.getValue()));
   }
 
   @Override
@@ -170,124 +174,124 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
 
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
-    tree.forEach(action);
+    Traversals.forEach(link(), action);
   }
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    tree.replaceAll(function);
+    Traversals.replaceAll(link(), function);
   }
 
   @Override
   public K firstKey() {
-    return tree.firstKey();
+    return Cursor.present(tree.firstKey());
   }
 
   @Override
   public K lastKey() {
-    return tree.lastKey();
+    return Cursor.present(OrderedStore.keyOrNull(lastEntry()));
   }
 
   @Override
   public Map.Entry<K, V> firstEntry() {
-    return tree.firstEntry();
+    return tree.entryAtEnd(1);
   }
 
   @Override
   public Map.Entry<K, V> lastEntry() {
-    return tree.lastEntry();
+    return tree.entryAtEnd(-1);
   }
 
   @Override
   public Map.Entry<K, V> pollFirstEntry() {
-    return tree.pollFirstEntry();
+    return tree.pollEnd(1, null);
   }
 
   @Override
   public Map.Entry<K, V> pollLastEntry() {
-    return tree.pollLastEntry();
+    return tree.pollEnd(-1, null);
   }
 
   @Override
   public Map.Entry<K, V> lowerEntry(K key) {
-    return tree.lowerEntry(key);
+    return tree.nearestEntry(key, false, -1);
   }
 
   @Override
   public K lowerKey(K key) {
-    return tree.lowerKey(key);
+    return tree.nearestKey(key, false, -1);
   }
 
   @Override
   public Map.Entry<K, V> floorEntry(K key) {
-    return tree.floorEntry(key);
+    return tree.nearestEntry(key, true, -1);
   }
 
   @Override
   public K floorKey(K key) {
-    return tree.floorKey(key);
+    return tree.nearestKey(key, true, -1);
   }
 
   @Override
   public Map.Entry<K, V> ceilingEntry(K key) {
-    return tree.ceilingEntry(key);
+    return tree.nearestEntry(key, true, 1);
   }
 
   @Override
   public K ceilingKey(K key) {
-    return tree.ceilingKey(key);
+    return tree.nearestKey(key, true, 1);
   }
 
   @Override
   public Map.Entry<K, V> higherEntry(K key) {
-    return tree.higherEntry(key);
+    return tree.nearestEntry(key, false, 1);
   }
 
   @Override
   public K higherKey(K key) {
-    return tree.higherKey(key);
+    return tree.nearestKey(key, false, 1);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> subMap(K from, boolean hasFrom, K to, boolean hasTo) {
-    return new RangeAdapter<>(this, tree.subMap(from, hasFrom, to, hasTo));
+    return part(new Range(Store.checkKey(from), hasFrom, Store.checkKey(to), hasTo));
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> subMap(K from, K to) {
-    return new RangeAdapter<>(this, tree.subMap(from, to));
+    return subMap(from, true, to, false);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> headMap(K to, boolean hasTo) {
-    return new RangeAdapter<>(this, tree.headMap(to, hasTo));
+    return part(Range.ALL.to(Store.checkKey(to), hasTo));
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> headMap(K to) {
-    return new RangeAdapter<>(this, tree.headMap(to));
+    return headMap(to, false);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> tailMap(K from, boolean hasFrom) {
-    return new RangeAdapter<>(this, tree.tailMap(from, hasFrom));
+    return part(Range.ALL.from(Store.checkKey(from), hasFrom));
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> tailMap(K from) {
-    return new RangeAdapter<>(this, tree.tailMap(from));
+    return tailMap(from, true);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> descendingMap() {
-    return new RangeAdapter<>(this, tree.descendingMap());
+    return new RangeAdapter<>(this, Range.ALL, true);
   }
 
   @Override
   public NavigableSet<K> keySet() {
     NavigableSet<K> view = keys;
     if (view == null) {
-      view = Orders.areLearned() ? new RangeAdapter<>(this, whole()).keySet() : tree.keySet();
+      view = new KeySet<>(this, link());
       keys = view;
     }
     return view;
@@ -307,7 +311,7 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
   public Collection<V> values() {
     Collection<V> view = values;
     if (view == null) {
-      view = tree.values();
+      view = new OrderedValues<>(this, link());
       values = view;
     }
     return view;
@@ -317,7 +321,7 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
   public Set<Map.Entry<K, V>> entrySet() {
     Set<Map.Entry<K, V>> view = entries;
     if (view == null) {
-      view = tree.entrySet();
+      view = new OrderedEntries<>(this, link());
       entries = view;
     }
     return view;
@@ -325,12 +329,12 @@ public final class MapAdapter<K, V> extends StandIn<K, V> {
 
   @Override
   public boolean equals(Object other) {
-    return other == this || tree.equals(other);
+    return other == this || OrderedEquality.ofMaps(this, link(), other);
   }
 
   @Override
   public int hashCode() {
-    return tree.hashCode();
+    return super.hashCode();
   }
 
   /** The inherited one goes through the entries, and knows a map that holds itself. */

@@ -4,7 +4,6 @@ import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.ordered.Range;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Map;
 
 /** A skip tree's range that shows the program's own order, and is written as the JDK's range. */
 final class RangeAdapter<K, V> extends SubMap<K, V> {
@@ -12,8 +11,8 @@ final class RangeAdapter<K, V> extends SubMap<K, V> {
 
   private final transient StandIn<K, V> map;
 
-  RangeAdapter(StandIn<K, V> map, Map<K, V> range) {
-    super((SubMap<K, V>) range);
+  RangeAdapter(StandIn<K, V> map, Range range, boolean isDescending) {
+    super(map.link(), range, isDescending);
     this.map = map;
   }
 
@@ -24,7 +23,7 @@ final class RangeAdapter<K, V> extends SubMap<K, V> {
 
   @Override
   protected SubMap<K, V> derive(Range newRange, boolean isDescending) {
-    return new RangeAdapter<>(map, super.derive(newRange, isDescending));
+    return new RangeAdapter<>(map, newRange, isDescending);
   }
 
   private Object writeReplace() {

@@ -2,6 +2,7 @@ package io.github.unlatched.agent;
 
 import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.internal.ordered.Range;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
 import java.io.ObjectStreamException;
 import java.util.Collection;
@@ -73,7 +74,11 @@ public final class SetAdapter<E> extends ConcurrentSkipListSet<E> {
   }
 
   private SubMap<E, Boolean> asRange() {
-    return new RangeAdapter<>(map, isView() ? ((SubSet<E>) elements).map() : map.whole());
+    if (!isView()) {
+      return new RangeAdapter<>(map, Range.ALL, false);
+    }
+    SubMap<E, Boolean> view = ((SubSet<E>) elements).map();
+    return new RangeAdapter<>(map, view.range(), view.isDescending());
   }
 
   private Object writeReplace() throws ObjectStreamException {

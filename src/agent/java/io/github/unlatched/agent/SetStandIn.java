@@ -1,7 +1,7 @@
 package io.github.unlatched.agent;
 
-import io.github.unlatched.internal.SubMap;
 import io.github.unlatched.internal.SubSet;
+import io.github.unlatched.internal.ordered.OrderedStore;
 import io.github.unlatched.skiptree.ConcurrentSkipTreeSet;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -33,8 +33,8 @@ final class SetStandIn<E> extends StandIn<E, Boolean> {
   }
 
   @Override
-  SubMap<E, Boolean> whole() {
-    return ((SubSet<E>) tree.descendingSet()).map().descendingMap();
+  OrderedStore<E, Boolean> store() {
+    return ((SubSet<E>) tree.descendingSet()).map().store();
   }
 
   /** A set's tree has no entries to iterate. */

@@ -1,9 +1,14 @@
 package io.github.unlatched.agent;
 
 import io.github.unlatched.internal.SubMap;
+import io.github.unlatched.internal.ordered.OrderedStore;
+import io.github.unlatched.internal.ordered.Owner;
 import io.github.unlatched.internal.ordered.Range;
+import io.github.unlatched.internal.ordered.RangeSpliterator;
 import io.github.unlatched.internal.runs.Edge;
+import io.github.unlatched.internal.views.Projection;
 import java.util.Comparator;
+import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
@@ -19,8 +24,11 @@ abstract class StandIn<K, V> extends ConcurrentSkipListMap<K, V> {
     super(order);
   }
 
-  /** Returns all of the skip tree, in ascending order. */
-  abstract SubMap<K, V> whole();
+  abstract OrderedStore<K, V> store();
+
+  final Owner<K, V> link() {
+    return new Link<>(this);
+  }
 
   /** Returns the JDK's view with the bounds and the direction of one of ours, to be written. */
   @SuppressWarnings("unchecked") // The bounds are keys of this map.
@@ -38,6 +46,27 @@ abstract class StandIn<K, V> extends ConcurrentSkipListMap<K, V> {
   }
 
   Object writeReplace() {
-    return new ConcurrentSkipListMap<>(new RangeAdapter<>(this, whole()));
+    return new ConcurrentSkipListMap<>(new RangeAdapter<>(this, Range.ALL, false));
+  }
+
+  /** It is never written, since the views that have one are replaced first. */
+  private static final class Link<K, V> implements Owner<K, V> {
+    private static final long serialVersionUID = 1;
+
+    private final StandIn<K, V> map;
+
+    Link(StandIn<K, V> map) {
+      this.map = map;
+    }
+
+    @Override
+    public OrderedStore<K, V> storeOrNull() {
+      return map.store();
+    }
+
+    @Override
+    public <T> Spliterator<T> spliterator(Projection<K, V, T> projection) {
+      return new RangeSpliterator<>(store(), Range.ALL, false, projection, map.comparator());
+    }
   }
 }

@@ -65,11 +65,7 @@ public class SubMap<K, V> extends AbstractMap<K, V>
     this(owner, Range.ALL, false);
   }
 
-  protected SubMap(SubMap<K, V> model) {
-    this(model.owner, model.range, model.descending);
-  }
-
-  private SubMap(Owner<K, V> owner, Range range, boolean descending) {
+  protected SubMap(Owner<K, V> owner, Range range, boolean descending) {
     this.owner = owner;
     this.store = owner.store();
     this.subclass = owner.subclass();
