@@ -10,7 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.NeedsJava21;
 import io.github.unlatched.testing.Steps;
+import io.github.unlatched.testing.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Spliterator;
@@ -135,6 +137,30 @@ class WaitingTest {
           }
         });
     assertTrue(IntStream.range(0, 2 * each).allMatch(id -> taken.get(id) == 1));
+  }
+
+  /** So many takers would use up the carrier threads, if one that waits held on to its own. */
+  @ParameterizedTest
+  @MethodSource("queues")
+  @NeedsJava21
+  void virtualThreadsTakeWhatOthersOffer(Supplier<BlockingQueue<Timeout>> queues) throws Exception {
+    BlockingQueue<Timeout> queue = queues.get();
+    int takers = 5_000;
+    AtomicIntegerArray taken = new AtomicIntegerArray(takers);
+    Threads.runVirtual(
+        takers + 1,
+        thread -> {
+          if (thread < takers) {
+            taken.incrementAndGet(take(queue).id);
+            return;
+          }
+          for (int id = 0; id < takers; id++) {
+            queue.add(Timeout.due(id));
+            Thread.yield();
+          }
+        });
+    assertTrue(IntStream.range(0, takers).allMatch(id -> taken.get(id) == 1));
+    assertTrue(queue.isEmpty());
   }
 
   @ParameterizedTest
