@@ -40,6 +40,7 @@
     <suites.skip>${maven.test.skip}</suites.skip>
     <forkCount>2</forkCount>
     <excludedGroups>nothing</excludedGroups>
+    <groups.forOtherJdks>java21</groups.forOtherJdks>
     <!-- Short tests end before the optimizing compiler would pay. The long profile brings it back. -->
     <test.options>-XX:TieredStopAtLevel=1</test.options>
   </properties>
@@ -199,14 +200,15 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true ${test.options}</argLine>
+            <!-- With shared classes, a JVM warns when a suite instruments it. -->
+            <argLine>-Xmx2g -Xshare:off -XX:+EnableDynamicAgentLoading -Djdk.attach.allowAttachSelf=true ${test.options}</argLine>
           </configuration>
           <!-- Suites that instrument their JVM or weigh its heap get one each. The others share. -->
           <executions>
             <execution>
               <id>default-test</id>
               <configuration>
-                <excludedGroups>alone,${excludedGroups}</excludedGroups>
+                <excludedGroups>alone,${groups.forOtherJdks},${excludedGroups}</excludedGroups>
               </configuration>
             </execution>
             <execution>
@@ -422,6 +424,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <id>tests-for-new-jdks</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <groups.forOtherJdks>securityManager</groups.forOtherJdks>
+      </properties>
     </profile>
 
     <profile>

@@ -59,7 +59,7 @@ public class StreamFuzzTest {
 
   @Test
   void eachStreamGivesAValidCollectionOrAClearException() throws Exception {
-    OwnJvm.run(this, "fuzz", "-Xmx64m", "-Dstreams=" + STREAMS);
+    System.out.print(OwnJvm.run(this, "fuzz", "-Xmx64m", "-Dstreams=" + STREAMS));
   }
 
   /** Runs in its own JVM. */

@@ -1,8 +1,8 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.contract.FailureSuite;
+import io.github.unlatched.contract.OrderedFailureSuite;
 
-class BurstTrieFailureTest extends FailureSuite {
+class BurstTrieFailureTest extends OrderedFailureSuite {
   BurstTrieFailureTest() {
     super(BurstTrieSubject.INSTANCE);
   }

@@ -1,10 +1,10 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.contract.InterleavingSuite;
+import io.github.unlatched.contract.OrderedInterleavingSuite;
 import io.github.unlatched.testing.Operation;
 import java.util.SplittableRandom;
 
-class BurstTrieInterleavingTest extends InterleavingSuite {
+class BurstTrieInterleavingTest extends OrderedInterleavingSuite {
   BurstTrieInterleavingTest() {
     super(
         BurstTrieSubject.INSTANCE,

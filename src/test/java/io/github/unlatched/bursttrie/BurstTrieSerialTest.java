@@ -1,8 +1,8 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.contract.SerialSuite;
+import io.github.unlatched.contract.OrderedSerialSuite;
 
-class BurstTrieSerialTest extends SerialSuite {
+class BurstTrieSerialTest extends OrderedSerialSuite {
   BurstTrieSerialTest() {
     super(BurstTrieSubject.INSTANCE);
   }

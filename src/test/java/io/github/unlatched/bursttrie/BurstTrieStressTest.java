@@ -1,8 +1,8 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.contract.StressSuite;
+import io.github.unlatched.contract.OrderedStressSuite;
 
-class BurstTrieStressTest extends StressSuite {
+class BurstTrieStressTest extends OrderedStressSuite {
   BurstTrieStressTest() {
     super(BurstTrieSubject.INSTANCE);
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.contract.UpheavalSuite;
+import io.github.unlatched.contract.OrderedUpheavalSuite;
 
-class BurstTrieUpheavalTest extends UpheavalSuite {
+class BurstTrieUpheavalTest extends OrderedUpheavalSuite {
   BurstTrieUpheavalTest() {
     super(BurstTrieSubject.INSTANCE);
   }

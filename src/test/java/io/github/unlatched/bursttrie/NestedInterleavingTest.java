@@ -1,10 +1,10 @@
 package io.github.unlatched.bursttrie;
 
-import io.github.unlatched.contract.InterleavingSuite;
+import io.github.unlatched.contract.OrderedInterleavingSuite;
 import io.github.unlatched.testing.KeyType;
 
 /** The usual keys seldom make a chain of nodes, and so seldom reach a splice. */
-class NestedInterleavingTest extends InterleavingSuite {
+class NestedInterleavingTest extends OrderedInterleavingSuite {
   NestedInterleavingTest() {
     super(
         new BurstTrieSubject() {

@@ -1,11 +1,11 @@
 package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.testing.Churn;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
+import io.github.unlatched.testing.NeedsJava21;
 import io.github.unlatched.testing.OwnJvm;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Threads;
@@ -39,8 +39,8 @@ public abstract class EnduranceSuite {
   }
 
   @Test
+  @NeedsJava21
   void totalSurvivesAHundredThousandVirtualThreads() throws Exception {
-    assumeTrue(Runtime.version().feature() >= 21, "needs virtual threads");
     Churn churn = churns.get();
     Threads.runVirtual(100_000, thread -> work(churn, thread, 1 + SOAK_SECONDS / 30));
     churn.check();
@@ -49,7 +49,7 @@ public abstract class EnduranceSuite {
   @Test
   @Tag("slow")
   void memoryStaysLevelThroughASoakInASmallHeap() throws Exception {
-    OwnJvm.run(this, "soak", "-Xmx32m", "-Dsoak=" + SOAK_SECONDS);
+    System.out.print(OwnJvm.run(this, "soak", "-Xmx32m", "-Dsoak=" + SOAK_SECONDS));
   }
 
   /** Runs in its own JVM. */

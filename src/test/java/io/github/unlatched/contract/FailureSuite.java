@@ -2,13 +2,9 @@ package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Famine;
 import io.github.unlatched.testing.Heap;
@@ -27,7 +23,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -71,47 +66,6 @@ public abstract class FailureSuite {
           "seed " + seed);
     }
     assertTrue(seen.contains(Sabotage.Outcome.FAILED));
-  }
-
-  @Test
-  void storedKeyWhoseEncodingStartsToThrowDoesNotJamItsLeaf() {
-    assumeTrue(subject instanceof OrderedSubject);
-    for (int bad = 0; bad < 40; bad++) {
-      int[] poisoned = {-1};
-      KeyEncoding<Integer> encoding =
-          new KeyEncoding<>() {
-            @Override
-            public int length(Integer key) {
-              return key == poisoned[0] ? explode() : 1;
-            }
-
-            @Override
-            public int byteAt(Integer key, int index) {
-              return key;
-            }
-          };
-      NavigableMap<Integer, Integer> map = ((OrderedSubject) subject).map(encoding, 8);
-      IntStream.range(0, 40).forEach(key -> map.put(key, key));
-      poisoned[0] = bad;
-      for (int key = 0; key < 40; key++) {
-        try {
-          map.put(100 + key, -key - 1);
-        } catch (PlantedFailure metTheBadKey) {
-          assertFalse(map.containsValue(-key - 1));
-        }
-      }
-      for (int key = 0; key < 40; key++) {
-        try {
-          map.remove(key, key % 7 == 0 ? -1 : key);
-        } catch (PlantedFailure metTheBadKey) {
-          // Such a call may fail. A poll compares nothing, and must not.
-        }
-      }
-      for (int left = map.size(); left > 0; left--) {
-        assertNotNull(map.pollFirstEntry());
-      }
-      assertTrue(map.isEmpty());
-    }
   }
 
   @Test
@@ -214,7 +168,7 @@ public abstract class FailureSuite {
     assertEquals(model, new HashMap<>(map));
   }
 
-  private static <T> T explode() {
+  static <T> T explode() {
     throw new PlantedFailure();
   }
 }

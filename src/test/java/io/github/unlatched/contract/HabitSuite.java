@@ -3,8 +3,6 @@ package io.github.unlatched.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Faults;
@@ -23,6 +21,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,10 +39,19 @@ public abstract class HabitSuite {
     return setups;
   }
 
-  @ParameterizedTest
-  @MethodSource("setups")
+  /** For what only this library promises. */
+  Stream<Setup> ours() {
+    return setups.stream().filter(setup -> !setup.isCounterpart());
+  }
+
+  Stream<Setup> withoutLocks() {
+    return setups.stream().filter(setup -> setup.isOrdered() || !setup.isCounterpart());
+  }
+
+  /** The JDK's hashed map reads keys under a lock. */
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("withoutLocks")
   void addLandsInPlaceWhenAKeyThatItReadsIsMovedMeanwhile(Setup setup) {
-    assumeTrue(setup.isOrdered() || !setup.isCounterpart(), "it reads keys under a lock");
     int size = setup.many() / 2;
     for (int target : new int[] {-1, 10 * size}) {
       for (int priority = 11; priority < 10 * size; priority += 10 * (size / 3)) {
@@ -122,10 +130,10 @@ public abstract class HabitSuite {
     assertTraversalsReadNoKey(map);
   }
 
-  @ParameterizedTest
-  @MethodSource("setups")
+  /** The JDK's iterator holds a chain of removed nodes. */
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("ours")
   void idleIteratorHoldsNoMoreAsAWindowSlidesOn(Setup setup) {
-    assumeFalse(setup.isCounterpart(), "its iterator holds a chain of removed nodes");
     for (int direction : new int[] {1, -1}) {
       for (boolean isInTheMiddle : new boolean[] {false, true}) {
         assertIdleIteratorsStayLevel(setup, direction, isInTheMiddle);
@@ -133,44 +141,10 @@ public abstract class HabitSuite {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("setups")
-  void hashedIteratorHandsOutTheLatestValue(Setup setup) {
-    assumeFalse(setup.isOrdered());
-    Map<Task, Integer> map = setup.map(Rule.SOUND);
-    List<Task> tasks = tasks(20, 1);
-    tasks.forEach(task -> map.put(task, 0));
-    int steps = 0;
-    for (int value : map.values()) {
-      assertEquals(steps++, value);
-      tasks.forEach(task -> map.merge(task, 1, Integer::sum));
-    }
-    assertEquals(20, steps);
-  }
-
-  @ParameterizedTest
-  @MethodSource("setups")
-  void hashedViewsForEachSkipsWhatItsActionRemoved(Setup setup) {
-    assumeFalse(setup.isOrdered());
-    Map<Task, Integer> map = setup.map(Rule.SOUND);
-    Set<Task> set = setup.set(Rule.SOUND);
-    for (Collection<?> view : List.of(map.keySet(), map.values(), map.entrySet(), set)) {
-      tasks(2, 3).forEach(task -> map.put(task, 0));
-      set.addAll(map.keySet());
-      int[] runs = {0};
-      view.forEach(
-          element -> {
-            runs[0]++;
-            view.clear();
-          });
-      assertEquals(1, runs[0]);
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("setups")
+  /** The JDK's hashed map reads keys under a lock. */
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("ours")
   void conditionalUpdateIsNotMisledByAKeyThatHasLeftAndChanged(Setup setup) {
-    assumeFalse(setup.isCounterpart(), "it reads keys under a lock");
     for (int pause = 0; pause < 16; pause++) {
       Map<Task, Integer> map = setup.map(Rule.SOUND);
       Task leaving = new Task(0);

@@ -2,7 +2,6 @@ package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Heap;
@@ -79,12 +78,6 @@ public abstract class InterleavingSuite {
     raceMovingKeys(false);
   }
 
-  @Test
-  void descendingIteratorsReturnSteadyKeysOnceWhileRemovedKeysChange() {
-    assumeTrue(subject instanceof OrderedSubject);
-    raceMovingKeys(true);
-  }
-
   /** The other calls run inside the stopped one's step, so they cannot be waiting for it. */
   @Test
   void othersFinishAtWhicheverStepAThreadStops() {
@@ -111,7 +104,7 @@ public abstract class InterleavingSuite {
     return subject instanceof OrderedSubject ? Operation.byOrder(key, random) : Operation.get(key);
   }
 
-  private void raceMovingKeys(boolean descends) {
+  void raceMovingKeys(boolean descends) {
     Schedules.forEach(
         seeds() / 60,
         (interleaver, random) -> {

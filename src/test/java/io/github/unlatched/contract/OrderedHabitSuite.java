@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
@@ -163,10 +162,10 @@ public abstract class OrderedHabitSuite extends HabitSuite {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("setups")
+  /** The JDK's searches for each key. */
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("ours")
   void quietDescendingIterationReadsNoKey(Setup setup) {
-    assumeFalse(setup.isCounterpart(), "it searches for each key");
     NavigableMap<Task, Integer> map = (NavigableMap<Task, Integer>) setup.<Integer>map(Rule.SOUND);
     tasks(setup.many(), 10).forEach(task -> map.put(task, task.name));
     assertTraversalsReadNoKey(map.descendingMap());

@@ -3,11 +3,11 @@ package io.github.unlatched.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
+import io.github.unlatched.testing.NeedsJava21;
 import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.PlantedFailure;
 import io.github.unlatched.testing.Subject;
@@ -125,8 +125,8 @@ public abstract class OrderedMapSuite extends MapSuite {
   }
 
   @Test
+  @NeedsJava21
   void sequencedMethodsWork() throws ReflectiveOperationException {
-    assumeTrue(Runtime.version().feature() >= 21, "they arrived in Java 21");
     NavigableMap<Long, Long> map = (NavigableMap<Long, Long>) filled(5, 2);
     assertEquals("{4=4, 3=3, 2=2, 1=1, 0=0}", call(NavigableMap.class, "reversed", map).toString());
     assertEquals(0L, call(NavigableSet.class, "removeFirst", map.keySet()));

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.keys.KeyEncoding;
@@ -23,12 +22,10 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -55,19 +52,6 @@ public abstract class SerialSuite {
     Set<String> set = Streams.sample(setName() + "-1");
     assertEquals(ENTRIES.keySet(), set);
     subject.check(set);
-  }
-
-  /** Each sample is a list of a collection and its descending view from "bee" down. */
-  @Test
-  void storedViewsOfVersionOneOpenAndAreLive() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    List<NavigableMap<String, Object>> maps =
-        Streams.sample(map().getClass().getSimpleName() + "-view-1");
-    maps.get(0).put("bat", 4);
-    assertEquals("{bee=2, bat=4, ant=1}", maps.get(1).toString());
-    List<NavigableSet<String>> sets = Streams.sample(set().getClass().getSimpleName() + "-view-1");
-    sets.get(0).add("bat");
-    assertEquals("[bee, bat, ant]", sets.get(1).toString());
   }
 
   @Test
@@ -104,17 +88,6 @@ public abstract class SerialSuite {
       subject.check(peer.known);
     }
     assertTrue(first.known.remove(first));
-  }
-
-  @Test
-  void viewThatItsOwnMapHoldsSurvives() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    Map<String, Object> map = map();
-    Map<String, Object> view = ((NavigableMap<String, Object>) map).tailMap("c");
-    map.put("view", view);
-    Map<String, Object> viewCopy = Streams.copy(view);
-    assertSame(viewCopy, viewCopy.get("view"));
-    assertEquals(Set.of("cat", "view"), ((Map<?, ?>) Streams.copy(map).get("view")).keySet());
   }
 
   @Test
@@ -157,14 +130,6 @@ public abstract class SerialSuite {
         Streams.read(Streams.write(map, object -> swap(object, order.get(2), order.get(0))));
     assertEquals(
         Map.of(order.get(0), map.get(order.get(2)), order.get(1), map.get(order.get(1))), copy);
-    subject.check(copy);
-  }
-
-  @Test
-  void keysOutOfOrderAreSorted() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    Set<String> copy = Streams.read(Streams.write(set(), object -> swap(object, "bee", "zebra")));
-    assertEquals("[ant, cat, zebra]", copy.toString());
     subject.check(copy);
   }
 
@@ -270,46 +235,6 @@ public abstract class SerialSuite {
   }
 
   @Test
-  void keysOfMixedTypesAreRefusedByName() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    assertRefused("cannot be compared", Streams.write(set(), object -> swap(object, "bee", 7)));
-  }
-
-  @Test
-  void boundOfAnotherTypeThanTheKeysIsRefusedByName() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    Object view = ((NavigableMap<String, Object>) map()).tailMap("b");
-    assertRefused("cannot be compared", Streams.write(view, object -> swap(object, "b", 7)));
-  }
-
-  /** The sample is a list of a map and its keys, values and entries. */
-  @Test
-  void storedHashedViewsOfVersionOneOpenAndAreLive() throws Exception {
-    assumeTrue(!(subject instanceof OrderedSubject));
-    List<Object> parts = Streams.sample(map().getClass().getSimpleName() + "-view-1");
-    assertTrue(((Collection<?>) parts.get(1)).remove("ant"));
-    assertTrue(((Collection<?>) parts.get(2)).remove(2));
-    assertEquals(Map.of("cat", 3), parts.get(0));
-    assertEquals(Set.of(Map.entry("cat", 3)), parts.get(3));
-  }
-
-  @Test
-  void hashedViewWithoutItsMapIsRefusedByName() throws Exception {
-    assumeTrue(!(subject instanceof OrderedSubject));
-    Map<String, Object> map = map();
-    for (Object view : List.of(map.keySet(), map.values(), map.entrySet())) {
-      assertRefused("no collection", Streams.write(view, object -> object == map ? null : object));
-    }
-  }
-
-  @Test
-  void reversedBoundsAreRefusedByName() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    Object view = ((NavigableMap<String, Object>) map()).subMap("b", "d");
-    assertRefused("wrong order", Streams.write(view, object -> swap(object, "b", "x")));
-  }
-
-  @Test
   void internalMarkerInPlaceOfDataIsRefusedByName() throws Exception {
     Object whole =
         subject instanceof OrderedSubject
@@ -337,14 +262,6 @@ public abstract class SerialSuite {
     }
   }
 
-  @Test
-  void rangeOfASetSurvives() throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    NavigableSet<String> copy = Streams.copy(((NavigableSet<String>) set()).tailSet("b", true));
-    assertEquals("[bee, cat]", copy.toString());
-    assertThrows(IllegalArgumentException.class, () -> copy.add("a"));
-  }
-
   /** A map with no set class of its own makes its sets as views of its keys. */
   private boolean hasOwnSet() {
     return set().getClass().getPackage() == map().getClass().getPackage();
@@ -356,7 +273,7 @@ public abstract class SerialSuite {
         : map().getClass().getSimpleName() + "-keys";
   }
 
-  private static Object swap(Object object, Object original, Object replacement) {
+  static Object swap(Object object, Object original, Object replacement) {
     return original.equals(object) ? replacement : object;
   }
 
@@ -368,19 +285,19 @@ public abstract class SerialSuite {
     }
   }
 
-  private static void assertRefused(String cause, byte[] stream) {
+  static void assertRefused(String cause, byte[] stream) {
     String message =
         assertThrows(InvalidObjectException.class, () -> Streams.read(stream)).getMessage();
     assertTrue(message.contains(cause), message);
   }
 
-  private Map<String, Object> map() {
+  Map<String, Object> map() {
     Map<String, Object> map = subject.map(KeyEncoding.forStrings(), Subject.REAL);
     map.putAll(ENTRIES);
     return map;
   }
 
-  private Set<String> set() {
+  Set<String> set() {
     Set<String> set = subject.set(KeyEncoding.forStrings(), Subject.REAL);
     set.addAll(ENTRIES.keySet());
     return set;

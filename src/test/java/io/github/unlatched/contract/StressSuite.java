@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
@@ -25,15 +24,13 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentMap;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** More threads than cores, each test with a quantity that must be conserved. */
 public abstract class StressSuite {
-  private static final int THREADS = 4 * Math.min(8, Runtime.getRuntime().availableProcessors());
-  private static final int CALLS = Effort.of(800_000) / THREADS;
+  static final int THREADS = 4 * Math.min(8, Runtime.getRuntime().availableProcessors());
+  static final int CALLS = Effort.of(800_000) / THREADS;
 
   private final Subject subject;
 
@@ -94,35 +91,6 @@ public abstract class StressSuite {
     subject.check(map);
     assertEquals(keys / gap, map.size());
     Heap.assertHoldsNothingRemoved(map, Key.class);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {2, 5, Subject.REAL})
-  void eachEntryIsPolledExactlyOnce(int nodeSize) throws Exception {
-    assumeTrue(subject instanceof OrderedSubject);
-    NavigableMap<Long, Value> queue =
-        ((OrderedSubject) subject).map(KeyEncoding.forLongs(), nodeSize);
-    AtomicLong clock = new AtomicLong();
-    AtomicIntegerArray polls = new AtomicIntegerArray(THREADS * CALLS);
-    int burst = 100;
-    Threads.run(
-        THREADS,
-        thread -> {
-          for (int round = 0; round < CALLS / burst; round++) {
-            for (int call = 0; call < burst; call++) {
-              queue.put(clock.getAndIncrement(), new Value(call));
-            }
-            for (int call = 0; call < burst; call++) {
-              // This thread has put more than it has polled, so the map cannot be empty.
-              Map.Entry<Long, Value> entry =
-                  thread % 3 == 0 ? queue.pollLastEntry() : queue.pollFirstEntry();
-              assertEquals(1, polls.incrementAndGet(entry.getKey().intValue()));
-            }
-          }
-        });
-    subject.check(queue);
-    assertTrue(queue.isEmpty());
-    Heap.assertHoldsNothingRemoved(queue, Long.class);
   }
 
   /** Each thread moves its own keys, whose ids are its number above a multiple of the stride. */

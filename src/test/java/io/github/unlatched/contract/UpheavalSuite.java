@@ -1,12 +1,9 @@
 package io.github.unlatched.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.keys.KeyEncoding;
-import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Rule;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Subject;
@@ -16,9 +13,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -118,32 +113,6 @@ public abstract class UpheavalSuite {
           seen.sort(null);
           assertEquals(List.of(0, 1, 2, 3, 4, 5, 6, 7), seen, "stop " + stop);
           return hasStopped;
-        });
-  }
-
-  /** The other call may fold the whole map into the leaf that this one saw empty. */
-  @Test
-  void callAtAnEndFindsAnEntryWheneverAnotherPollsThere() {
-    assumeTrue(subject instanceof OrderedSubject);
-    for (int size = 4; size < 10; size++) {
-      for (int polled = 0; polled < size - 2; polled++) {
-        for (int kind = 0; kind < 4; kind++) {
-          raceAtAnEnd(size, polled, kind % 2 == 0, kind < 2);
-        }
-      }
-    }
-  }
-
-  private void raceAtAnEnd(int size, int polled, boolean isHigh, boolean isPoll) {
-    Steps.forEachStep(
-        stop -> {
-          NavigableSet<Integer> set = ((OrderedSubject) subject).set(KeyEncoding.forIntegers(), 4);
-          IntStream.range(0, size).forEach(set::add);
-          Supplier<Integer> poll = isHigh ? set::pollLast : set::pollFirst;
-          Supplier<Integer> peek = isHigh ? set::last : set::first;
-          IntStream.range(0, polled).forEach(count -> poll.get());
-          return Steps.interrupt(
-              stop, poll::get, () -> assertNotNull((isPoll ? poll : peek).get(), "stop " + stop));
         });
   }
 

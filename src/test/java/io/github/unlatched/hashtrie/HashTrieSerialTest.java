@@ -2,7 +2,7 @@ package io.github.unlatched.hashtrie;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.unlatched.contract.SerialSuite;
+import io.github.unlatched.contract.HashedSerialSuite;
 import io.github.unlatched.testing.Streams;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
-class HashTrieSerialTest extends SerialSuite {
+class HashTrieSerialTest extends HashedSerialSuite {
   HashTrieSerialTest() {
     super(new HashTrieSubject());
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.contract.SerialSuite;
+import io.github.unlatched.contract.HashedSerialSuite;
 
-class CompactSerialTest extends SerialSuite {
+class CompactSerialTest extends HashedSerialSuite {
   CompactSerialTest() {
     super(ResizableSubject.COMPACT);
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.resizable;
 
-import io.github.unlatched.contract.SerialSuite;
+import io.github.unlatched.contract.HashedSerialSuite;
 
-class ResizableSerialTest extends SerialSuite {
+class ResizableSerialTest extends HashedSerialSuite {
   ResizableSerialTest() {
     super(new ResizableSubject());
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.InterleavingSuite;
+import io.github.unlatched.contract.OrderedInterleavingSuite;
 
-class GuessingInterleavingTest extends InterleavingSuite {
+class GuessingInterleavingTest extends OrderedInterleavingSuite {
   GuessingInterleavingTest() {
     super(
         GuessingSubject.GUESSING,

@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.StressSuite;
+import io.github.unlatched.contract.OrderedStressSuite;
 
-class GuessingStressTest extends StressSuite {
+class GuessingStressTest extends OrderedStressSuite {
   GuessingStressTest() {
     super(GuessingSubject.GUESSING);
   }

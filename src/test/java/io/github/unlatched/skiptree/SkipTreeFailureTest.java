@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.FailureSuite;
+import io.github.unlatched.contract.OrderedFailureSuite;
 
-class SkipTreeFailureTest extends FailureSuite {
+class SkipTreeFailureTest extends OrderedFailureSuite {
   SkipTreeFailureTest() {
     super(SkipTreeSubject.INSTANCE);
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.InterleavingSuite;
+import io.github.unlatched.contract.OrderedInterleavingSuite;
 
-class SkipTreeInterleavingTest extends InterleavingSuite {
+class SkipTreeInterleavingTest extends OrderedInterleavingSuite {
   SkipTreeInterleavingTest() {
     super(
         SkipTreeSubject.INSTANCE,

@@ -3,7 +3,7 @@ package io.github.unlatched.skiptree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.github.unlatched.contract.SerialSuite;
+import io.github.unlatched.contract.OrderedSerialSuite;
 import io.github.unlatched.testing.Streams;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class SkipTreeSerialTest extends SerialSuite {
+class SkipTreeSerialTest extends OrderedSerialSuite {
   SkipTreeSerialTest() {
     super(SkipTreeSubject.INSTANCE);
   }

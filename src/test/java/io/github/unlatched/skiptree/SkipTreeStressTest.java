@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.StressSuite;
+import io.github.unlatched.contract.OrderedStressSuite;
 
-class SkipTreeStressTest extends StressSuite {
+class SkipTreeStressTest extends OrderedStressSuite {
   SkipTreeStressTest() {
     super(SkipTreeSubject.INSTANCE);
   }

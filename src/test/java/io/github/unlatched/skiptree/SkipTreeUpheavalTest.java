@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.UpheavalSuite;
+import io.github.unlatched.contract.OrderedUpheavalSuite;
 
-class SkipTreeUpheavalTest extends UpheavalSuite {
+class SkipTreeUpheavalTest extends OrderedUpheavalSuite {
   SkipTreeUpheavalTest() {
     super(SkipTreeSubject.INSTANCE);
   }

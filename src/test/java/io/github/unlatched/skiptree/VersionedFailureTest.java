@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.FailureSuite;
+import io.github.unlatched.contract.OrderedFailureSuite;
 
-class VersionedFailureTest extends FailureSuite {
+class VersionedFailureTest extends OrderedFailureSuite {
   VersionedFailureTest() {
     super(VersionedSubject.VERSIONED);
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.skiptree;
 
-import io.github.unlatched.contract.InterleavingSuite;
+import io.github.unlatched.contract.OrderedInterleavingSuite;
 
-class VersionedInterleavingTest extends InterleavingSuite {
+class VersionedInterleavingTest extends OrderedInterleavingSuite {
   VersionedInterleavingTest() {
     super(
         VersionedSubject.VERSIONED,

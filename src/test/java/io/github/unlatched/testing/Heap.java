@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import com.sun.management.ThreadMXBean;
 import io.github.unlatched.internal.prefixes.EncodedPrefixes;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.lang.reflect.Field;
@@ -21,6 +23,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jol.info.GraphStats;
+import org.openjdk.jol.vm.VM;
 
 /** Looks at what a collection keeps alive. */
 public final class Heap {
@@ -43,6 +46,7 @@ public final class Heap {
         }
       };
 
+  private static final String NO_DEBUGGER = "jol.skipHotspotSAAttach";
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private Heap() {}
@@ -122,8 +126,23 @@ public final class Heap {
 
   /** Returns the bytes of all that some objects reach. */
   public static long bytes(Object... roots) {
-    System.setProperty("jol.skipHotspotSAAttach", "true");
+    if (System.setProperty(NO_DEBUGGER, "true") == null) {
+      startJol();
+    }
     return GraphStats.parseInstance(roots).totalSize();
+  }
+
+  /** Sizes need no debugger, but JOL warns of its absence even when told to do without one. */
+  private static void startJol() {
+    PrintStream console = System.out;
+    ByteArrayOutputStream said = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(said, true));
+    try {
+      VM.current();
+    } finally {
+      System.setOut(console);
+    }
+    said.toString().lines().filter(line -> !line.contains(NO_DEBUGGER)).forEach(console::println);
   }
 
   private static List<Object> children(Object parent) {

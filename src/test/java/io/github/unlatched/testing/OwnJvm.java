@@ -13,8 +13,11 @@ import java.util.List;
 public final class OwnJvm {
   private OwnJvm() {}
 
-  /** Calls a method without parameters on a new instance of a test, and fails if that does. */
-  public static void run(Object test, String method, String... options) throws Exception {
+  /**
+   * Calls a method without parameters on a new instance of a test, fails if that does, and returns
+   * what it printed.
+   */
+  public static String run(Object test, String method, String... options) throws Exception {
     Effort.needsFull();
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -24,7 +27,7 @@ public final class OwnJvm {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(0, process.waitFor(), output);
-    System.out.print(output);
+    return output;
   }
 
   /** Takes the names of the class and of a public method. */

@@ -1,9 +1,9 @@
 package io.github.unlatched.waitfree;
 
-import io.github.unlatched.contract.HabitSuite;
+import io.github.unlatched.contract.HashedHabitSuite;
 import io.github.unlatched.testing.Setup;
 
-class WaitFreeHabitTest extends HabitSuite {
+class WaitFreeHabitTest extends HashedHabitSuite {
   WaitFreeHabitTest() {
     super(Setup.of(new WaitFreeSubject()));
   }

@@ -1,8 +1,8 @@
 package io.github.unlatched.waitfree;
 
-import io.github.unlatched.contract.SerialSuite;
+import io.github.unlatched.contract.HashedSerialSuite;
 
-class WaitFreeSerialTest extends SerialSuite {
+class WaitFreeSerialTest extends HashedSerialSuite {
   WaitFreeSerialTest() {
     super(new WaitFreeSubject());
   }

@@ -6,7 +6,6 @@ import static java.util.Comparator.comparingLong;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.unlatched.testing.OwnJvm;
 import java.nio.ByteBuffer;
@@ -14,7 +13,10 @@ import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 /** What a learned order lets a tree find in a user's keys, and what it must leave alone. */
 public class FieldsTest {
@@ -125,8 +127,9 @@ public class FieldsTest {
   }
 
   @Test
+  @Tag("securityManager")
+  @EnabledForJreRange(max = JRE.JAVA_17)
   void securityManagerLeavesTheTreeToComparisons() throws Exception {
-    assumeTrue(Runtime.version().feature() < 18, "later ones have none by default");
     OwnJvm.run(this, "guessUnderASecurityManager");
   }
 
