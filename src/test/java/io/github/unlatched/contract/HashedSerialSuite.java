@@ -17,6 +17,16 @@ public abstract class HashedSerialSuite extends SerialSuite {
     super(subject);
   }
 
+  @Override
+  Object view() {
+    return map().keySet();
+  }
+
+  @Override
+  List<Object> dataOfView() {
+    return List.of("bee", 2);
+  }
+
   /** The sample is a list of a map and its keys, values and entries. */
   @Test
   void storedHashedViewsOfVersionOneOpenAndAreLive() throws Exception {

@@ -15,11 +15,18 @@ import org.junit.jupiter.api.Test;
 
 /** The serial form of sorted maps and sets, and of their ranges. */
 public abstract class OrderedSerialSuite extends SerialSuite {
-  private final OrderedSubject subject;
-
   protected OrderedSerialSuite(OrderedSubject subject) {
     super(subject);
-    this.subject = subject;
+  }
+
+  @Override
+  Object view() {
+    return ((NavigableMap<String, Object>) map()).subMap("b", "d");
+  }
+
+  @Override
+  List<Object> dataOfView() {
+    return List.of("bee", 2, "b", "d");
   }
 
   /** Each sample is a list of a collection and its descending view from "bee" down. */
@@ -64,8 +71,13 @@ public abstract class OrderedSerialSuite extends SerialSuite {
 
   @Test
   void reversedBoundsAreRefusedByName() throws Exception {
-    Object view = ((NavigableMap<String, Object>) map()).subMap("b", "d");
-    assertRefused("wrong order", Streams.write(view, object -> swap(object, "b", "x")));
+    assertRefused("wrong order", Streams.write(view(), object -> swap(object, "b", "x")));
+  }
+
+  @Test
+  void objectThatHoldsARangeCanUseItWhileBeingRead() throws Exception {
+    Map<String, Object> view = ((NavigableMap<String, Object>) map()).tailMap("c");
+    assertEquals(Map.of("cat", 3), Streams.copy(new Reader(view)).seen);
   }
 
   @Test

@@ -11,7 +11,6 @@ import io.github.unlatched.internal.store.Expected;
 import io.github.unlatched.keys.KeyEncoding;
 import io.github.unlatched.testing.Effort;
 import io.github.unlatched.testing.Key;
-import io.github.unlatched.testing.OrderedSubject;
 import io.github.unlatched.testing.Steps;
 import io.github.unlatched.testing.Streams;
 import io.github.unlatched.testing.Subject;
@@ -25,7 +24,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -38,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 public abstract class SerialSuite {
   private static final Map<String, Object> ENTRIES = Map.of("ant", 1, "bee", 2, "cat", 3);
 
-  private final Subject subject;
+  final Subject subject;
 
   protected SerialSuite(Subject subject) {
     this.subject = subject;
@@ -236,15 +234,9 @@ public abstract class SerialSuite {
 
   @Test
   void internalMarkerInPlaceOfDataIsRefusedByName() throws Exception {
-    Object whole =
-        subject instanceof OrderedSubject
-            ? ((NavigableMap<String, Object>) map()).subMap("b", "d")
-            : map().keySet();
-    List<Object> data =
-        subject instanceof OrderedSubject ? List.of("bee", 2, "b", "d") : List.of("bee", 2);
-    for (Object datum : data) {
+    for (Object datum : dataOfView()) {
       for (Object marker : Expected.values()) {
-        assertRefused("marker", Streams.write(whole, object -> swap(object, datum, marker)));
+        assertRefused("marker", Streams.write(view(), object -> swap(object, datum, marker)));
       }
     }
     if (!hasOwnSet()) {
@@ -256,11 +248,13 @@ public abstract class SerialSuite {
   @Test
   void objectThatHoldsACollectionCanUseItWhileBeingRead() throws Exception {
     assertEquals(ENTRIES, Streams.copy(new Reader(map())).seen);
-    if (subject instanceof OrderedSubject) {
-      Map<String, Object> view = ((NavigableMap<String, Object>) map()).tailMap("c");
-      assertEquals(Map.of("cat", 3), Streams.copy(new Reader(view)).seen);
-    }
   }
+
+  /** Returns a view of {@link #map} that serializes. */
+  abstract Object view();
+
+  /** Returns a key, a value and any bounds that the stream of that view has. */
+  abstract List<Object> dataOfView();
 
   /** A map with no set class of its own makes its sets as views of its keys. */
   private boolean hasOwnSet() {
@@ -303,7 +297,7 @@ public abstract class SerialSuite {
     return set;
   }
 
-  private static final class Reader implements Serializable {
+  static final class Reader implements Serializable {
     private static final long serialVersionUID = 1;
     final Map<String, Object> map;
     transient Map<String, Object> seen;
