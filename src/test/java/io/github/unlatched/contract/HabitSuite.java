@@ -143,7 +143,7 @@ public abstract class HabitSuite {
 
   /** The JDK's hashed map reads keys under a lock. */
   @ParameterizedTest(allowZeroInvocations = true)
-  @MethodSource("ours")
+  @MethodSource("withoutLocks")
   void conditionalUpdateIsNotMisledByAKeyThatHasLeftAndChanged(Setup setup) {
     for (int pause = 0; pause < 16; pause++) {
       Map<Task, Integer> map = setup.map(Rule.SOUND);
