@@ -46,7 +46,6 @@ public final class Heap {
         }
       };
 
-  private static final String NO_DEBUGGER = "jol.skipHotspotSAAttach";
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private Heap() {}
@@ -126,23 +125,7 @@ public final class Heap {
 
   /** Returns the bytes of all that some objects reach. */
   public static long bytes(Object... roots) {
-    if (System.setProperty(NO_DEBUGGER, "true") == null) {
-      startJol();
-    }
-    return GraphStats.parseInstance(roots).totalSize();
-  }
-
-  /** Sizes need no debugger, but JOL warns of its absence even when told to do without one. */
-  private static void startJol() {
-    PrintStream console = System.out;
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(said, true));
-    try {
-      VM.current();
-    } finally {
-      System.setOut(console);
-    }
-    said.toString().lines().filter(line -> !line.contains(NO_DEBUGGER)).forEach(console::println);
+    return Jol.bytes(roots);
   }
 
   private static List<Object> children(Object parent) {
@@ -170,5 +153,28 @@ public final class Heap {
 
   private static boolean isOurs(Class<?> type) {
     return type.getName().startsWith("io.github.unlatched.");
+  }
+
+  /** Starts JOL on first use, so that a test in a small heap need not load it. */
+  private static final class Jol {
+    private static final String NO_DEBUGGER = "jol.skipHotspotSAAttach";
+
+    // Sizes need no debugger, but JOL warns of its absence even when told to do without one.
+    static {
+      System.setProperty(NO_DEBUGGER, "true");
+      PrintStream console = System.out;
+      ByteArrayOutputStream said = new ByteArrayOutputStream();
+      System.setOut(new PrintStream(said, true));
+      try {
+        VM.current();
+      } finally {
+        System.setOut(console);
+      }
+      said.toString().lines().filter(line -> !line.contains(NO_DEBUGGER)).forEach(console::println);
+    }
+
+    static long bytes(Object[] roots) {
+      return GraphStats.parseInstance(roots).totalSize();
+    }
   }
 }
